@@ -1,0 +1,113 @@
+//! What an observable books, and how it fills that.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Normalization {
+    /// Weight per event and per unit of the axis.
+    Density,
+    /// Over the weights of the entries in the same bin.
+    Mean,
+    /// Per unit of the axis, over the weights of all entries.
+    Shape,
+    /// Over the Born weights of the entries in the same bin.
+    OverBorn,
+}
+
+/// A table to divide by, which gives the histogram `NAME/K`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Denominator {
+    pub value: Vec<f64>,
+    pub error: Vec<f64>,
+}
+
+/// The description of one histogram.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Booking {
+    pub(crate) name: String,
+    pub(crate) edges: Vec<f64>,
+    pub(crate) normalization: Normalization,
+    pub(crate) x_label: String,
+    pub(crate) y_label: String,
+    /// A factor on each bin, or none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) factors: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) nlo: Option<Denominator>,
+}
+
+impl Booking {
+    pub(crate) fn new(name: &str, edges: &[f64], normalization: Normalization) -> Self {
+        let (name, edges) = (name.into(), edges.into());
+        Self { name, edges, normalization, x_label: String::new(), y_label: String::new(), factors: vec![], nlo: None }
+    }
+
+    /// A cross section in pb per unit of the axis. The edges must ascend.
+    pub fn cross_section(name: &str, edges: &[f64]) -> Self {
+        Self::new(name, edges, Normalization::Density)
+    }
+
+    /// The weighted mean, in each bin, of the amounts filled. With amounts of 0 and 1 it is a fraction.
+    pub fn mean(name: &str, edges: &[f64]) -> Self {
+        Self::new(name, edges, Normalization::Mean)
+    }
+
+    /// A distribution divided by the weight of all entries, those outside the edges included.
+    pub fn shape(name: &str, edges: &[f64]) -> Self {
+        Self::new(name, edges, Normalization::Shape)
+    }
+
+    /// Sets the titles of the axes.
+    pub fn labels(self, x: &str, y: &str) -> Self {
+        Self { x_label: x.into(), y_label: y.into(), ..self }
+    }
+
+    pub(crate) fn bins(&self) -> usize {
+        self.edges.len() - 1
+    }
+
+    pub(crate) fn is_ratio(&self) -> bool {
+        self.normalization != Normalization::Density
+    }
+
+    /// The sums that it needs: one for each bin, and after those one for each bin's denominator.
+    pub(crate) fn slots(&self) -> usize {
+        self.bins() * (1 + usize::from(self.is_ratio()))
+    }
+}
+
+/// Takes the entries of one observable for one state.
+pub struct Fill<'a> {
+    pub(crate) bookings: &'a [Booking],
+    /// The first slot of each booking.
+    pub(crate) starts: &'a [usize],
+    pub(crate) entries: &'a mut Vec<(usize, f64)>,
+}
+
+impl Fill<'_> {
+    /// Adds `amount` (1 to count) at `x` to the observable's histogram number `histogram`. A bin holds its lower edge.
+    ///
+    /// # Panics
+    /// If the observable has not booked that many histograms.
+    #[inline]
+    pub fn add(&mut self, histogram: usize, x: f64, amount: f64) {
+        let (booking, start) = (&self.bookings[histogram], self.starts[histogram]);
+        if x.is_nan() {
+            // This makes the event count as not finite, where dropping the entry would hide it.
+            return self.entries.push((start, f64::NAN));
+        }
+        let bins = booking.bins();
+        if booking.normalization == Normalization::Shape {
+            self.entries.extend((0..bins).map(|bin| (start + bins + bin, 1.0)));
+        }
+        let Some(bin) = booking.edges.partition_point(|edge| *edge <= x).checked_sub(1).filter(|bin| *bin < bins)
+        else {
+            return;
+        };
+        self.entries.push((start + bin, amount));
+        if matches!(booking.normalization, Normalization::Mean | Normalization::OverBorn) {
+            self.entries.push((start + bins + bin, 1.0));
+        }
+    }
+}

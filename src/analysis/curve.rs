@@ -1,0 +1,223 @@
+//! From raw sums to values with errors.
+
+use super::booking::{Booking, Denominator, Normalization};
+use super::layout::{ColumnKind, Layout};
+use super::sums::Sums;
+use crate::pdf::ErrorType;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// A bin whose variance comes from fewer events than this has an error that cannot be trusted.
+const FEW_EVENTS: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Estimate {
+    pub value: f64,
+    pub error: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Series {
+    pub value: Vec<f64>,
+    pub error: Vec<f64>,
+}
+
+impl FromIterator<Estimate> for Series {
+    fn from_iter<I: IntoIterator<Item = Estimate>>(estimates: I) -> Self {
+        let (value, error) = estimates.into_iter().map(|estimate| (estimate.value, estimate.error)).unzip();
+        Self { value, error }
+    }
+}
+
+impl Series {
+    pub fn bins(&self) -> impl Iterator<Item = Estimate> + Clone {
+        self.value.iter().zip(&self.error).map(|(&value, &error)| Estimate { value, error })
+    }
+
+    /// Divided bin by bin by numbers without error. Where those vanish the bin is empty.
+    pub fn over(&self, divisors: &[f64]) -> Self {
+        let divide = |(bin, &by): (Estimate, &f64)| Estimate { value: bin.value / by, error: bin.error / by.abs() };
+        self.bins().zip(divisors).map(|pair| if *pair.1 == 0.0 { Estimate::default() } else { divide(pair) }).collect()
+    }
+}
+
+impl Estimate {
+    /// A bin that nothing has entered is written as 0 ± 0.
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Band {
+    pub low: Vec<f64>,
+    pub high: Vec<f64>,
+}
+
+/// A histogram as `results.json` has it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Curve {
+    pub edges: Vec<f64>,
+    #[serde(flatten)]
+    pub total: Series,
+    /// For K: the error without that of the NLO table.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub statistical_error: Vec<f64>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub orders: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub imaginary_orders: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub phase_parts: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub variations: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub bands: BTreeMap<String, Band>,
+    pub x_label: String,
+    pub y_label: String,
+}
+
+impl Sums {
+    /// The mean of a slot. One event gives no error, so it is then put at 100%.
+    fn mean(&self, at: usize) -> Estimate {
+        let (n, sum) = (self.events.max(1) as f64, self.sum[at]);
+        let variance = if n > 1.0 { (self.square[at] - sum * sum / n).max(0.0) / (n * (n - 1.0)) } else { sum * sum };
+        Estimate { value: sum / n, error: variance.sqrt() }
+    }
+
+    /// The ratio of two slots. Its error follows from the scatter of numerator − ratio × denominator.
+    fn ratio(&self, at: usize, denominator: usize) -> Estimate {
+        let (n, sum) = (self.events as f64, self.sum[denominator]);
+        if sum == 0.0 {
+            return Estimate::default();
+        }
+        let value = self.sum[at] / sum;
+        let scatter = self.square[at] - 2.0 * value * self.cross[at] + value * value * self.square[denominator];
+        Estimate {
+            value,
+            error: if n > 1.0 { (scatter.max(0.0) * n / (n - 1.0)).sqrt() / sum.abs() } else { value.abs() },
+        }
+    }
+
+    pub fn cross_section(&self, column: usize) -> Estimate {
+        self.mean(column)
+    }
+
+    fn series(&self, layout: &Layout, booking: &Booking, start: usize, column: usize) -> Series {
+        let columns = layout.columns.len();
+        let bin = |(bin, edges): (usize, &[f64])| {
+            let at = (start + bin) * columns + column;
+            let denominator = (start + booking.bins() + bin) * columns + layout.denominator_column(column);
+            let raw = if booking.is_ratio() { self.ratio(at, denominator) } else { self.mean(at) };
+            let per_width = matches!(booking.normalization, Normalization::Density | Normalization::Shape);
+            let factor = booking.factors.get(bin).unwrap_or(&1.0) / if per_width { edges[1] - edges[0] } else { 1.0 };
+            Estimate { value: raw.value * factor, error: raw.error * factor.abs() }
+        };
+        booking.edges.windows(2).enumerate().map(bin).collect()
+    }
+
+    /// Every histogram, each followed by its K if it has one.
+    pub fn curves(&self, layout: &Layout) -> Vec<(String, Curve)> {
+        let mut curves = Vec::new();
+        for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
+            let curve =
+                |divisors: &[f64]| {
+                    let series = |column| self.series(layout, booking, start, column);
+                    build(layout, booking, |column| {
+                        if divisors.is_empty() { series(column) } else { series(column).over(divisors) }
+                    })
+                };
+            curves.push((booking.name.clone(), curve(&[])));
+            curves.extend(
+                booking
+                    .nlo
+                    .as_ref()
+                    .map(|nlo| (format!("{}/K", booking.name), with_table_error(curve(&nlo.value), nlo))),
+            );
+        }
+        curves
+    }
+
+    /// The largest relative error of any filled bin, without those of NLO tables.
+    pub fn worst_precision(&self, layout: &Layout) -> Option<f64> {
+        let totals = layout
+            .histograms
+            .iter()
+            .zip(layout.starts())
+            .map(|(booking, start)| self.series(layout, booking, start, 0));
+        let bins = totals
+            .flat_map(|series| series.bins().collect::<Vec<_>>())
+            .chain(layout.histograms.is_empty().then(|| self.mean(0)));
+        bins.filter(|bin| !bin.is_empty()).map(|bin| bin.error / bin.value.abs()).reduce(f64::max)
+    }
+
+    /// By histogram, the bins in which a few events make up the variance: (Σw²)²/Σw⁴ is small.
+    pub fn dominated_bins(&self, layout: &Layout) -> Vec<(String, Vec<usize>)> {
+        let is_dominated = |slot: usize| {
+            self.fourth[slot] > 0.0 && self.square[slot * layout.columns.len()].powi(2) < FEW_EVENTS * self.fourth[slot]
+        };
+        let of_histogram = |(booking, start): (&Booking, usize)| {
+            (booking.name.clone(), (0..booking.bins()).filter(|bin| is_dominated(start + bin)).collect::<Vec<_>>())
+        };
+        layout.histograms.iter().zip(layout.starts()).map(of_histogram).filter(|found| !found.1.is_empty()).collect()
+    }
+}
+
+fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -> Curve {
+    let (x_label, y_label) = (booking.x_label.clone(), booking.y_label.clone());
+    let mut curve = Curve { edges: booking.edges.clone(), total: series(0), x_label, y_label, ..Curve::default() };
+    let (mut scales, mut members) = (Vec::new(), Vec::new());
+    for (index, column) in layout.columns.iter().enumerate().skip(1) {
+        let series = series(index);
+        scales.extend((column.kind == ColumnKind::Scale).then(|| series.value.clone()));
+        members.extend((column.kind == ColumnKind::PdfMember).then(|| series.value.clone()));
+        let group = match column.kind {
+            ColumnKind::Order => &mut curve.orders,
+            ColumnKind::Imaginary => &mut curve.imaginary_orders,
+            ColumnKind::PhasePart => &mut curve.phase_parts,
+            _ => &mut curve.variations,
+        };
+        group.insert(column.name.clone(), series);
+    }
+    let band = |table: &[Vec<f64>], limits: &dyn Fn(f64, &[f64]) -> (f64, f64)| {
+        let bin = |(bin, total): (usize, &f64)| limits(*total, &table.iter().map(|row| row[bin]).collect::<Vec<_>>());
+        let (low, high) = curve.total.value.iter().enumerate().map(bin).unzip();
+        Band { low, high }
+    };
+    let envelope =
+        |total: f64, values: &[f64]| values.iter().fold((total, total), |(low, high), x| (low.min(*x), high.max(*x)));
+    let scale = (!scales.is_empty()).then(|| ("scale".into(), band(&scales, &envelope)));
+    let error_type = layout.pdf_error_type.filter(|_| members.len() > 1);
+    let pdf = error_type.map(|error_type| ("pdf".into(), band(&members, &|_, values| pdf_limits(error_type, values))));
+    curve.bands = scale.into_iter().chain(pdf).collect();
+    curve
+}
+
+/// The uncertainty of a set at its own confidence level (arXiv:1412.7420, section 6). Member 0 comes first.
+pub(super) fn pdf_limits(error_type: ErrorType, values: &[f64]) -> (f64, f64) {
+    let (central, members) = (values[0], &values[1..]);
+    let norm = |shifts: &mut dyn Iterator<Item = f64>| shifts.map(|shift| shift * shift).sum::<f64>().sqrt();
+    let (down, up) = match error_type {
+        ErrorType::Hessian => {
+            let largest = |sign: f64| {
+                norm(&mut members.chunks(2).map(|pair| pair.iter().map(|x| sign * (x - central)).fold(0.0, f64::max)))
+            };
+            (largest(-1.0), largest(1.0))
+        }
+        ErrorType::SymmHessian => [norm(&mut members.iter().map(|x| x - central)); 2].into(),
+        ErrorType::Replicas => {
+            let mean = members.iter().sum::<f64>() / members.len() as f64;
+            [norm(&mut members.iter().map(|x| x - mean)) / (members.len() as f64 - 1.0).max(1.0).sqrt(); 2].into()
+        }
+    };
+    (central - down, central + up)
+}
+
+fn with_table_error(mut k: Curve, nlo: &Denominator) -> Curve {
+    k.statistical_error = k.total.error.clone();
+    for (bin, error) in k.total.error.iter_mut().enumerate() {
+        *error = error.hypot(k.total.value[bin] * nlo.error[bin] / nlo.value[bin]);
+    }
+    Curve { y_label: "K = σ(shower) / σ(NLO)".into(), ..k }
+}

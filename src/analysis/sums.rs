@@ -1,0 +1,89 @@
+//! The raw sums of a run. They simply add, which is what makes runs mergeable.
+
+use super::layout::Layout;
+use super::tally::Entries;
+use serde::{Deserialize, Serialize};
+
+/// The bins of the distribution of shower weights: the first edge, the width and the number. The outer bins also take
+/// whatever lies beyond.
+pub const WEIGHT_EDGES: (f64, f64, usize) = (-5.125, 0.25, 49);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sums {
+    pub events: u64,
+    /// Σw and Σw², by slot and then column.
+    pub(super) sum: Vec<f64>,
+    pub(super) square: Vec<f64>,
+    /// Σ numerator × denominator, laid out like `sum`; empty if there is no ratio.
+    pub(super) cross: Vec<f64>,
+    /// Σw⁴ of the total, by slot. It shows when a few events make up the variance.
+    pub(super) fourth: Vec<f64>,
+    /// Events by their weight over the Born weight.
+    pub weight_counts: Vec<u64>,
+    /// Σw and Σw² of the event weights.
+    pub(super) weight_moments: [f64; 2],
+}
+
+impl Sums {
+    pub fn new(layout: &Layout) -> Self {
+        let zeros = vec![0.0; layout.slots() * layout.columns.len()];
+        Self {
+            events: 0,
+            sum: zeros.clone(),
+            square: zeros.clone(),
+            cross: if layout.has_ratios() { zeros } else { Vec::new() },
+            fourth: vec![0.0; layout.slots()],
+            weight_counts: vec![0; WEIGHT_EDGES.2],
+            weight_moments: [0.0; 2],
+        }
+    }
+
+    /// Whether stored sums have the sizes that their layout calls for.
+    pub fn fit(&self, layout: &Layout) -> bool {
+        let size = layout.slots() * layout.columns.len();
+        let sizes = [self.sum.len(), self.square.len(), self.cross.len(), self.fourth.len(), self.weight_counts.len()];
+        sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
+    }
+
+    /// Adds events one by one, so that the sums do not depend on how events were grouped. Calls `after` after each.
+    pub fn add_events(&mut self, layout: &Layout, entries: &Entries, mut after: impl FnMut(&Self)) {
+        let columns = layout.columns.len();
+        let (mut slots, mut rows) = (entries.slots.iter(), entries.values.chunks(columns));
+        for event in &entries.events {
+            for &(slot, is_numerator) in slots.by_ref().take(event.entries) {
+                let (row, at) = (rows.next().unwrap_or_default(), slot * columns);
+                for ((sum, square), value) in self.sum[at..].iter_mut().zip(&mut self.square[at..]).zip(row) {
+                    *sum += value;
+                    *square += value * value;
+                }
+                self.fourth[slot] += row[0].powi(4);
+                if let Some(denominator) = is_numerator.then(|| rows.next()).flatten() {
+                    (0..columns).for_each(|c| self.cross[at + c] += row[c] * denominator[layout.denominator_column(c)]);
+                }
+            }
+            let weight = event.born_weight * event.shower_weight;
+            self.weight_moments = [self.weight_moments[0] + weight, self.weight_moments[1] + weight * weight];
+            self.weight_counts
+                [(((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize).min(WEIGHT_EDGES.2 - 1)] += 1;
+            self.events += 1;
+            after(self);
+        }
+    }
+
+    /// Needs sums of the same layout.
+    pub fn merge(&mut self, other: &Self) {
+        let add = |into: &mut [f64], from: &[f64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);
+        add(&mut self.sum, &other.sum);
+        add(&mut self.square, &other.square);
+        add(&mut self.cross, &other.cross);
+        add(&mut self.fourth, &other.fourth);
+        add(&mut self.weight_moments, &other.weight_moments);
+        self.weight_counts.iter_mut().zip(&other.weight_counts).for_each(|(sum, count)| *sum += count);
+        self.events += other.events;
+    }
+
+    /// (Σw)²/Σw² over the event weights.
+    pub fn effective_events(&self) -> f64 {
+        if self.weight_moments[1] > 0.0 { self.weight_moments[0].powi(2) / self.weight_moments[1] } else { 0.0 }
+    }
+}

@@ -1,0 +1,105 @@
+//! What one event adds to each slot. An event's entries are summed before they are squared, so errors treat them as
+//! correlated.
+
+use super::layout::{Layout, Role};
+
+/// The finished entries of some events, waiting to be added to the [`Sums`](super::Sums) in order.
+#[derive(Default)]
+pub struct Entries {
+    /// Each entry's slot, and whether it is a numerator.
+    pub(super) slots: Vec<(usize, bool)>,
+    /// For each entry its columns, and for a numerator then those of its denominator.
+    pub(super) values: Vec<f64>,
+    pub(super) events: Vec<EventEnd>,
+}
+
+pub(super) struct EventEnd {
+    pub entries: usize,
+    pub born_weight: f64,
+    pub shower_weight: f64,
+}
+
+impl Entries {
+    /// Adds an event that contributes nothing.
+    pub fn push_empty(&mut self) {
+        self.events.push(EventEnd { entries: 0, born_weight: 0.0, shower_weight: 0.0 });
+    }
+}
+
+/// Working space for one event.
+pub struct Tally {
+    roles: Vec<Role>,
+    /// The classes of colour order that make up each column that is not a variation.
+    parts: Vec<Vec<usize>>,
+    classes: usize,
+    /// By slot and class, without the Born weight.
+    amounts: Vec<f64>,
+    touched: Vec<usize>,
+    is_touched: Vec<bool>,
+    /// By slot; zero between calls.
+    difference: Vec<f64>,
+}
+
+impl Tally {
+    pub fn new(layout: &Layout, parts: Vec<Vec<usize>>, classes: usize) -> Self {
+        let slots = layout.slots();
+        let (amounts, is_touched, difference) = (vec![0.0; slots * classes], vec![false; slots], vec![0.0; slots]);
+        Self { roles: layout.roles(), parts, classes, amounts, touched: Vec::new(), is_touched, difference }
+    }
+
+    /// Appends `after − before` to `change`, without the slots in which they agree.
+    pub fn difference(&mut self, before: &[(usize, f64)], after: &[(usize, f64)], change: &mut Vec<(usize, f64)>) {
+        if before == after {
+            return;
+        }
+        after.iter().for_each(|&(slot, amount)| self.difference[slot] += amount);
+        before.iter().for_each(|&(slot, amount)| self.difference[slot] -= amount);
+        let taken = before.iter().chain(after).map(|&(slot, _)| (slot, std::mem::take(&mut self.difference[slot])));
+        change.extend(taken.filter(|entry| entry.1 != 0.0));
+    }
+
+    /// Adds `factor` × `entries` with a weight for each class of order. Classes that `weights` lacks get nothing.
+    pub fn add(&mut self, entries: &[(usize, f64)], factor: f64, weights: &[f64]) {
+        for &(slot, amount) in entries {
+            if !std::mem::replace(&mut self.is_touched[slot], true) {
+                self.touched.push(slot);
+            }
+            let weights = if self.roles[slot] == Role::BornDenominator { &[1.0] } else { weights };
+            let sums = self.amounts[slot * self.classes..].iter_mut();
+            sums.zip(weights).for_each(|(sum, weight)| *sum += factor * amount * weight);
+        }
+    }
+
+    /// Ends the event. If any number in it is not finite, it adds nothing and the result is false.
+    pub fn finish(&mut self, born_weight: f64, variations: &[f64], shower_weight: f64, into: &mut Entries) -> bool {
+        let (first_slot, first_value) = (into.slots.len(), into.values.len());
+        for &slot in &self.touched {
+            let denominator =
+                if let Role::Numerator(denominator) = self.roles[slot] { Some(denominator) } else { None };
+            into.slots.push((slot, denominator.is_some()));
+            for slot in [slot].into_iter().chain(denominator) {
+                let amount = |classes: &Vec<usize>| {
+                    classes.iter().map(|class| self.amounts[slot * self.classes + class]).sum::<f64>()
+                };
+                into.values.extend(self.parts.iter().map(|classes| born_weight * amount(classes)));
+                let total = amount(&self.parts[0]);
+                into.values.extend(variations.iter().map(|weight| weight * total));
+            }
+        }
+        for slot in self.touched.drain(..) {
+            self.is_touched[slot] = false;
+            self.amounts[slot * self.classes..][..self.classes].fill(0.0);
+        }
+        // The sums hold fourth powers, which must be finite as well.
+        let finite =
+            into.values[first_value..].iter().chain([&(born_weight * shower_weight)]).all(|value| value.abs() < 1e70);
+        if finite {
+            into.events.push(EventEnd { entries: into.slots.len() - first_slot, born_weight, shower_weight });
+        } else {
+            into.slots.truncate(first_slot);
+            into.values.truncate(first_value);
+            into.push_empty();
+        }
+        finite
+    }
+}

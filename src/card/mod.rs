@@ -1,0 +1,44 @@
+//! The run card: reading, checking and printing it. `schema` is the one source of keys, defaults, ranges and manual.
+
+mod consistency;
+mod presets;
+mod print;
+mod resolve;
+mod schema;
+mod settings;
+mod source;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use presets::{PRESETS, preset};
+pub use print::{reference, to_toml};
+pub use settings::*;
+pub use source::{Override, Source};
+
+use crate::error::{Error, Result};
+use serde_json::Value;
+
+/// A card that has passed every check that needs no other file.
+pub struct Card {
+    pub settings: Settings,
+    /// Every key that applies, with its default filled in. Paths of input files are absolute.
+    pub resolved: Value,
+    pub source: Source,
+    pub warnings: Vec<String>,
+}
+
+impl Card {
+    pub fn new(source: Source) -> Result<Self> {
+        let (resolved, mut warnings) = resolve::resolve(&source)?;
+        let settings =
+            serde_json::from_value(resolved.clone()).map_err(|e| Error::input(format!("{}: {e}", source.name)))?;
+        consistency::check(&settings, &source, &mut warnings)?;
+        Ok(Self { settings, resolved, source, warnings })
+    }
+
+    /// An error that points at the line of `key`, a dotted path such as `analysis.0.edges`.
+    pub fn fault(&self, key: &str, what: impl Into<String>, cure: impl Into<String>) -> Error {
+        self.source.fault(key, what, cure)
+    }
+}

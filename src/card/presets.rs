@@ -1,0 +1,26 @@
+//! The cards that `deductor init` prints.
+
+use super::{Card, Source, to_toml};
+use crate::error::{Error, Result};
+
+pub const PRESETS: [(&str, &str); 7] = [
+    ("default", ""),
+    ("quickstart", include_str!("../../configs/quickstart.toml")),
+    ("full", "threshold = { enabled = true, n_delta = 1 }\n[[color.interval]]"),
+    ("gap", include_str!("../../configs/gap.toml")),
+    ("point", "hard.point = {}\n[[color.interval]]\n[[analysis]]\nkind = 'summary'"),
+    ("drell-yan", "hard.process = 'drell-yan'"),
+    ("ee", "hard.process = 'ee'\nshower.kt_min = 1.2"),
+];
+
+pub fn preset(name: &str) -> Result<String> {
+    let (_, text) = PRESETS.iter().find(|preset| preset.0.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        Error::input(format!("there is no preset `{name}`"))
+            .help(format!("choose from {}", PRESETS.map(|p| p.0).join(", ")))
+    })?;
+    let card = Card::new(Source::parse(name, text.to_string(), "".as_ref())?)?;
+    Ok(format!(
+        "# A run card for deductor. Every key has a default, so any line may be left out.\n\n{}",
+        to_toml(&card.resolved, true)
+    ))
+}

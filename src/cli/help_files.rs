@@ -1,0 +1,34 @@
+//! `deductor completions` and `deductor man`
+
+use super::Cli;
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+pub fn completions(shell: clap_complete::Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "deductor", &mut script);
+    String::from_utf8_lossy(&script).into()
+}
+
+/// One page, with the options of every subcommand in it.
+pub fn manual() -> String {
+    let mut page = Vec::new();
+    let mut render = || {
+        let main = Man::new(Cli::command());
+        for section in
+            [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_description_section]
+        {
+            section(&main, &mut page)?;
+        }
+        for command in Cli::command().get_subcommands() {
+            let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
+            let (man, mut text) = (Man::new(command.clone().bin_name(format!("deductor {name}"))), Vec::new());
+            man.render_synopsis_section(&mut text).and_then(|()| man.render_options_section(&mut text))?;
+            let text = String::from_utf8_lossy(&text).replace(".SH SYNOPSIS", ".PP").replace(".SH OPTIONS", ".PP");
+            page.extend(format!(".SH {}\n{about}.\n{text}", name.to_uppercase()).bytes());
+        }
+        main.render_extra_section(&mut page)
+    };
+    render().expect("writing to memory cannot fail");
+    String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH \"EXIT STATUS\"")
+}

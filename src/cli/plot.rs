@@ -1,0 +1,74 @@
+//! `deductor plot`
+
+use crate::console;
+use crate::error::{Error, Result};
+use crate::output::Record;
+use crate::report::{self, Measured, Shown};
+use crate::tables::{self, is_results, results_file};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Results (directories or results.json) and YODA files, gzipped or not, to overlay
+    #[arg(required = true, value_name = "DIR")]
+    inputs: Vec<PathBuf>,
+    /// Directory for report.html and plots/, or the name of the .html file
+    #[arg(long, value_name = "DIR", default_value = "report")]
+    output: PathBuf,
+    /// What the legend calls each input, in their order
+    #[arg(long, value_name = "TEXT")]
+    label: Vec<String>,
+    /// Replace the report of a run in the output directory
+    #[arg(long)]
+    force: bool,
+}
+
+fn short_name(path: &Path) -> String {
+    let path = if path.ends_with(crate::run::RESULTS) { path.parent().unwrap_or(path) } else { path };
+    let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+    name.trim_end_matches(".gz").trim_end_matches(".yoda").trim_end_matches(".json").into()
+}
+
+pub fn execute(arguments: &Arguments) -> Result<()> {
+    if arguments.label.len() > arguments.inputs.len() {
+        return Err(Error::input("there are more labels than inputs").help("give at most one --label for each"));
+    }
+    let (mut records, mut data) = (Vec::new(), Vec::new());
+    for (index, path) in arguments.inputs.iter().enumerate() {
+        let label = arguments.label.get(index).cloned();
+        if is_results(path) {
+            records.push((Record::read(&results_file(path))?, label, path));
+        } else {
+            data.push(Measured { label: label.unwrap_or_else(|| short_name(path)), tables: tables::read(path, None)? });
+        }
+    }
+    let mut runs: Vec<Shown> = records.iter().map(|(record, label, _)| Shown::new(record, label.clone())).collect();
+    for (run, (_, label, path)) in runs.iter_mut().zip(&records).filter(|_| records.len() > 1) {
+        run.label = label.clone().unwrap_or_else(|| format!("{} ({})", short_name(path), run.label));
+    }
+    for file in data.iter().filter(|file| {
+        !runs.is_empty() && !file.tables.iter().any(|table| runs.iter().any(|run| run.has_histogram(&table.name)))
+    }) {
+        console::warn(&format!(
+            "{} has no histogram with the name of one of the runs', so it is not shown",
+            file.label
+        ));
+    }
+    let (output, is_file) =
+        (&arguments.output, arguments.output.extension().is_some_and(|extension| extension == "html"));
+    let (page, plots) = if is_file {
+        (output.clone(), output.with_extension("plots"))
+    } else {
+        (output.join("report.html"), output.join("plots"))
+    };
+    if !arguments.force
+        && page.exists()
+        && page.ends_with("report.html")
+        && page.with_file_name(crate::run::RESULTS).exists()
+    {
+        return Err(Error::input(format!("{} is the report of a run", page.display()))
+            .help("choose another --output, or add --force"));
+    }
+    report::write(&page, &plots, &runs, &data)?;
+    console::answer(&format!("{}\n", page.display()))
+}

@@ -1,0 +1,69 @@
+//! `deductor replay`
+
+use super::{CardArguments, Observables};
+use crate::console;
+use crate::error::{Error, Result};
+use crate::output::EventId;
+use crate::run::{Block, Source};
+use crate::shower::{Cascade, Step};
+use std::fmt::Write;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    card: CardArguments,
+    /// The number of the event, counted from 0 over all shards
+    #[arg(long, value_name = "N")]
+    event: u64,
+}
+
+pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
+    let mut job = arguments.card.load(own)?;
+    job.generator.adapt();
+    let (generator, id) = (&job.generator, EventId { seed: job.card.settings.run.seed, event: arguments.event });
+    let input = match &generator.source {
+        Source::File(file) if id.event >= file.events => {
+            return Err(Error::input(format!("{} has only {} events", file.path.display(), file.events))
+                .help("events count from 0"));
+        }
+        Source::File(file) => file.open_at(id.event)?.next_event()?,
+        _ => None,
+    };
+    let (mut text, mut block) = (format!("seed {}, event {}\n", id.seed, id.event), Block::default());
+    generator.generate(&mut generator.worker(), (id, input.as_ref()), true, &mut block, |cascade, step| {
+        print_state(cascade, step, &mut text)
+    });
+    let _ = writeln!(
+        text,
+        "\nweights in pb{}",
+        if block.non_finite.is_empty() { "" } else { " (the event is not finite, so they are set to 0)" }
+    );
+    for (name, weight) in generator.weight_names().iter().zip(block.records.iter().flat_map(|record| &record.weights)) {
+        let _ = writeln!(text, "  {name:<22} {weight:e}");
+    }
+    console::answer(&text)
+}
+
+fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {
+    let _ = match step {
+        None => write!(text, "\nBorn state: t0 = {:.4}", cascade.start_time()),
+        Some(Step { elapsed, emitter, z, kt }) => {
+            write!(
+                text,
+                "\nsplitting {}: parton {emitter} at t0 + {elapsed:.4}, z = {z:.6}, kT = {kt:.3} GeV",
+                cascade.splittings
+            )
+        }
+    };
+    let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.terms());
+    let _ = writeln!(text, "{:>8} {:>6} {:>14} {:>14} {:>14} {:>14}", "parton", "PDG", "E", "px", "py", "pz");
+    let partons = &cascade.partons;
+    let label = |parton: usize| format!("{}{parton}", if parton < partons.incoming { "in " } else { "" });
+    let colorless = partons.colorless.iter().map(|particle| (String::new(), *particle));
+    for (label, particle) in (0..partons.len()).map(|parton| (label(parton), partons.particle(parton))).chain(colorless)
+    {
+        let p = particle.momentum;
+        let _ =
+            writeln!(text, "{label:>8} {:>6} {:>14.5} {:>14.5} {:>14.5} {:>14.5}", particle.pdg, p.e, p.x, p.y, p.z);
+    }
+}

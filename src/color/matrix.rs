@@ -1,0 +1,110 @@
+//! The colour density matrix of a hard process: a few flows, and a real symmetric matrix over them.
+
+use super::links::{self, Flow, Node, Side};
+use super::overlap::Overlaps;
+
+/// The coefficient of ½ (|ket⟩⟨bra| + |bra⟩⟨ket|), with ket ≤ bra.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub ket: usize,
+    pub bra: usize,
+    pub coefficient: f64,
+    pub overlap: f64,
+    /// The suppression index of the Born term that this one came from.
+    pub i_hard: i16,
+}
+
+#[derive(Default)]
+pub struct ColorMatrix {
+    partons: usize,
+    flows: Vec<Node>,
+    flow_count: usize,
+    pub entries: Vec<Entry>,
+    pair: Vec<Node>,
+    overlaps: Overlaps,
+}
+
+impl ColorMatrix {
+    pub fn clear(&mut self, partons: usize) {
+        self.partons = partons;
+        self.flow_count = 0;
+        self.flows.clear();
+        self.entries.clear();
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        (self.partons, self.flow_count) = (other.partons, other.flow_count);
+        self.flows.clone_from(&other.flows);
+        self.entries.clone_from(&other.entries);
+    }
+
+    pub fn partons(&self) -> usize {
+        self.partons
+    }
+
+    pub fn flow_count(&self) -> usize {
+        self.flow_count
+    }
+
+    pub fn flow(&self, index: usize) -> &Flow {
+        &self.flows[index * self.partons..][..self.partons]
+    }
+
+    /// Adds the flow with the given (parton, next parton) pairs, and returns its index.
+    pub fn add_flow(&mut self, pairs: impl IntoIterator<Item = (usize, usize)>) -> usize {
+        let start = self.flows.len();
+        self.flows.resize(start + self.partons, Node::UNLINKED);
+        for (from, to) in pairs {
+            Side::BOTH.into_iter().for_each(|side| links::join(&mut self.flows[start..], side, from, to));
+        }
+        self.flow_count += 1;
+        self.flow_count - 1
+    }
+
+    /// The index of the flow that swapping two links of `flow` gives. It is added if it is new.
+    pub fn swapped_flow(&mut self, flow: usize, i: links::Link, j: links::Link) -> usize {
+        let start = self.flows.len();
+        self.flows.extend_from_within(flow * self.partons..(flow + 1) * self.partons);
+        Side::BOTH.into_iter().for_each(|side| links::swap(&mut self.flows[start..], side, i, j));
+        let index = (0..self.flow_count).find(|&old| *self.flow(old) == self.flows[start..]).unwrap_or(self.flow_count);
+        self.flow_count = self.flow_count.max(index + 1);
+        self.flows.truncate(self.flow_count * self.partons);
+        index
+    }
+
+    /// Sets the matrix to the symmetric `element(ket, bra)` times the factor that makes its trace 1. With
+    /// `diagonal_only`, which is leading colour, the other elements are left out first.
+    pub fn fill(&mut self, diagonal_only: bool, element: impl Fn(usize, usize) -> f64) {
+        for ket in 0..self.flow_count {
+            for bra in ket..if diagonal_only { ket + 1 } else { self.flow_count } {
+                let coefficient = element(ket, bra) * if ket == bra { 1.0 } else { 2.0 };
+                self.add(ket, bra, coefficient, None);
+            }
+        }
+        self.scale(1.0 / self.trace());
+    }
+
+    /// Adds an entry. Without `i_hard` it is itself a Born term.
+    pub fn add(&mut self, ket: usize, bra: usize, coefficient: f64, i_hard: Option<i16>) {
+        if coefficient != 0.0 {
+            let mut pair = std::mem::take(&mut self.pair);
+            pair.clear();
+            pair.extend(self.row(ket, bra));
+            let i_hard = i_hard.unwrap_or_else(|| links::suppression(&pair));
+            self.entries.push(Entry { ket, bra, coefficient, overlap: self.overlaps.of(&pair), i_hard });
+            self.pair = pair;
+        }
+    }
+
+    pub(super) fn row(&self, ket: usize, bra: usize) -> impl Iterator<Item = Node> {
+        self.flow(ket).iter().zip(self.flow(bra)).map(|(ket, bra)| Node::pair(*ket, *bra))
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        self.entries.iter_mut().for_each(|entry| entry.coefficient *= factor);
+    }
+
+    pub fn trace(&self) -> f64 {
+        self.entries.iter().map(|entry| entry.coefficient * entry.overlap).sum()
+    }
+}

@@ -1,0 +1,25 @@
+//! Colour strings, their overlaps, and the operators that act on the colour density matrix. Nothing here knows of
+//! momenta: the shower hands in the rates w_k as plain numbers.
+//!
+//! Every parton counts as outgoing. E_j inserts a gluon into link j, so that t†_l = E_l − E_prev(l), and
+//! E_i·E_j = C_F for i = j and ½ swap(i, j) − 1/(2N) otherwise. The links that touch l are *near*, the others *far*.
+
+mod density;
+mod dipoles;
+mod emission;
+mod exchange;
+mod links;
+mod matrix;
+mod merge;
+mod orders;
+mod overlap;
+mod resample;
+#[cfg(test)]
+mod tests;
+
+pub use density::{Density, Rules};
+pub use dipoles::Dipoles;
+pub use links::{Node, Side};
+pub use matrix::ColorMatrix;
+pub use orders::{Limits, Orders, Powers};
+pub use resample::Thinning;

@@ -1,0 +1,223 @@
+//! Which powers of ΔH, ΔV_Re and V_iπ a term has taken, and which it may still take.
+//!
+//! The limits are fixed for a run, so the bookkeeping is a table: each term carries one small index into it.
+
+use std::collections::HashMap;
+
+/// The most states in the table. One interval at N_Δ = 4 needs 35.
+const MAX_STATES: usize = 20_000;
+
+/// The limits within one interval; `None` is "all".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limits {
+    pub n_delta: Option<u8>,
+    pub n_re: Option<u8>,
+    pub n_ipi: Option<u8>,
+}
+
+impl Limits {
+    pub const LC_PLUS: Self = Self { n_delta: Some(0), n_re: Some(0), n_ipi: Some(0) };
+
+    fn allow(self, re: u8, ipi: u8) -> bool {
+        let within = |count: u8, limit: Option<u8>| limit.is_none_or(|limit| count <= limit);
+        within(re, self.n_re) && within(ipi, self.n_ipi) && within(re + ipi, self.n_delta)
+    }
+
+    pub fn has_real(self) -> bool {
+        self.allow(1, 0)
+    }
+
+    pub fn has_phase(self) -> bool {
+        self.allow(0, 1)
+    }
+
+    /// Whether ΔH and ΔV_Re, and whether V_iπ, come to a finite power.
+    fn bounded(self) -> [bool; 2] {
+        [self.n_re, self.n_ipi].map(|limit| limit.or(self.n_delta).is_some())
+    }
+}
+
+/// The powers in ΔH^h ΔV_Re^v V_iπ^ipi.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Powers {
+    pub ipi: u8,
+    pub h: u8,
+    pub v: u8,
+    /// How many of the V_iπ changed the ket (the paper's L) and how many the bra (R). Counted on request, and only
+    /// while h = v = 0.
+    pub changed: [u8; 2],
+}
+
+impl Powers {
+    pub fn is_imaginary(self) -> bool {
+        self.ipi % 2 == 1
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Insertion {
+    DeltaH,
+    DeltaV,
+    /// The three parts of V_iπ.
+    PhaseKet,
+    PhaseBra,
+    PhaseDiagonal,
+}
+
+const INSERTIONS: [Insertion; 5] =
+    [Insertion::DeltaH, Insertion::DeltaV, Insertion::PhaseKet, Insertion::PhaseBra, Insertion::PhaseDiagonal];
+
+/// A row of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Order(pub(super) u16);
+
+impl Order {
+    /// No insertion, in the first interval.
+    pub const LEADING: Self = Self(0);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
+struct Position {
+    interval: usize,
+    /// A + B and C within this interval. One that has no limit is not counted.
+    used: [u8; 2],
+    powers: Powers,
+}
+
+struct State {
+    after: [Option<Order>; 5],
+    in_next_interval: Option<Order>,
+    class: usize,
+    imaginary: bool,
+    boost: f64,
+}
+
+pub struct Orders {
+    states: Vec<State>,
+    /// The classes in which weights are reported. Class 0 is LC+.
+    pub classes: Vec<Powers>,
+    /// Whether the classes are true powers. If some operator comes to all orders, they only tell LC+ from the rest and
+    /// real from imaginary.
+    pub tracked: bool,
+    /// Whether imaginary parts and the parts L, R and I of V_iπ are kept.
+    pub detailed: bool,
+}
+
+impl Orders {
+    pub fn leading_only() -> Self {
+        let state = State { after: [None; 5], in_next_interval: None, class: 0, imaginary: false, boost: 1.0 };
+        Self { states: vec![state], classes: vec![Powers::default()], tracked: true, detailed: false }
+    }
+
+    /// `None` if the limits allow more combinations of powers than the table holds.
+    pub fn new(intervals: &[Limits], detailed: bool) -> Option<Self> {
+        let tracked = intervals.iter().all(|limits| limits.bounded() == [true; 2]);
+        let rules = Transitions { intervals, tracked, detailed: detailed && tracked };
+        let mut orders = Self { states: Vec::new(), classes: Vec::new(), tracked, detailed: rules.detailed };
+        let mut positions = vec![Position::default()];
+        let mut index_of = HashMap::from([(Position::default(), Order::LEADING)]);
+        let mut class_of = HashMap::new();
+        while let Some(&at) = positions.get(orders.states.len()) {
+            if positions.len() > MAX_STATES {
+                return None;
+            }
+            let class = *class_of.entry(at.powers).or_insert_with(|| {
+                orders.classes.push(at.powers);
+                orders.classes.len() - 1
+            });
+            // A useless position is still entered, so that its class is reported (as zero), but nothing leads to it.
+            let mut enter = |to: Position| {
+                let order = *index_of.entry(to).or_insert_with(|| {
+                    positions.push(to);
+                    Order(positions.len() as u16 - 1)
+                });
+                rules.is_useful(to).then_some(order)
+            };
+            let after = INSERTIONS.map(|insertion| rules.after(at, insertion).and_then(&mut enter));
+            let later = Position { interval: at.interval + 1, used: [0; 2], ..at };
+            let in_next_interval = if at.interval < intervals.len() { enter(later) } else { None };
+            let (imaginary, boost) = (at.powers.is_imaginary(), rules.boost(at));
+            orders.states.push(State { after, in_next_interval, class, imaginary, boost });
+        }
+        Some(orders)
+    }
+
+    #[inline]
+    fn state(&self, order: Order) -> &State {
+        &self.states[usize::from(order.0)]
+    }
+
+    /// `None` if the insertion is not allowed, or could never add to a result.
+    #[inline]
+    pub(super) fn after(&self, order: Order, insertion: Insertion) -> Option<Order> {
+        self.state(order).after[insertion as usize]
+    }
+
+    pub(super) fn in_next_interval(&self, order: Order) -> Option<Order> {
+        self.state(order).in_next_interval
+    }
+
+    #[inline]
+    pub(super) fn class(&self, order: Order) -> usize {
+        self.state(order).class
+    }
+
+    /// Coefficients are stored as real numbers. This tells whether a factor i is understood.
+    #[inline]
+    pub(super) fn is_imaginary(&self, order: Order) -> bool {
+        self.state(order).imaginary
+    }
+
+    /// How much sampling favours a term for the insertions that it may still take.
+    #[inline]
+    pub(super) fn boost(&self, order: Order) -> f64 {
+        self.state(order).boost
+    }
+}
+
+struct Transitions<'a> {
+    intervals: &'a [Limits],
+    tracked: bool,
+    detailed: bool,
+}
+
+impl Transitions<'_> {
+    fn after(&self, mut at: Position, insertion: Insertion) -> Option<Position> {
+        let limits = *self.intervals.get(at.interval)?;
+        let is_phase = !matches!(insertion, Insertion::DeltaH | Insertion::DeltaV);
+        at.used[usize::from(is_phase)] += u8::from(limits.bounded()[usize::from(is_phase)]);
+        let powers = &mut at.powers;
+        if !self.tracked {
+            *powers = Powers { h: 1, ipi: powers.ipi ^ u8::from(is_phase), ..Powers::default() };
+        } else if is_phase {
+            powers.ipi += 1;
+            if self.detailed && powers.h + powers.v == 0 && insertion != Insertion::PhaseDiagonal {
+                powers.changed[usize::from(insertion == Insertion::PhaseBra)] += 1;
+            }
+        } else {
+            *(if insertion == Insertion::DeltaH { &mut powers.h } else { &mut powers.v }) += 1;
+            powers.changed = [0; 2];
+        }
+        limits.allow(at.used[0], at.used[1]).then_some(at)
+    }
+
+    /// An odd power of V_iπ adds to the real weight only through a further V_iπ. And LC+ terms are only sources of
+    /// insertions here, since the shower has their weight already.
+    fn is_useful(&self, at: Position) -> bool {
+        let later = self.intervals.get(at.interval + 1..).unwrap_or_default();
+        if at.powers.is_imaginary() && !self.detailed {
+            return self.after(at, Insertion::PhaseKet).is_some() || later.iter().any(|limits| limits.has_phase());
+        }
+        at.powers != Powers::default() || at.interval < self.intervals.len()
+    }
+
+    fn boost(&self, at: Position) -> f64 {
+        let chain = |insertion| {
+            let step = move |at: &Position| self.after(*at, insertion);
+            std::iter::successors(step(&at), step).take(crate::knob!("DEPTH", 2.0) as usize).count()
+        };
+        let later = self.intervals.iter().skip(at.interval + 1).any(|limits| limits.has_real() || limits.has_phase());
+        let left = chain(Insertion::DeltaH).max(chain(Insertion::PhaseKet)).max(usize::from(later));
+        crate::knob!("BOOST", 2.0).powi(left as i32)
+    }
+}

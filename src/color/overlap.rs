@@ -1,0 +1,146 @@
+//! The exact SU(3) overlap ⟨c′|c⟩, in units of N per quark and C_F per gluon, so that it stays of order 1.
+//!
+//! The Fierz identity turns each gluon into ½ [pass through] − 1/(2N) [remove], and each closed index loop gives N. A
+//! run of n gluons that ket and bra share acts as one *block* with weights (C_F^n − B)/N and B = (−1/2N)^n; next to a
+//! shared quark it is just C_F^n. The blocks are then resolved one by one, and one that is tied to itself needs no
+//! branching.
+
+use super::links::{Node, Side};
+use crate::qcd::{C_F, N_C};
+
+/// Working space for overlaps.
+///
+/// Block b has two index lines that come in and two that go out, numbered 2b for the ket and 2b + 1 for the bra.
+#[derive(Default)]
+pub struct Overlaps {
+    blocks: Vec<Block>,
+    /// The block of each parton.
+    block_of: Vec<u32>,
+    /// For each outgoing line, the incoming line that it is; and the inverse.
+    to: Vec<u32>,
+    from: Vec<u32>,
+}
+
+struct Block {
+    head: usize,
+    tail: usize,
+    /// B / C_F^n, or 0 for a block that ends in a quark or an antiquark.
+    removed: f64,
+}
+
+/// B / C_F for one gluon.
+const REMOVED: f64 = -1.0 / (2.0 * N_C * C_F);
+const UNSEEN: u32 = u32::MAX;
+
+impl Overlaps {
+    /// Unlinked nodes are passed over, so a gluon can be taken out without renumbering.
+    pub fn of(&mut self, row: &[Node]) -> f64 {
+        let factor = self.find_blocks(row);
+        if self.blocks.is_empty() {
+            return factor;
+        }
+        let lines = 2 * self.blocks.len();
+        self.to.resize(lines.max(self.to.len()), 0);
+        self.from.resize(self.to.len(), 0);
+        for (index, block) in self.blocks.iter().enumerate() {
+            let (head, tail) = (row[block.head], row[block.tail]);
+            let ket = tail.has_next().then(|| (2 * index, 2 * self.block_of[tail.next(Side::Ket)]));
+            let bra = head.has_prev().then(|| (2 * index + 1, 2 * self.block_of[head.prev(Side::Bra)] + 1));
+            for (out, into) in ket.into_iter().chain(bra) {
+                self.to[out] = into;
+                self.from[into as usize] = out as u32;
+            }
+        }
+        // An index line simply turns round at the end of a string.
+        let mut ends = factor;
+        for index in 0..self.blocks.len() {
+            let Block { head, tail, .. } = self.blocks[index];
+            if !row[head].has_prev() {
+                ends *= self.connect(2 * index + 1, 2 * index) / N_C;
+            } else if !row[tail].has_next() {
+                ends *= self.connect(2 * index, 2 * index + 1);
+            }
+        }
+        ends * self.resolve(0)
+    }
+
+    /// Fills `blocks`, and returns the factor of the strings and loops that ket and bra share whole.
+    fn find_blocks(&mut self, row: &[Node]) -> f64 {
+        self.blocks.clear();
+        self.block_of.clear();
+        self.block_of.resize(row.len(), UNSEEN);
+        let mut seen = 0;
+        for (head, node) in row.iter().enumerate().filter(|(_, node)| !node.has_prev() || !node.shares_prev()) {
+            let (mut tail, mut removed) = (head, REMOVED);
+            loop {
+                self.block_of[tail] = self.blocks.len() as u32;
+                seen += 1;
+                if !row[tail].has_next() || !row[tail].shares_next() {
+                    break;
+                }
+                tail = row[tail].next(Side::Ket);
+                removed *= REMOVED;
+            }
+            match (node.has_prev(), row[tail].has_next()) {
+                (false, false) => {}
+                (true, true) => self.blocks.push(Block { head, tail, removed }),
+                _ => self.blocks.push(Block { head, tail, removed: 0.0 }),
+            }
+        }
+        let mut factor = 1.0;
+        for start in 0..if seen < row.len() { row.len() } else { 0 } {
+            let (mut parton, mut removed) = (start, 1.0);
+            while self.block_of[parton] == UNSEEN {
+                self.block_of[parton] = 0;
+                parton = row[parton].next(Side::Ket);
+                removed *= REMOVED;
+            }
+            if removed != 1.0 {
+                factor *= 1.0 + (N_C * N_C - 1.0) * removed;
+            }
+        }
+        factor
+    }
+
+    /// Continues the incoming line `into` as the outgoing line `out`. Returns N if that closes a loop, else 1.
+    #[inline]
+    fn connect(&mut self, into: usize, out: usize) -> f64 {
+        let (source, target) = (self.from[into], self.to[out]);
+        self.to[source as usize] = target;
+        self.from[target as usize] = source;
+        if source as usize == out { N_C } else { 1.0 }
+    }
+
+    #[inline]
+    fn disconnect(&mut self, into: usize, out: usize) {
+        let (source, target) = (self.from[into], self.to[out]);
+        self.to[source as usize] = into as u32;
+        self.from[target as usize] = out as u32;
+    }
+
+    /// The sum over both choices for each gluon block from `first` on.
+    fn resolve(&mut self, first: usize) -> f64 {
+        let Some(index) = (first..self.blocks.len()).find(|&index| self.blocks[index].removed != 0.0) else {
+            return 1.0;
+        };
+        let (ket, bra) = (2 * index, 2 * index + 1);
+        let removed = self.blocks[index].removed;
+        let passed = (1.0 - removed) / N_C;
+        let (ket_to, bra_to) = (self.to[ket] as usize, self.to[bra] as usize);
+        let mut branch = |ket_out: usize, bra_out: usize| {
+            let loops = self.connect(ket, ket_out) * self.connect(bra, bra_out);
+            let value = loops * self.resolve(index + 1);
+            self.disconnect(bra, bra_out);
+            self.disconnect(ket, ket_out);
+            value
+        };
+        // If the block is tied to itself, both choices leave the same graph, and one of them has one more loop.
+        if ket_to == ket || bra_to == bra {
+            (removed + passed / N_C) * branch(ket, bra)
+        } else if ket_to == bra || bra_to == ket {
+            (passed + removed / N_C) * branch(bra, ket)
+        } else {
+            passed * branch(bra, ket) + removed * branch(ket, bra)
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! All 2 → 2 QCD channels:
+//! ```text
+//! dσ/(dP_T dy₁ dy₂) = 2 P_T (π α_s²/ŝ²) Σ η_a f_a η_b f_b |M|²/g⁴ · ½
+//! ```
+//! summed over ordered flavour assignments. The matrix elements are those of Combridge, Kripfganz and Ranft,
+//! Phys. Lett. B 70 (1977) 234.
+
+use super::{Born, Physics, Process, dijet_color};
+use crate::kinematics::Momentum;
+use crate::qcd::{Flavor, N_F, PB_GEV2};
+use crate::random::Random;
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+/// One Born configuration, up to its azimuth.
+#[derive(Clone, Copy)]
+pub struct DijetPoint {
+    /// Of a (along +z), b, 1 and 2.
+    pub flavors: [Flavor; 4],
+    pub pt: f64,
+    pub rapidities: [f64; 2],
+}
+
+fn momentum_fractions(pt: f64, [y1, y2]: [f64; 2], sqrt_s: f64) -> [f64; 2] {
+    let (first, second) = (y1.exp(), y2.exp());
+    [first + second, 1.0 / first + 1.0 / second].map(|sum| pt * sum / sqrt_s)
+}
+
+impl DijetPoint {
+    pub fn momentum_fractions(&self, sqrt_s: f64) -> [f64; 2] {
+        momentum_fractions(self.pt, self.rapidities, sqrt_s)
+    }
+
+    /// Fills `born`, with weight 1.
+    pub fn fill(&self, physics: &Physics, random: &mut Random, born: &mut Born) {
+        let phi = TAU * random.uniform();
+        let first = Momentum::massless(self.pt, self.rapidities[0], phi);
+        let second = Momentum { x: -first.x, y: -first.y, ..Momentum::massless(self.pt, self.rapidities[1], 0.0) };
+        born.partons.start_hadronic([self.flavors[0], self.flavors[1]], first + second, physics.beam_energies);
+        born.partons.push(self.flavors[2], first);
+        born.partons.push(self.flavors[3], second);
+        (born.weight, born.scale) = (1.0, self.pt);
+        dijet_color::fill(&born.partons, physics.leading_color, &mut born.color);
+    }
+}
+
+/// The channels, each with t = (p_a − p₁)². Each also occurs with 1 and 2 exchanged.
+#[derive(Clone, Copy)]
+enum Channel {
+    GluonsToGluons,
+    GluonsToPair,
+    /// q g → q g or g q → g q
+    Compton,
+    /// Quarks or antiquarks of two different kinds.
+    Distinct,
+    Identical,
+    PairToSamePair,
+    PairToOtherPair,
+    PairToGluons,
+}
+
+use Channel::*;
+const CHANNELS: [Channel; 8] =
+    [GluonsToGluons, GluonsToPair, Compton, Distinct, Identical, PairToSamePair, PairToOtherPair, PairToGluons];
+
+impl Channel {
+    fn starts_from(self, a: Flavor, b: Flavor) -> bool {
+        let gluons = usize::from(a.is_gluon()) + usize::from(b.is_gluon());
+        match self {
+            GluonsToGluons | GluonsToPair => gluons == 2,
+            Compton => gluons == 1,
+            Distinct => gluons == 0 && a != b && a != b.anti(),
+            Identical => gluons == 0 && a == b,
+            PairToSamePair | PairToOtherPair | PairToGluons => gluons == 0 && a == b.anti(),
+        }
+    }
+
+    /// |M|²/g⁴ at s = 1, averaged over spins and colours and summed over final flavours. It is halved for identical
+    /// partons, whose exchange gives nothing new.
+    fn matrix_element(self, t: f64, u: f64) -> f64 {
+        let (t_exchange, u_exchange, s_exchange) = ((1.0 + u * u) / (t * t), (1.0 + t * t) / (u * u), t * t + u * u);
+        match self {
+            GluonsToGluons => 0.5 * 4.5 * (3.0 - t * u - u / (t * t) - t / (u * u)),
+            GluonsToPair => N_F as f64 * s_exchange * (1.0 / (6.0 * t * u) - 3.0 / 8.0),
+            Compton => t_exchange - 4.0 / 9.0 * (1.0 + u * u) / u,
+            Distinct => 4.0 / 9.0 * t_exchange,
+            Identical => 0.5 * (4.0 / 9.0 * (t_exchange + u_exchange) - 8.0 / 27.0 / (t * u)),
+            PairToSamePair => 4.0 / 9.0 * (t_exchange + s_exchange) - 8.0 / 27.0 * u * u / t,
+            PairToOtherPair => (N_F - 1) as f64 * 4.0 / 9.0 * s_exchange,
+            PairToGluons => 0.5 * s_exchange * (32.0 / (27.0 * t * u) - 8.0 / 3.0),
+        }
+    }
+
+    fn outgoing(self, a: Flavor, b: Flavor, random: &mut Random) -> [Flavor; 2] {
+        match self {
+            GluonsToPair | PairToOtherPair => {
+                let is_new = |kind: usize| f64::from(Flavor::quark(kind) != a && Flavor::quark(kind) != b);
+                let quark = Flavor::quark(random.pick((0..N_F).map(is_new)));
+                [quark, quark.anti()]
+            }
+            PairToGluons => [Flavor::GLUON; 2],
+            _ => [a, b],
+        }
+    }
+}
+
+/// Σ x f_a x f_b for each of [`CHANNELS`].
+fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; 8] {
+    let quarks = || Flavor::all().filter(|flavor| !flavor.is_gluon());
+    let (gluon_a, gluon_b) = (a[Flavor::GLUON.index()], b[Flavor::GLUON.index()]);
+    let [sum_a, sum_b] = [a, b].map(|beam| quarks().map(|quark| beam[quark.index()]).sum::<f64>());
+    let same: f64 = quarks().map(|quark| a[quark.index()] * b[quark.index()]).sum();
+    let pair: f64 = quarks().map(|quark| a[quark.index()] * b[quark.anti().index()]).sum();
+    let (gluons, distinct) = (gluon_a * gluon_b, (sum_a * sum_b - same - pair).max(0.0));
+    [gluons, gluons, gluon_a * sum_b + sum_a * gluon_b, distinct, same, pair, pair, pair]
+}
+
+/// The cube is ln P_T, |y₁ − y₂| and |y₁ + y₂|, each scaled to its limits.
+pub struct Dijet {
+    physics: Arc<Physics>,
+    pt_range: [f64; 2],
+}
+
+struct Evaluated {
+    pt: f64,
+    rapidities: [f64; 2],
+    densities: [[f64; Flavor::COUNT]; 2],
+    /// The density by channel: as it stands, and with 1 and 2 exchanged.
+    channels: [[f64; 2]; 8],
+}
+
+impl Dijet {
+    pub fn new(physics: Arc<Physics>, [pt_min, pt_max]: [f64; 2]) -> Self {
+        let pt_range = [pt_min, pt_max.min(0.5 * physics.sqrt_s())];
+        Self { physics, pt_range }
+    }
+
+    fn evaluate(&self, point: [f64; 3], signs: [f64; 2]) -> Evaluated {
+        let (sqrt_s, ln_pt_span) = (self.physics.sqrt_s(), (self.pt_range[1] / self.pt_range[0]).ln());
+        let pt = self.pt_range[0] * (point[0] * ln_pt_span).exp();
+        let star_max = (0.5 * sqrt_s / pt).max(1.0).acosh();
+        let star = signs[0] * point[1] * star_max;
+        let sqrt_s_hat = 2.0 * pt * star.cosh();
+        let boost_max = (sqrt_s / sqrt_s_hat).ln().max(0.0);
+        let boost = signs[1] * point[2] * boost_max;
+        let rapidities = [boost + star, boost - star];
+        // dP_T dy₁ dy₂ = 2 dP_T dy* dy_boost, and there are four choices of the signs.
+        let volume = 8.0 * pt * ln_pt_span * star_max * boost_max;
+        let norm = PB_GEV2 * volume * pt * PI * (self.physics.born_coupling(pt) / (sqrt_s_hat * sqrt_s_hat)).powi(2);
+        let densities = self.physics.born_densities(pt, momentum_fractions(pt, rapidities, sqrt_s));
+        let (stretch, luminosities) = ((2.0 * star).exp(), luminosities(&densities));
+        let (t, u) = (-1.0 / (1.0 + stretch), -stretch / (1.0 + stretch));
+        let channel =
+            |i: usize| [(t, u), (u, t)].map(|(t, u)| norm * luminosities[i] * CHANNELS[i].matrix_element(t, u));
+        Evaluated { pt, rapidities, densities, channels: std::array::from_fn(channel) }
+    }
+}
+
+impl Process for Dijet {
+    fn density(&self, point: [f64; 3]) -> f64 {
+        self.evaluate(point, [1.0; 2]).channels.as_flattened().iter().sum()
+    }
+
+    fn fill(&self, point: [f64; 3], random: &mut Random, born: &mut Born) {
+        let Evaluated { pt, rapidities, densities, channels } = self.evaluate(point, [random.sign(), random.sign()]);
+        let chosen = random.pick(channels.as_flattened().iter().copied());
+        let channel = CHANNELS[chosen / 2];
+        let partners =
+            |a: Flavor| Flavor::all().map(move |b| f64::from(channel.starts_from(a, b)) * densities[1][b.index()]);
+        let first: [f64; Flavor::COUNT] =
+            std::array::from_fn(|a| densities[0][a] * partners(Flavor::from_index(a)).sum::<f64>());
+        let weight: f64 = channels.as_flattened().iter().sum();
+        let flavors = if first.iter().any(|share| *share > 0.0) {
+            let a = Flavor::from_index(random.pick(first.into_iter()));
+            let b = Flavor::from_index(random.pick(partners(a)));
+            let outgoing = channel.outgoing(a, b, random);
+            [a, b, outgoing[chosen % 2], outgoing[1 - chosen % 2]]
+        } else {
+            [Flavor::GLUON; 4]
+        };
+        DijetPoint { flavors, pt, rapidities }.fill(&self.physics, random, born);
+        born.weight = weight;
+    }
+
+    fn coupling_power(&self) -> i32 {
+        2
+    }
+}

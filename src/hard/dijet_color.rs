@@ -1,0 +1,60 @@
+//! The colour density matrices of the 2 → 2 QCD channels, with every parton taken as outgoing.
+
+use crate::color::ColorMatrix;
+use crate::kinematics::Partons;
+use crate::qcd::{Flavor, N_C};
+
+/// Whether QCD can take the first two flavours to the last two.
+pub fn is_qcd_channel([a, b, c, d]: [Flavor; 4]) -> bool {
+    let outgoing = [a.anti(), b.anti(), c, d];
+    let count = |flavor: Flavor| outgoing.iter().filter(|other| **other == flavor).count();
+    outgoing.iter().all(|flavor| count(*flavor) == count(flavor.anti()))
+}
+
+/// Needs four partons, of a channel for which [`is_qcd_channel`] holds. With s_ij the signed invariants:
+/// ```text
+/// g g g g        |v⟩⟨v|,  v = Σ Tr(1 i j k)/(s_1i s_ij) over the six orders
+/// q q̄ g g        |v⟩⟨v|,  v = [q 1 2 q̄]/s_q1 + [q 2 1 q̄]/s_q2
+/// q₁ q̄₁ q₂ q̄₂    (c²+b²)/a² |D₁⟩⟨D₁| + (c²+a²)/b² |D₂⟩⟨D₂| + c²/(ab) (|D₁⟩⟨D₂| + |D₂⟩⟨D₁|)
+/// ```
+/// In the last, a = s(q₁,q̄₁), b = s(q₁,q̄₂), c = s(q₁,q₂), D₁ = ½ [q₁q̄₂][q₂q̄₁] − 1/(2N) [q₁q̄₁][q₂q̄₂], and D₂ has the
+/// antiquarks exchanged. Only the D that the flavours allow appear.
+pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
+    let flavor = |parton: usize| partons.outgoing_flavor(parton);
+    let unit = 1.0 / partons.momenta[0].dot(partons.momenta[1]);
+    let s =
+        |i: usize, j: usize| partons.momenta[i].dot(partons.momenta[j]) * if (i < 2) == (j < 2) { unit } else { -unit };
+    let mut sorted = [0, 1, 2, 3];
+    sorted.sort_by_key(|&parton| (flavor(parton).is_gluon(), flavor(parton).is_antiquark()));
+    color.clear(4);
+    match sorted.iter().filter(|&&parton| flavor(parton).is_gluon()).count() {
+        4 => {
+            let v = [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]].map(|[i, j, k]| {
+                color.add_flow([(0, i), (i, j), (j, k), (k, 0)]);
+                1.0 / (s(0, i) * s(i, j))
+            });
+            color.fill(leading_color, |ket, bra| v[ket] * v[bra]);
+        }
+        2 => {
+            let [quark, antiquark, g1, g2] = sorted;
+            let v = [(g1, g2), (g2, g1)].map(|(first, second)| {
+                color.add_flow([(quark, first), (first, second), (second, antiquark)]);
+                1.0 / s(quark, first)
+            });
+            color.fill(leading_color, |ket, bra| v[ket] * v[bra]);
+        }
+        _ => {
+            let [q1, q2, anti1, anti2] = sorted;
+            color.add_flow([(q1, anti2), (q2, anti1)]);
+            color.add_flow([(q1, anti1), (q2, anti2)]);
+            let (a, b, c) = (s(q1, anti1), s(q1, anti2), s(q1, q2));
+            let diagram = |antiquark, v: [f64; 2]| if flavor(q1) == flavor(antiquark).anti() { v } else { [0.0; 2] };
+            let (d1, d2) = (diagram(anti1, [0.5, -0.5 / N_C]), diagram(anti2, [-0.5 / N_C, 0.5]));
+            color.fill(leading_color, |i, j| {
+                (c * c + b * b) / (a * a) * d1[i] * d1[j]
+                    + (c * c + a * a) / (b * b) * d2[i] * d2[j]
+                    + c * c / (a * b) * (d1[i] * d2[j] + d2[i] * d1[j])
+            });
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Hard processes: their phase space, cross sections and Born colour density matrices.
+
+mod dijet;
+mod dijet_color;
+mod electroweak;
+pub mod lhe;
+mod sampler;
+#[cfg(test)]
+mod tests;
+mod variations;
+
+pub use dijet::{Dijet, DijetPoint};
+pub use dijet_color::is_qcd_channel;
+pub use electroweak::{Annihilation, DrellYan, Z_MASS};
+pub use sampler::Sampler;
+pub use variations::{SCALE_FACTORS, Variations};
+
+use crate::color::ColorMatrix;
+use crate::kinematics::Partons;
+use crate::pdf::{Coupling, Pdf};
+use crate::qcd::{Flavor, LN_LAMBDA_R};
+use crate::random::Random;
+use serde::{Deserialize, Serialize};
+use std::f64::consts::TAU;
+
+/// The variable that orders the shower. The threshold factor depends on it as well.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ordering {
+    Lambda,
+    Kt,
+}
+
+/// The inputs that the hard process, the threshold factor and the shower share.
+pub struct Physics {
+    pub pdf: Pdf,
+    pub coupling: Coupling,
+    pub beam_energies: [f64; 2],
+    /// μ_R and μ_F over the hard scale.
+    pub mu_r: f64,
+    pub mu_f: f64,
+    /// Whether Born density matrices keep only their diagonal.
+    pub leading_color: bool,
+}
+
+impl Physics {
+    /// α_s(λ_R k_T²)/2π
+    #[inline]
+    pub fn splitting_coupling(&self, kt2: f64) -> f64 {
+        self.coupling.at(kt2.ln() + LN_LAMBDA_R) * (1.0 / TAU)
+    }
+
+    /// The PDF set's mass of a charm or bottom quark.
+    #[inline]
+    pub fn heavy_mass(&self, flavor: Flavor) -> Option<f64> {
+        self.pdf.heavy_masses.get((flavor.pdg().unsigned_abs() as usize).wrapping_sub(4)).copied()
+    }
+
+    pub fn sqrt_s(&self) -> f64 {
+        2.0 * (self.beam_energies[0] * self.beam_energies[1]).sqrt()
+    }
+
+    /// α_s at the renormalisation scale that belongs to a hard scale.
+    pub fn born_coupling(&self, scale: f64) -> f64 {
+        self.coupling.at(2.0 * (self.mu_r * scale).ln())
+    }
+
+    /// x f of every flavour in both beams, at the factorisation scale that belongs to a hard scale.
+    fn born_densities(&self, scale: f64, eta: [f64; 2]) -> [[f64; Flavor::COUNT]; 2] {
+        let pdf = self.pdf.at(2.0 * (self.mu_f * scale).ln());
+        eta.map(|eta| pdf.all_xf(eta.ln()))
+    }
+}
+
+/// The state from which a shower starts.
+#[derive(Default)]
+pub struct Born {
+    pub partons: Partons,
+    /// Its trace is 1, until the threshold factor multiplies it.
+    pub color: ColorMatrix,
+    /// In pb.
+    pub weight: f64,
+    /// The Born P_T, or what stands in for it.
+    pub scale: f64,
+    /// The other weights of the event, in pb.
+    pub variations: Vec<f64>,
+}
+
+impl Born {
+    /// t₀ = ln(Q₀²/μ_s²), where μ_s is `mu_s` times the hard scale.
+    pub fn start_time(&self, mu_s: f64) -> f64 {
+        (self.partons.total.dot(self.partons.total) / (mu_s * self.scale).powi(2)).ln()
+    }
+}
+
+/// A 2 → 2 process, as a function on the unit cube.
+pub trait Process: Send + Sync {
+    /// The cross section in pb per unit volume, summed over flavours.
+    fn density(&self, point: [f64; 3]) -> f64;
+
+    /// Draws flavours, signs and the azimuth, and fills `born`. Its weight is the density.
+    fn fill(&self, point: [f64; 3], random: &mut Random, born: &mut Born);
+
+    /// The power of α_s in the cross section.
+    fn coupling_power(&self) -> i32;
+}
+
+#[cfg(test)]
+impl Physics {
+    /// The embedded set at 13 TeV, with the default scales.
+    pub fn for_test() -> Self {
+        let pdf = crate::pdf::PdfSet::embedded().member(0).unwrap();
+        let (mu_r, mu_f) = (0.5f64.sqrt(), 0.5f64.sqrt());
+        Self { coupling: pdf.coupling.clone(), pdf, beam_energies: [6500.0; 2], mu_r, mu_f, leading_color: false }
+    }
+}

@@ -1,0 +1,131 @@
+//! The momentum map of a final-state splitting. All other final-state particles recoil by one boost.
+
+use super::{AngularFactor, Momentum, Partons};
+
+/// The scalars of a final-state splitting.
+#[derive(Clone, Copy)]
+pub struct FinalVariables {
+    /// Q² / (2 p_l·Q)
+    pub a: f64,
+    /// The virtuality over 2 p_l·Q.
+    pub y: f64,
+    pub z: f64,
+    /// λ = √((1+y)² − 4ay)
+    pub lambda: f64,
+    /// h± = (1 + y ± λ)/2
+    pub h_plus: f64,
+    pub h_minus: f64,
+}
+
+impl FinalVariables {
+    /// `None` outside the phase space.
+    #[inline]
+    pub fn new(a: f64, y: f64, z: f64) -> Option<Self> {
+        let lambda2 = (1.0 + y) * (1.0 + y) - 4.0 * a * y;
+        (lambda2 > 0.0 && y < 1.0).then(|| {
+            let lambda = lambda2.sqrt();
+            let h_plus = 0.5 * (1.0 + y + lambda);
+            // From h₊h₋ = ay, which does not cancel at small y.
+            Self { a, y, z, lambda, h_plus, h_minus: a * y / h_plus }
+        })
+    }
+
+    /// The energies of the emitter and of the new parton after the splitting, over that of the emitter before it, in
+    /// the rest frame of Q. They are (1+y) x and (1+y)(1−x).
+    #[inline]
+    pub fn energies(&self) -> (f64, f64) {
+        let Self { z, h_plus, h_minus, .. } = *self;
+        (z * h_plus + (1.0 - z) * h_minus, (1.0 - z) * h_plus + z * h_minus)
+    }
+}
+
+/// An emitter p_l, the light-like n = Q/a − p_l, and two unit vectors orthogonal to both.
+#[derive(Clone, Copy)]
+pub struct TransversePlane {
+    p: Momentum,
+    n: Momentum,
+    p_dot_n: f64,
+    axes: [Momentum; 2],
+}
+
+impl TransversePlane {
+    /// The axes vary smoothly with the emitter's direction, so partons of one jet share the meaning of φ.
+    #[inline]
+    pub fn new(p: Momentum, total: Momentum, a: f64) -> Self {
+        let n = total * (1.0 / a) - p;
+        let p_dot_n = p.dot(n);
+        let project = |r: Momentum| r - p * (r.dot(n) / p_dot_n) - n * (r.dot(p) / p_dot_n);
+        let mut first = project(Momentum::new(0.0, 0.0, 0.0, 1.0));
+        if -first.dot(first) < 0.05 {
+            // The beam axis lies almost in the plane of p and n.
+            first = project(Momentum::new(0.0, 1.0, 0.0, 0.0));
+        }
+        let first = first * (1.0 / (-first.dot(first)).sqrt());
+        Self { p, n, p_dot_n, axes: [first, levi_civita(p, n, first) * (1.0 / p_dot_n)] }
+    }
+}
+
+/// ε^{μνρσ} a_ν b_ρ c_σ, up to a sign.
+#[inline]
+fn levi_civita(a: Momentum, b: Momentum, c: Momentum) -> Momentum {
+    let (ex, ey, ez) = (a.e * b.x - a.x * b.e, a.e * b.y - a.y * b.e, a.e * b.z - a.z * b.e);
+    let (yz, zx, xy) = (a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+    Momentum::new(
+        yz * c.x + zx * c.y + xy * c.z,
+        yz * c.e + ey * c.z - ez * c.y,
+        zx * c.e + ez * c.x - ex * c.z,
+        xy * c.e + ex * c.y - ey * c.x,
+    )
+}
+
+/// ```text
+/// p̂_l = z h₊ p_l + (1−z) h₋ n + k⊥        q = (1−z) h₊ p_l + z h₋ n − k⊥        |k⊥|² = z(1−z) v
+/// ```
+/// Any other final-state momentum α p_l + β n + p⊥ goes to (α/r) p_l + r β n + p⊥, with r = 1 − h₋/a.
+#[derive(Clone, Copy)]
+pub struct FinalMap {
+    plane: TransversePlane,
+    virtuality: f64,
+    r: f64,
+    emitter: Momentum,
+    emitted: Momentum,
+}
+
+impl FinalMap {
+    #[inline]
+    pub fn new(plane: TransversePlane, variables: &FinalVariables, (sin, cos): (f64, f64)) -> Self {
+        let FinalVariables { a, y, z, h_plus, h_minus, .. } = *variables;
+        let TransversePlane { p, n, p_dot_n, axes } = plane;
+        let virtuality = 2.0 * a * y * p_dot_n;
+        let kt = (z * (1.0 - z) * virtuality).sqrt();
+        let transverse = axes[0] * (kt * cos) + axes[1] * (kt * sin);
+        Self {
+            plane,
+            virtuality,
+            r: 1.0 - h_minus / a,
+            emitter: p * (z * h_plus) + n * ((1.0 - z) * h_minus) + transverse,
+            emitted: p * ((1.0 - z) * h_plus) + n * (z * h_minus) - transverse,
+        }
+    }
+
+    #[inline]
+    fn boost(&self, r: f64) -> impl Fn(Momentum) -> Momentum + use<> {
+        let TransversePlane { p, n, p_dot_n, .. } = self.plane;
+        let (along_p, along_n) = ((1.0 / r - 1.0) / p_dot_n, (r - 1.0) / p_dot_n);
+        move |k| k + p * (k.dot(n) * along_p) + n * (k.dot(p) * along_n)
+    }
+
+    /// The angular factor for incoming and for final-state partners.
+    #[inline]
+    pub fn angular_factors(&self, total: Momentum) -> [AngularFactor; 2] {
+        let direct = AngularFactor::new(self.emitter, self.emitted, total, 0.5 * self.virtuality);
+        [direct, direct.before(self.boost(1.0 / self.r))]
+    }
+
+    /// Moves the old partons and returns the momentum of the new one.
+    pub fn apply(&self, partons: &mut Partons, emitter: usize) -> Momentum {
+        partons.recoil(self.boost(self.r));
+        partons.momenta[emitter] = self.emitter;
+        self.emitted
+    }
+}

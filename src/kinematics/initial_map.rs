@@ -1,0 +1,64 @@
+//! The momentum map of an initial-state splitting. The final state recoils by one Lorentz transformation.
+
+use super::{AngularFactor, Momentum, Partons};
+
+/// For the leg a (and mirrored for b), with x_a = 1 − z − zy:
+/// ```text
+/// p̂_a = p_a / z        q = x_a p̂_a + z y p_b + k⊥        |k⊥|² = x_a y Q²
+/// ```
+/// A final-state momentum α p_a + β p_b + p⊥ goes to (1+y) α p_a + β̂ p_b + p⊥ − α k⊥, where β̂ keeps its mass.
+#[derive(Clone, Copy)]
+pub struct InitialMap {
+    leg: Momentum,
+    other: Momentum,
+    y: f64,
+    z: f64,
+    transverse: Momentum,
+}
+
+impl InitialMap {
+    /// Needs z < 1/(1+y).
+    #[inline]
+    pub fn new(partons: &Partons, leg: usize, y: f64, z: f64, (sin, cos): (f64, f64)) -> Self {
+        let (leg, other) = (partons.momenta[leg], partons.momenta[1 - leg]);
+        let kt = ((1.0 - z - z * y).max(0.0) * y * 4.0 * leg.e * other.e).sqrt();
+        Self { leg, other, y, z, transverse: Momentum::new(0.0, kt * cos, kt * sin, 0.0) }
+    }
+
+    #[inline]
+    fn emitted(&self) -> Momentum {
+        let Self { leg, other, y, z, transverse } = *self;
+        leg * ((1.0 - z - z * y) / z) + other * (z * y) + transverse
+    }
+
+    /// The recoil for `stretch` = 1+y and `kick` = k⊥. Its inverse has 1/(1+y) and −k⊥/(1+y).
+    #[inline]
+    fn transformation(&self, stretch: f64, kick: Momentum) -> impl Fn(Momentum) -> Momentum + use<> {
+        let Self { leg, other, .. } = *self;
+        let (inverse_q2, shrink) = (0.25 / (leg.e * other.e), 1.0 / stretch);
+        move |p| {
+            let (alpha, beta) = (2.0 * p.dot(other) * inverse_q2, 2.0 * p.dot(leg) * inverse_q2);
+            let beta = (beta + (alpha * kick.pt2() - 2.0 * (p.x * kick.x + p.y * kick.y)) * inverse_q2) * shrink;
+            leg * (stretch * alpha) + other * beta + Momentum::new(0.0, p.x, p.y, 0.0) - kick * alpha
+        }
+    }
+
+    /// The angular factor for the other incoming parton and for final-state partners.
+    #[inline]
+    pub fn angular_factors(&self) -> [AngularFactor; 2] {
+        let new_leg = self.leg * (1.0 / self.z);
+        let half_virtuality = 2.0 * self.y * self.leg.e * self.other.e;
+        let direct = AngularFactor::new(new_leg, self.emitted(), new_leg + self.other, half_virtuality);
+        let shrink = 1.0 / (1.0 + self.y);
+        [direct, direct.before(self.transformation(shrink, self.transverse * -shrink))]
+    }
+
+    /// Moves the old partons and returns the momentum of the new one.
+    pub fn apply(&self, partons: &mut Partons, leg: usize) -> Momentum {
+        partons.recoil(self.transformation(1.0 + self.y, self.transverse));
+        partons.momenta[leg] = self.leg * (1.0 / self.z);
+        partons.eta[leg] /= self.z;
+        partons.total = partons.momenta[0] + partons.momenta[1];
+        self.emitted()
+    }
+}

@@ -1,0 +1,93 @@
+//! The momenta and flavours of an event at one shower time.
+
+use super::Momentum;
+use crate::qcd::Flavor;
+
+/// A particle of an event.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Particle {
+    /// Its PDG code.
+    pub pdg: i32,
+    /// Its momentum in the laboratory.
+    pub momentum: Momentum,
+}
+
+/// The paper's {p, f}. A parton is named by its index here, and keeps that index for the whole shower.
+#[derive(Clone, Debug, Default)]
+pub struct Partons {
+    /// The incoming partons a (along +z) and b come first, if the beams are hadrons.
+    pub momenta: Vec<Momentum>,
+    pub flavors: Vec<Flavor>,
+    /// The number of incoming partons: 2 or 0.
+    pub incoming: usize,
+    /// The momentum fractions η of a and b.
+    pub eta: [f64; 2],
+    /// Final-state particles that only take recoil.
+    pub colorless: Vec<Particle>,
+    /// Q, the sum of all final-state momenta.
+    pub total: Momentum,
+}
+
+impl Partons {
+    pub fn len(&self) -> usize {
+        self.momenta.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.momenta.clear();
+        self.flavors.clear();
+        self.colorless.clear();
+        self.incoming = 0;
+    }
+
+    /// Like `clone_from`, but keeps the allocations.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.momenta.clone_from(&other.momenta);
+        self.flavors.clone_from(&other.flavors);
+        self.colorless.clone_from(&other.colorless);
+        (self.incoming, self.eta, self.total) = (other.incoming, other.eta, other.total);
+    }
+
+    pub fn push(&mut self, flavor: Flavor, momentum: Momentum) {
+        self.flavors.push(flavor);
+        self.momenta.push(momentum);
+    }
+
+    /// Starts an event with the two incoming partons that make up `total`, which has no transverse part.
+    pub fn start_hadronic(&mut self, flavors: [Flavor; 2], total: Momentum, beam_energies: [f64; 2]) {
+        let (a, b) = (0.5 * (total.e + total.z), 0.5 * (total.e - total.z));
+        self.clear();
+        self.push(flavors[0], Momentum::new(a, 0.0, 0.0, a));
+        self.push(flavors[1], Momentum::new(b, 0.0, 0.0, -b));
+        self.incoming = 2;
+        self.eta = [a / beam_energies[0], b / beam_energies[1]];
+        self.total = self.momenta[0] + self.momenta[1];
+    }
+
+    /// The flavour with every parton taken as outgoing, which is what colour sees.
+    pub fn outgoing_flavor(&self, parton: usize) -> Flavor {
+        if parton < self.incoming { self.flavors[parton].anti() } else { self.flavors[parton] }
+    }
+
+    pub fn particle(&self, parton: usize) -> Particle {
+        Particle { pdg: self.flavors[parton].pdg(), momentum: self.momenta[parton] }
+    }
+
+    /// The final-state partons, then the colourless particles.
+    pub fn final_state(&self) -> impl Iterator<Item = Particle> + Clone {
+        (self.incoming..self.len()).map(|parton| self.particle(parton)).chain(self.colorless.iter().copied())
+    }
+
+    /// Applies a recoil to the whole final state.
+    pub(super) fn recoil(&mut self, map: impl Fn(Momentum) -> Momentum) {
+        let colorless = self.colorless.iter_mut().map(|particle| &mut particle.momentum);
+        self.momenta[self.incoming..].iter_mut().chain(colorless).for_each(|p| *p = map(*p));
+    }
+
+    /// The largest component of Q − Σp, in units of the total energy. Not a number if any momentum is not.
+    pub fn imbalance(&self) -> f64 {
+        let rest = self.total - self.final_state().map(|particle| particle.momentum).sum();
+        (rest.e.abs() + rest.length()) / self.total.e
+    }
+}

@@ -1,0 +1,220 @@
+//! The stored form of a run: `results.json` and `checkpoint.json`.
+//!
+//! Files of every released [`FORMAT`] must go on opening. So a new field needs a default, and any other change needs a
+//! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`.
+
+use crate::analysis::{Layout, Sums};
+use crate::error::{Error, Result};
+use crate::text::{self, MEBIBYTE};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+pub const FORMAT: u32 = 1;
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// A run of consecutive events with one seed.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Part {
+    pub seed: u64,
+    /// I and N of `--shard`.
+    pub shard: [u64; 2],
+    /// The events of all N shards together.
+    pub run_events: u64,
+    /// The number of its first event.
+    pub first: u64,
+    pub planned: u64,
+    pub done: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EventId {
+    pub seed: u64,
+    pub event: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PdfIdentity {
+    pub set: String,
+    pub member: usize,
+    /// It also covers the error members, if the run uses them.
+    pub checksum: String,
+}
+
+/// All that a result follows from.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Record {
+    pub format: u32,
+    pub version: String,
+    pub cpu_seconds: f64,
+    pub card: Value,
+    pub pdf: PdfIdentity,
+    /// Of the events in a Les Houches file.
+    pub input_checksum: Option<String>,
+    pub parts: Vec<Part>,
+    /// Whether it comes from `merge`, and so is meant to hold every shard.
+    pub merged: bool,
+    /// What the user was told when the run was set up.
+    pub notes: Vec<String>,
+    /// How many events were not finite and so count as 0, and the first few of them.
+    pub non_finite: u64,
+    pub non_finite_events: Vec<EventId>,
+    pub layout: Layout,
+    pub sums: Sums,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Checkpoint {
+    pub format: u32,
+    /// The length of the event file that goes with the record.
+    pub event_bytes: u64,
+    pub record: Record,
+}
+
+/// Reads a stored file of any released format.
+pub fn read_versioned<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        format: u32,
+    }
+    let text = text::read(path, 4096 * MEBIBYTE)?;
+    match serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause))? {
+        Versioned { format: FORMAT } => serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause)),
+        Versioned { format } => Err(Error::input(format!(
+            "{} has format {format}, and deductor {VERSION} reads format {FORMAT}",
+            path.display()
+        ))
+        .help("use the version of deductor that wrote it, or a later one")),
+    }
+}
+
+impl Checkpoint {
+    pub fn read(path: &Path) -> Result<Self> {
+        let checkpoint: Self = read_versioned(path)?;
+        checkpoint.record.check(path).map(|()| checkpoint)
+    }
+
+    pub fn to_json(&self) -> String {
+        json!(self).to_string()
+    }
+}
+
+impl Record {
+    /// The most events that are listed as not finite.
+    pub const LISTED_EVENTS: usize = 100;
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let record: Self = read_versioned(path)?;
+        record.check(path).map(|()| record)
+    }
+
+    fn check(&self, path: &Path) -> Result<()> {
+        let sane = |part: &Part| {
+            let within = part
+                .first
+                .checked_add(part.planned)
+                .is_some_and(|end| end <= part.run_events && part.run_events < 1 << 48);
+            within && part.done <= part.planned && part.shard[0] < part.shard[1] && part.shard[1] <= 1 << 24
+        };
+        let counted = !self.parts.is_empty()
+            && self.parts.iter().all(sane)
+            && self.parts.iter().map(|part| part.done).sum::<u64>() == self.sums.events;
+        match self.layout.defect() {
+            None if counted && self.sums.fit(&self.layout) && self.card.is_object() => Ok(()),
+            defect => Err(Error::reading(path, defect.unwrap_or("its sums, parts and layout do not agree".into()))),
+        }
+    }
+
+    /// For a merged result: the shards that it lacks, by (seed, events, number of shards).
+    pub fn missing_shards(&self) -> BTreeMap<(u64, u64, u64), BTreeSet<u64>> {
+        let mut missing = BTreeMap::new();
+        for part in self.parts.iter().filter(|_| self.merged) {
+            let shards = missing.entry((part.seed, part.run_events, part.shard[1]));
+            shards.or_insert_with(|| (0..part.shard[1]).collect::<BTreeSet<_>>()).remove(&part.shard[0]);
+        }
+        missing.retain(|_, shards| !shards.is_empty());
+        missing
+    }
+
+    pub fn is_partial(&self) -> bool {
+        self.parts.iter().any(|part| part.done < part.planned) || !self.missing_shards().is_empty()
+    }
+
+    /// What a reader of the numbers must know, beyond the `notes`.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        let short: Vec<&Part> = self.parts.iter().filter(|part| part.done < part.planned).collect();
+        if !short.is_empty() {
+            let which = if self.merged {
+                format!(" (unfinished shards: {})", list(short.iter().map(|part| part.shard[0])))
+            } else {
+                String::new()
+            };
+            warnings.push(format!(
+                "this result is partial{which}: it is unbiased, but has only {} events; --resume goes on",
+                self.sums.events
+            ));
+        }
+        for ((seed, _, count), shards) in self.missing_shards() {
+            warnings.push(format!(
+                "this result is partial: of the {count} shards with seed {seed}, these are missing: {}",
+                list(shards)
+            ));
+        }
+        if let Some(EventId { seed, event }) = self.non_finite_events.first() {
+            warnings.push(format!(
+                "{} events were not finite and count as 0, the first with seed {seed} and event number {event}; \
+                 see it with `deductor replay RESULT --seed {seed} --event {event}`",
+                self.non_finite
+            ));
+        }
+        let dominated = self.sums.dominated_bins(&self.layout);
+        let named = dominated
+            .iter()
+            .take(6)
+            .map(|(name, bins)| format!("\"{name}\" (bins {})", list(bins.iter().map(|bin| *bin as u64))));
+        if !dominated.is_empty() {
+            let (named, more) =
+                (named.collect::<Vec<_>>().join(", "), if dominated.len() > 6 { " and more" } else { "" });
+            warnings.push(format!("a few events dominate {named}{more}, so those errors are rough; run more events"));
+        }
+        warnings
+    }
+
+    /// The text of `results.json`: the numbers for users first, then the record itself.
+    pub fn to_results_json(&self) -> String {
+        let histograms = self.sums.curves(&self.layout).into_iter().map(|(name, curve)| (name, json!(curve)));
+        let mut results = json!({
+            "format": FORMAT,
+            "events": self.sums.events,
+            "cpu_seconds": self.cpu_seconds,
+            "partial": self.is_partial(),
+            "seed": self.parts[0].seed,
+            "warnings": self.warnings(),
+            "cross_section": self.sums.cross_section(0),
+            "effective_events": self.sums.effective_events(),
+            "histograms": histograms.collect::<serde_json::Map<_, _>>(),
+        });
+        let variations = self.layout.columns.iter().enumerate().filter(|(_, column)| column.kind.is_variation());
+        for (index, column) in variations {
+            results["cross_section"]["variations"][&column.name] = json!(self.sums.cross_section(index));
+        }
+        for (key, value) in json!(self).as_object_mut().map(std::mem::take).into_iter().flatten() {
+            results[key] = value;
+        }
+        let line = |(key, value): (&String, &Value)| format!("  {}: {value}", json!(key));
+        format!("{{\n{}\n}}\n", results.as_object().into_iter().flatten().map(line).collect::<Vec<_>>().join(",\n"))
+    }
+}
+
+/// Ascending numbers, with runs of three or more shortened: "1, 2, 5-9".
+fn list(numbers: impl IntoIterator<Item = u64>) -> String {
+    let numbers: Vec<u64> = numbers.into_iter().collect();
+    let run = |run: &[u64]| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(run).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,134 @@
+//! Finding a set on disk. Nothing is ever downloaded.
+
+use super::info::Info;
+use super::{Pdf, Source};
+use crate::error::{Error, Result};
+use crate::text::{self, MEBIBYTE};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+const EMBEDDED_NAME: &str = "CT14qed_central";
+const EMBEDDED_INFO: &str = include_str!("../../data/CT14qed_central/CT14qed_central.info");
+const EMBEDDED_GRID: &str = include_str!("../../data/CT14qed_central/CT14qed_central_0000.dat");
+
+/// The largest member file. Published ones have a few MiB.
+const MAX_GRID_BYTES: u64 = 128 * MEBIBYTE;
+
+/// How the members of a set combine to an uncertainty.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ErrorType {
+    Replicas,
+    Hessian,
+    SymmHessian,
+}
+
+pub struct PdfSet {
+    pub name: String,
+    /// `None` for the embedded set.
+    directory: Option<PathBuf>,
+    info_name: String,
+    info_text: String,
+}
+
+impl PdfSet {
+    pub fn embedded() -> Self {
+        let info_name = format!("the embedded set {EMBEDDED_NAME}");
+        Self { name: EMBEDDED_NAME.into(), directory: None, info_name, info_text: EMBEDDED_INFO.into() }
+    }
+
+    /// Takes `set` as a directory if it is a path, and otherwise as a name on `LHAPDF_DATA_PATH`.
+    pub fn find(set: &str) -> Result<Self> {
+        let is_path = Path::new(set).components().count() > 1;
+        let search_path = std::env::var_os("LHAPDF_DATA_PATH").unwrap_or_default();
+        let listed = std::env::split_paths(&search_path).filter(|directory| !directory.as_os_str().is_empty());
+        let places: Vec<PathBuf> = if is_path { vec![set.into()] } else { listed.map(|at| at.join(set)).collect() };
+        if let Some(directory) = places.iter().find(|place| place.is_dir()) {
+            return Self::open(directory);
+        }
+        if set == EMBEDDED_NAME {
+            return Ok(Self::embedded());
+        }
+        let mut looked: Vec<String> = places.iter().map(|place| place.display().to_string()).collect();
+        if !is_path {
+            let listed = if places.is_empty() { "LHAPDF_DATA_PATH, which is not set" } else { "on LHAPDF_DATA_PATH" };
+            looked.push(format!("({listed}), and beside the card"));
+        }
+        Err(Error::input(format!("the PDF set `{set}` was not found; looked in {}", looked.join(" "))).help(
+            "get it with `lhapdf install NAME`, or unpack its archive from https://lhapdf.hepforge.org/pdfsets; \
+             then add the folder above it to LHAPDF_DATA_PATH, or give its directory as pdf.set",
+        ))
+    }
+
+    fn open(directory: &Path) -> Result<Self> {
+        let mut path = directory.join(directory.file_name().unwrap_or_default()).with_added_extension("info");
+        if !path.is_file() {
+            // The directory may have been renamed.
+            let files = std::fs::read_dir(directory).map_err(|e| Error::reading(directory, e))?.flatten();
+            let mut infos = files.map(|file| file.path()).filter(|file| file.extension().is_some_and(|e| e == "info"));
+            path = infos.next().filter(|_| infos.next().is_none()).ok_or_else(|| {
+                Error::input(format!("{} is missing", path.display()))
+                    .help("pdf.set must be the directory of one set, with its NAME.info and NAME_0000.dat")
+            })?;
+        }
+        Ok(Self {
+            name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
+            directory: Some(directory.into()),
+            info_name: path.display().to_string(),
+            info_text: text::read(&path, MEBIBYTE)?,
+        })
+    }
+
+    /// Its absolute path, unless it is the embedded set.
+    pub fn directory(&self) -> Option<PathBuf> {
+        std::path::absolute(self.directory.as_ref()?).ok()
+    }
+
+    fn info(&self) -> Source<'_> {
+        Source { name: &self.info_name, text: &self.info_text }
+    }
+
+    pub fn member(&self, member: usize) -> Result<Pdf> {
+        let Some(directory) = &self.directory else {
+            if member != 0 {
+                return Err(Error::input(format!("{} has no member {member}, only member 0", self.info_name))
+                    .help("set pdf.member = 0, or name a full set in pdf.set"));
+            }
+            return Pdf::parse(self.info(), Source { name: &self.info_name, text: EMBEDDED_GRID }, 0);
+        };
+        let path = directory.join(format!("{}_{member:04}.dat", self.name));
+        if !path.is_file() {
+            return Err(Error::input(format!(
+                "member {member} of {} is missing: no file {}",
+                self.name,
+                path.display()
+            ))
+            .help("choose a member that is there, or get the whole set"));
+        }
+        let text = text::read(&path, MAX_GRID_BYTES)?;
+        Pdf::parse(self.info(), Source { name: &path.display().to_string(), text: &text }, member)
+    }
+
+    /// The number of members that make up the uncertainty, member 0 included, and how they combine.
+    pub fn uncertainty(&self) -> Result<(usize, ErrorType)> {
+        let info = Info::parse(self.info());
+        let kind = info.text("ErrorType").unwrap_or_default().to_ascii_lowercase();
+        let error_type = match kind.split('+').next() {
+            Some("replicas") => ErrorType::Replicas,
+            Some("hessian") => ErrorType::Hessian,
+            Some("symmhessian") => ErrorType::SymmHessian,
+            _ => {
+                let what = "ErrorType must be replicas, hessian or symmhessian";
+                return Err(info.fault("ErrorType", what).help("choose a set with error members"));
+            }
+        };
+        // Each "+name" stands for two further members, which vary a parameter such as α_s.
+        let count = (info.required("NumMembers")? as usize).saturating_sub(2 * kind.matches('+').count());
+        if count < 2 {
+            return Err(info
+                .fault("NumMembers", "this set has no error members")
+                .help("name a full set in pdf.set, or set uncertainty.pdf = false"));
+        }
+        Ok((count, error_type))
+    }
+}

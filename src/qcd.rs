@@ -1,0 +1,74 @@
+//! Flavours and the constants of QCD with five massless quarks.
+
+use std::f64::consts::PI;
+
+pub const N_C: f64 = 3.0;
+pub const C_A: f64 = N_C;
+pub const C_F: f64 = (N_C * N_C - 1.0) / (2.0 * N_C);
+pub const T_R: f64 = 0.5;
+pub const N_F: usize = 5;
+
+/// Picobarns in one GeV⁻².
+pub const PB_GEV2: f64 = 3.893_793_72e8;
+
+/// ln λ_R. Splittings use α_s(λ_R k_T²), which includes the soft part of the next order (the CMW scheme).
+pub const LN_LAMBDA_R: f64 = -(C_A * (67.0 - 3.0 * PI * PI) - 50.0) / 69.0;
+
+/// A gluon, or one of five quarks or antiquarks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
+pub struct Flavor(i8);
+
+impl Flavor {
+    pub const GLUON: Self = Self(0);
+    pub const COUNT: usize = 2 * N_F + 1;
+
+    pub fn from_pdg(code: i64) -> Option<Self> {
+        match code {
+            21 => Some(Self::GLUON),
+            -5..=-1 | 1..=5 => Some(Self(code as i8)),
+            _ => None,
+        }
+    }
+
+    pub fn pdg(self) -> i32 {
+        if self.is_gluon() { 21 } else { self.0.into() }
+    }
+
+    /// Position in the order b̄ … d̄, g, d … b.
+    pub fn index(self) -> usize {
+        (self.0 + N_F as i8) as usize
+    }
+
+    pub fn from_index(index: usize) -> Self {
+        Self(index as i8 - N_F as i8)
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..Self::COUNT).map(Self::from_index)
+    }
+
+    /// The quark d, u, s, c or b, for `kind` from 0 to 4.
+    pub fn quark(kind: usize) -> Self {
+        Self(kind as i8 + 1)
+    }
+
+    pub fn anti(self) -> Self {
+        Self(-self.0)
+    }
+
+    pub fn is_gluon(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn is_quark(self) -> bool {
+        self.0 > 0
+    }
+
+    pub fn is_antiquark(self) -> bool {
+        self.0 < 0
+    }
+
+    pub fn casimir(self) -> f64 {
+        if self.is_gluon() { C_A } else { C_F }
+    }
+}

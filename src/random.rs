@@ -1,0 +1,80 @@
+//! Random numbers. Each event owns its streams, so no result depends on threads, shards or restarts.
+
+use rand_pcg::Pcg64Mcg;
+use rand_pcg::rand_core::Rng;
+
+/// The independent uses of randomness within one event.
+#[derive(Clone, Copy)]
+pub enum Stream {
+    /// The Born state and the splittings.
+    Kinematics,
+    /// The evolution beyond LC+. The splittings must not depend on it; see `shower::insertions`.
+    Insertions,
+    /// Choices that only affect the event file.
+    Output,
+    /// The adaptation of the Born sampling.
+    Pilot,
+}
+
+pub struct Random(Pcg64Mcg);
+
+/// The SplitMix64 finaliser (Steele, Lea and Flood, 2014): a bijection that spreads every input bit over the output.
+#[inline]
+pub fn mix(x: u64) -> u64 {
+    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ (x >> 31)
+}
+
+impl Random {
+    pub fn new(seed: u64, event: u64, stream: Stream) -> Self {
+        // A Feistel network: different (seed, event) give different states.
+        let a = event ^ mix(mix(seed) ^ stream as u64);
+        let b = seed ^ mix(a);
+        let c = a ^ mix(b);
+        Self(Pcg64Mcg::new(u128::from(b) << 64 | u128::from(c)))
+    }
+
+    /// Uniform in the open interval (0, 1).
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        ((self.0.next_u64() >> 12) as i64 as f64 + 0.5) * f64::EPSILON
+    }
+
+    /// Exponential with mean 1.
+    #[inline]
+    pub fn exponential(&mut self) -> f64 {
+        -self.uniform().ln()
+    }
+
+    /// +1 or −1.
+    pub fn sign(&mut self) -> f64 {
+        if self.uniform() < 0.5 { 1.0 } else { -1.0 }
+    }
+
+    /// An index drawn in proportion to `weights`, which are not negative. It is 0 if they all vanish.
+    pub fn pick(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
+        let mut left = self.uniform() * weights.clone().sum::<f64>();
+        let mut chosen = 0;
+        for (index, weight) in weights.enumerate().filter(|(_, weight)| *weight > 0.0) {
+            chosen = index;
+            left -= weight;
+            if left < 0.0 {
+                break;
+            }
+        }
+        chosen
+    }
+}
+
+#[cfg(test)]
+impl Random {
+    pub fn for_test(seed: u64) -> Self {
+        Self::new(seed, 0, Stream::Kinematics)
+    }
+
+    pub fn below(&mut self, n: usize) -> usize {
+        (self.uniform() * n as f64) as usize
+    }
+}

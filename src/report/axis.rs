@@ -1,0 +1,71 @@
+//! The range and the ticks of an axis.
+
+#[derive(Clone, Copy)]
+pub struct Axis {
+    /// The ends, as logarithms if `log`.
+    ends: [f64; 2],
+    pub log: bool,
+}
+
+impl Axis {
+    /// Covers `values`, with the fraction `margin` to spare at each end.
+    pub fn covering(values: impl Iterator<Item = f64>, log: bool, margin: f64) -> Self {
+        let values = values.map(|value| if log { value.log10() } else { value }).filter(|value| value.abs() < 1e200);
+        let [low, high] = values.fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)]);
+        let ends = match high - low {
+            _ if low > high => [0.0, 1.0],
+            span if span <= 1e-9 * high.abs().max(1e-100) => {
+                [-1.0, 1.0].map(|side| low + side * if low == 0.0 { 1.0 } else { 0.05 * low.abs() })
+            }
+            span => [low - margin * span, high + margin * span],
+        };
+        Self { ends, log }
+    }
+
+    /// From 0 to 1 along the axis. Values beyond it are held at its ends.
+    pub fn position(&self, value: f64) -> f64 {
+        let value = if self.log { value.max(f64::MIN_POSITIVE).log10() } else { value };
+        ((value - self.ends[0]) / (self.ends[1] - self.ends[0])).clamp(0.0, 1.0)
+    }
+
+    /// At most about `most` round values, with their labels. `^` starts an exponent.
+    pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        let [low, high] = self.ends;
+        let multiples = |step: f64| {
+            ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64).map(move |n| n as f64 * step)
+        };
+        if self.log && high - low > 2.5 {
+            let step = ((high - low) / most as f64).ceil();
+            return multiples(step)
+                .map(|power| (10f64.powf(power), format!("10^{}", minus(&power.to_string()))))
+                .collect();
+        }
+        if self.log {
+            let mantissas: &[f64] = if high - low > 1.3 { &[1.0, 2.0, 5.0] } else { &[1.0, 2.0, 3.0, 5.0] };
+            let values = (low.floor() as i32..=high.ceil() as i32)
+                .flat_map(|power| mantissas.iter().map(move |m| m * 10f64.powi(power)));
+            return values
+                .filter(|value| (low - 1e-9..=high + 1e-9).contains(&value.log10()))
+                .map(|value| (value, label(value, value)))
+                .collect();
+        }
+        let rough = (high - low) / most as f64;
+        let decade = 10f64.powf(rough.log10().floor());
+        let step = decade * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * decade >= rough).unwrap_or(10.0);
+        multiples(step).map(|value| (value, label(value, step))).collect()
+    }
+}
+
+fn minus(text: &str) -> String {
+    text.replace('-', "−")
+}
+
+/// `value` with as many digits as a step of `step` needs.
+fn label(value: f64, step: f64) -> String {
+    let power = |x: f64| (x.abs().log10() + 1e-9).floor() as i32;
+    minus(&match power(step) {
+        _ if value == 0.0 => "0".into(),
+        digits if digits < -5 || digits > 4 => format!("{value:.*e}", (power(value) - digits).max(0) as usize),
+        digits => format!("{value:.*}", (-digits).max(0) as usize),
+    })
+}

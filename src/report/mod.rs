@@ -1,0 +1,89 @@
+//! What people look at: `report.html` with its plots, and the table at the end of a run.
+
+mod axis;
+mod figures;
+mod html;
+mod orders;
+mod svg;
+mod terminal;
+
+pub use terminal::{closing_table, with_error};
+
+use crate::analysis::Curve;
+use crate::error::{Error, Result};
+use crate::output::{Record, write_atomically};
+use crate::tables::Table;
+use std::path::Path;
+
+/// A run, as a report shows it.
+pub struct Shown<'a> {
+    pub label: String,
+    pub record: &'a Record,
+    curves: Vec<(String, Curve)>,
+}
+
+impl<'a> Shown<'a> {
+    /// Without a label, the run is called by its colour treatment.
+    pub fn new(record: &'a Record, label: Option<String>) -> Self {
+        Self { label: label.unwrap_or_else(|| describe(record)), record, curves: record.sums.curves(&record.layout) }
+    }
+
+    fn curve(&self, name: &str) -> Option<&Curve> {
+        self.curves.iter().find(|curve| curve.0 == name).map(|curve| &curve.1)
+    }
+
+    pub fn has_histogram(&self, name: &str) -> bool {
+        self.curve(name).is_some()
+    }
+}
+
+/// The tables of a data file, and what to call them.
+pub struct Measured {
+    pub label: String,
+    pub tables: Vec<Table>,
+}
+
+fn describe(record: &Record) -> String {
+    let (card, interval) = (&record.card, &record.card["color"]["interval"][0]);
+    let limit = |key: &str| interval[key].to_string().replace('"', "");
+    let mut words = vec![match () {
+        () if card["shower"]["max_splittings"] == 0 => "Born".into(),
+        () if card["color"]["scheme"] == "lc" => "LC".into(),
+        () if interval.is_null() || interval["n_delta"] == 0 => "LC+".into(),
+        () => format!("N_Δ = {}", limit("n_delta")),
+    }];
+    let lowered =
+        [("n_re", "N_Re"), ("n_ipi", "N_iπ")].into_iter().filter(|(key, _)| interval[key] != interval["n_delta"]);
+    words.extend(lowered.map(|(key, name)| format!("{name} = {}", limit(key))));
+    words.extend((card["threshold"]["enabled"] == true).then(|| "Full".into()));
+    words.join(", ")
+}
+
+/// Writes the page `path`, and each of its plots into `plots`.
+pub fn write(path: &Path, plots: &Path, runs: &[Shown], data: &[Measured]) -> Result<()> {
+    let figures = figures::all(runs, data);
+    std::fs::create_dir_all(plots).map_err(|cause| Error::writing(plots, cause))?;
+    let mut taken = std::collections::HashSet::new();
+    for figure in &figures {
+        let stem: String = figure
+            .name
+            .chars()
+            .map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' })
+            .take(120)
+            .collect();
+        let numbered = (2..).map(|copy| format!("{stem}-{copy}"));
+        let stem = [stem.clone()]
+            .into_iter()
+            .chain(numbered)
+            .find(|stem| taken.insert(stem.to_lowercase()))
+            .unwrap_or_default();
+        write_atomically(&plots.join(stem + ".svg"), &figure.svg)?;
+    }
+    write_atomically(path, &html::page(runs, &figures))
+}
+
+/// Makes text safe anywhere in HTML or SVG.
+fn escape(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}

@@ -1,0 +1,44 @@
+//! The table that closes a run.
+
+use crate::analysis::Estimate;
+use crate::output::Record;
+use std::fmt::Write;
+
+/// Beyond this many rows, histograms are left to the files.
+const MAX_ROWS: usize = 150;
+
+/// A value and its error, rounded to two digits of the error.
+pub fn with_error(Estimate { value, error }: Estimate) -> String {
+    let power = |x: f64| if x > 0.0 { x.log10().floor() as i32 } else { 0 };
+    let leading = power(value.abs().max(error));
+    let last = if error > 0.0 { (power(error) - 1).max(leading - 6) } else { leading - 4 };
+    if (-3..5).contains(&leading) {
+        return format!("{value:.0$} ± {error:.0$}", (-last).max(0) as usize);
+    }
+    let unit = 10f64.powi(leading);
+    format!("({1:.0$} ± {2:.0$})e{leading}", (leading - last) as usize, value / unit, error / unit)
+}
+
+pub fn closing_table(record: &Record) -> String {
+    let (events, partial) = (record.sums.events, if record.is_partial() { " (partial)" } else { "" });
+    let mut text = format!("{events} events{partial}, {:.1} s of CPU\n", record.cpu_seconds);
+    let _ = writeln!(text, "cross section: {} pb", with_error(record.sums.cross_section(0)));
+    let mut rows = 0;
+    for (name, curve) in record.sums.curves(&record.layout) {
+        rows += curve.total.value.len();
+        if rows > MAX_ROWS {
+            return text + "\nThe further histograms are in results.json.\n";
+        }
+        let _ = writeln!(text, "\n{name}: {} against {}", curve.y_label, curve.x_label);
+        for (edges, bin) in curve.edges.windows(2).zip(curve.total.bins()) {
+            let _ = writeln!(
+                text,
+                "{:>9} to {:<8} {}",
+                edges[0],
+                edges[1],
+                if bin.is_empty() { "0".into() } else { with_error(bin) }
+            );
+        }
+    }
+    text
+}

@@ -1,0 +1,236 @@
+//! One event, from its Born state to its entries in the histograms.
+//!
+//! The weight w_i just after splitting i is a martingale, so for any observable O the *telescoped* sum
+//! O₀ w₀ + Σ w_i (O_i − O_(i−1)) has the mean of the *plain* O w at the end. It leaves out the noise that the weight
+//! gathers after O has stopped changing, and the work that goes with it.
+
+use super::columns::Combination;
+use crate::analysis::{Entries, Event, Fill, JetCache, Layout, Observable, Tally};
+use crate::color::{ColorMatrix, Dipoles};
+use crate::hard::lhe::{LheEvent, LheFile};
+use crate::hard::{Born, DijetPoint, Physics, Sampler, Variations};
+use crate::output::{EventFormat, EventId, EventRecord, PdfIdentity};
+use crate::random::{Random, Stream};
+use crate::shower::{Cascade, Insertions, Shower, Step};
+use crate::threshold::Threshold;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// An event whose momenta are out of balance by more than this fraction is treated like one that is not finite.
+const IMBALANCE: f64 = 1e-6;
+
+pub enum Source {
+    Sampled(Sampler),
+    /// With its colour matrix, which includes the threshold factor.
+    Point(DijetPoint, ColorMatrix),
+    File(LheFile),
+}
+
+/// What all events of a run share.
+pub struct Generator {
+    pub physics: Arc<Physics>,
+    pub source: Source,
+    pub(super) threshold: Option<Threshold>,
+    pub(super) variations: Variations,
+    pub shower: Shower,
+    /// Each with the positions of its histograms in the layout.
+    pub(super) observables: Vec<(Box<dyn Observable>, Range<usize>)>,
+    pub layout: Layout,
+    pub(super) starts: Vec<usize>,
+    /// The classes of order in each column that is not a variation.
+    pub(super) parts: Vec<Vec<usize>>,
+    pub(super) event_weights: Vec<Combination>,
+    pub(super) event_format: EventFormat,
+    pub(super) telescoped: bool,
+    /// Whether late splittings are only sampled; see [`Generator::survival`].
+    pub(super) fades: bool,
+    pub pdf: PdfIdentity,
+    pub notes: Vec<String>,
+}
+
+/// A splitting that changed some observable.
+struct Change {
+    splitting: usize,
+    entries: Range<usize>,
+    factor: f64,
+    leading_weight: f64,
+}
+
+/// The memory of one thread.
+pub struct Worker {
+    pub born: Born,
+    pub cascade: Cascade,
+    insertions: Insertions,
+    steps: Vec<Dipoles>,
+    tally: Tally,
+    jets: JetCache,
+    /// What the observables gave for the present state, and for the one before.
+    pub(super) measured: Vec<(usize, f64)>,
+    earlier: Vec<(usize, f64)>,
+    differences: Vec<(usize, f64)>,
+    changes: Vec<Change>,
+    /// By class of order.
+    pub(super) weights: Vec<f64>,
+}
+
+/// The output of some consecutive events.
+#[derive(Default)]
+pub struct Block {
+    pub entries: Entries,
+    pub records: Vec<EventRecord>,
+    pub non_finite: Vec<EventId>,
+}
+
+impl Generator {
+    pub fn worker(&self) -> Worker {
+        Worker {
+            born: Born::default(),
+            cascade: Cascade::default(),
+            insertions: Insertions::default(),
+            steps: Vec::new(),
+            tally: Tally::new(&self.layout, self.parts.clone(), self.shower.orders.classes.len()),
+            jets: JetCache::default(),
+            measured: Vec::new(),
+            earlier: Vec::new(),
+            differences: Vec::new(),
+            changes: Vec::new(),
+            weights: Vec::new(),
+        }
+    }
+
+    pub(super) fn fill_born(&self, worker: &mut Worker, input: Option<&LheEvent>, random: &mut Random) {
+        let born = &mut worker.born;
+        match &self.source {
+            Source::Point(point, color) => {
+                point.fill(&self.physics, random, born);
+                born.color.copy_from(color);
+            }
+            Source::File(file) => {
+                input.into_iter().for_each(|event| file.fill(event, self.physics.leading_color, born))
+            }
+            Source::Sampled(sampler) => {
+                sampler.sample(random, born);
+                self.variations.fill(&self.physics, born);
+                if let Some(threshold) = self.threshold.as_ref().filter(|_| born.weight != 0.0) {
+                    threshold.apply(born, &mut worker.steps);
+                }
+            }
+        }
+    }
+
+    /// Sets `worker.measured` for the present state of the shower.
+    pub(super) fn measure(&self, worker: &mut Worker) {
+        let Worker { born, cascade, jets, measured, .. } = worker;
+        measured.clear();
+        measured.push((0, 1.0));
+        let mut event = Event {
+            partons: &cascade.partons,
+            born: &born.partons,
+            hard_scale: born.scale,
+            start_time: cascade.start_time(),
+            splittings: cascade.splittings,
+            cache: jets,
+            cached: 0,
+        };
+        for (observable, own) in &self.observables {
+            let (bookings, starts) = (&self.layout.histograms[own.clone()], &self.starts[own.clone()]);
+            observable.measure(&mut event, &mut Fill { bookings, starts, entries: measured });
+        }
+    }
+
+    /// The chance that the histograms still follow a shower at t₀ + `elapsed`. Late splittings take most of the time but
+    /// seldom move a hard jet to another bin, so only a share of them is looked at, and counted that much more.
+    fn survival(&self, elapsed: f64) -> f64 {
+        let (start, rate, least) = fading();
+        if self.fades { (rate * (start - elapsed)).exp().clamp(least, 1.0) } else { 1.0 }
+    }
+
+    /// The time after t₀ at which [`Self::survival`] falls to `uniform`.
+    fn horizon(&self, uniform: f64) -> f64 {
+        let (start, rate, least) = fading();
+        if self.fades && self.telescoped && uniform > least { start - uniform.ln() / rate } else { f64::INFINITY }
+    }
+
+    /// Adds one event to `block`, and with `complete` also its record, for which the whole shower is needed. That makes
+    /// no difference to the histograms. `watch` sees the Born state and every splitting.
+    pub fn generate(
+        &self,
+        worker: &mut Worker,
+        (id, input): (EventId, Option<&LheEvent>),
+        complete: bool,
+        block: &mut Block,
+        mut watch: impl FnMut(&Cascade, Option<Step>),
+    ) {
+        let random = &mut Random::new(id.seed, id.event, Stream::Kinematics);
+        let horizon = self.horizon(random.uniform());
+        self.fill_born(worker, input, random);
+        worker.cascade.start(&self.shower, &worker.born, random);
+        watch(&worker.cascade, None);
+        worker.changes.clear();
+        worker.differences.clear();
+        let mut shower_weight = worker.cascade.weight();
+        if self.telescoped {
+            self.measure(worker);
+            worker.tally.add(&worker.measured, 1.0, &[shower_weight]);
+        }
+        while let Some(step) =
+            worker.cascade.next_splitting(&self.shower, if complete { f64::INFINITY } else { horizon }, random)
+        {
+            watch(&worker.cascade, Some(step));
+            if self.telescoped && step.elapsed < horizon {
+                self.note_change(worker, step);
+            }
+        }
+
+        if self.shower.has_insertions() {
+            let needed =
+                (self.telescoped && !complete).then(|| worker.changes.last().map_or(0, |change| change.splitting + 1));
+            let random = &mut Random::new(id.seed, id.event, Stream::Insertions);
+            worker.insertions.run(&self.shower, &worker.born, &worker.cascade, needed, random);
+        }
+        for index in 0..worker.changes.len() {
+            let Change { splitting, factor, leading_weight, .. } = worker.changes[index];
+            shower_weight = self.set_weights(worker, splitting, leading_weight);
+            worker.tally.add(&worker.differences[worker.changes[index].entries.clone()], factor, &worker.weights);
+        }
+        if complete || !self.telescoped {
+            let last = self.set_weights(worker, worker.cascade.splittings, worker.cascade.weight());
+            shower_weight = if self.telescoped && last.is_finite() { shower_weight } else { last };
+        }
+        if !self.telescoped {
+            self.measure(worker);
+            worker.tally.add(&worker.measured, 1.0, &worker.weights);
+        }
+
+        let born_weight = if worker.cascade.partons.imbalance() < IMBALANCE { worker.born.weight } else { f64::NAN };
+        let finite = worker.tally.finish(born_weight, &worker.born.variations, shower_weight, &mut block.entries);
+        block.non_finite.extend((!finite).then_some(id));
+        block.records.extend(complete.then(|| self.event_record(worker, id, finite)));
+    }
+
+    fn note_change(&self, worker: &mut Worker, step: Step) {
+        std::mem::swap(&mut worker.measured, &mut worker.earlier);
+        self.measure(worker);
+        let first = worker.differences.len();
+        worker.tally.difference(&worker.earlier, &worker.measured, &mut worker.differences);
+        if worker.differences.len() > first {
+            let (splitting, entries) = (worker.cascade.splittings - 1, first..worker.differences.len());
+            let (factor, leading_weight) = (1.0 / self.survival(step.elapsed), worker.cascade.weight());
+            worker.changes.push(Change { splitting, entries, factor, leading_weight });
+        }
+    }
+
+    /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns their real sum.
+    fn set_weights(&self, worker: &mut Worker, splitting: usize, leading_weight: f64) -> f64 {
+        worker.weights.clear();
+        worker.weights.push(leading_weight);
+        if self.shower.has_insertions() {
+            worker.weights.extend(&worker.insertions.weights(splitting)[1..]);
+        }
+        self.parts[0].iter().map(|class| worker.weights[*class]).sum()
+    }
+}
+
+fn fading() -> (f64, f64, f64) {
+    (crate::knob!("F0", 3.0), crate::knob!("F1", 0.5), crate::knob!("F2", 0.1))
+}

@@ -1,0 +1,64 @@
+//! Short trial runs before the real one. Their random numbers are fixed, so all shards and seeds of a card agree on them.
+
+use super::generator::{Generator, Source};
+use crate::analysis::Estimate;
+use crate::random::{Random, Stream};
+use rayon::prelude::*;
+
+/// The pilot shower ends this long after t₀, when jets have all but taken their shape.
+const SHOWER_TIME: f64 = 4.0;
+
+impl Generator {
+    /// Adapts the Born sampling to the showered histograms, so as to lower the sum of their squared relative errors.
+    pub fn adapt(&mut self) {
+        if !matches!(self.source, Source::Sampled(_)) {
+            return;
+        }
+        let shower = self.shower.leading_color(SHOWER_TIME);
+        let (rounds, events) = (crate::knob!("ROUNDS", 2.0) as u64, crate::knob!("PILOT", 8000.0) as usize);
+        for round in 0..rounds {
+            let Source::Sampled(sampler) = &self.source else { return };
+            let pilot_event = |worker: &mut super::generator::Worker, event: usize| {
+                let random = &mut Random::new(round, event as u64, Stream::Pilot);
+                let cell = sampler.sample(random, &mut worker.born);
+                worker.cascade.start(&shower, &worker.born, random);
+                while worker.cascade.next_splitting(&shower, f64::INFINITY, random).is_some() {}
+                self.measure(worker);
+                worker.measured.sort_by_key(|entry| entry.0);
+                let slots = worker.measured.chunk_by(|a, b| a.0 == b.0);
+                let sizes = slots.map(|slot| {
+                    (slot[0].0, (worker.born.weight * slot.iter().map(|entry| entry.1).sum::<f64>()).abs())
+                });
+                (cell, sizes.filter(|size| size.1.is_normal()).collect::<Vec<_>>())
+            };
+            let pilot: Vec<_> =
+                (0..events).into_par_iter().with_min_len(500).map_init(|| self.worker(), pilot_event).collect();
+            let mut totals = vec![0.0; self.layout.slots()];
+            pilot.iter().flat_map(|event| &event.1).for_each(|&(slot, size)| totals[slot] += size);
+            // One event's share of a bin is capped, or the few bins that the pilot barely fills would decide everything.
+            let score = |sizes: &[(usize, f64)]| {
+                sizes.iter().map(|&(slot, size)| (size / totals[slot]).min(crate::knob!("CAP", 0.05)).powi(2)).sum()
+            };
+            let scores: Vec<(usize, f64)> = pilot.iter().map(|(cell, sizes)| (*cell, score(sizes))).collect();
+            if let Source::Sampled(sampler) = &mut self.source {
+                sampler.adapt(&scores);
+            }
+        }
+    }
+
+    /// The cross section from Born events alone, which the shower does not change.
+    pub(super) fn rough_cross_section(&self) -> Estimate {
+        const EVENTS: u64 = 4000;
+        if let Source::File(file) = &self.source {
+            return Estimate { value: file.cross_section, error: 0.0 };
+        }
+        let mut worker = self.worker();
+        let (mut sum, mut square, n) = (0.0, 0.0, EVENTS as f64);
+        for event in 0..EVENTS {
+            self.fill_born(&mut worker, None, &mut Random::new(u64::MAX, event, Stream::Pilot));
+            let weight = worker.born.weight * worker.born.color.trace();
+            (sum, square) = (sum + weight, square + weight * weight);
+        }
+        Estimate { value: sum / n, error: (square - sum * sum / n).max(0.0).sqrt() / n }
+    }
+}

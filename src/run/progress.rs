@@ -1,0 +1,43 @@
+//! Progress on standard error: a bar on a terminal, and plain lines in a log.
+
+use crate::console;
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use std::io::IsTerminal;
+use std::time::{Duration, Instant};
+
+pub struct Progress {
+    bar: Option<ProgressBar>,
+    started: Instant,
+    /// The events that were done before this process started.
+    resumed: u64,
+    next_line: Duration,
+}
+
+impl Progress {
+    pub fn new(resumed: u64) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = std::io::stderr().is_terminal().then(|| ProgressBar::new(1).with_style(style));
+        Self { bar, started: Instant::now(), resumed, next_line: Duration::from_secs(5) }
+    }
+
+    pub fn update(&mut self, done: u64, total: u64) {
+        let elapsed = self.started.elapsed();
+        let left = elapsed.as_secs_f64() * total.saturating_sub(done) as f64 / (done - self.resumed).max(1) as f64;
+        let message =
+            format!("{done} of {total} events, about {} left", HumanDuration(Duration::from_secs_f64(left.min(1e12))));
+        if let Some(bar) = &self.bar {
+            bar.set_length(total);
+            bar.set_position(done);
+            bar.set_message(message);
+        } else if elapsed >= self.next_line {
+            self.next_line = elapsed + elapsed.min(Duration::from_secs(300));
+            console::say(&message);
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}

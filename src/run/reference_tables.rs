@@ -1,0 +1,124 @@
+//! The tables that analyses divide or multiply by: NLO cross sections for K, and correction factors.
+
+use crate::analysis::{Analysis, AnalysisKind, Denominator, InclusiveJets, JetAlgorithm, Layout};
+use crate::card::{Card, Process};
+use crate::error::Result;
+use crate::pdf::{Pdf, PdfSet};
+use crate::tables::{self, Table};
+use std::path::Path;
+
+const EMBEDDED_NLO: &str = include_str!("../../data/jets_13tev_nlo.csv");
+
+/// The card's analyses, with their tables. A rerun takes those from the `stored` result, and needs no file.
+pub fn attach(card: &Card, pdf: &Pdf, stored: Option<&Layout>, notes: &mut Vec<String>) -> Result<Vec<Analysis>> {
+    let mut analyses = card.settings.analysis.clone();
+    let mut factor_file: Option<(std::path::PathBuf, Vec<Table>)> = None;
+    for (index, Analysis { name, kind }) in analyses.iter_mut().enumerate() {
+        let booked = stored.and_then(|layout| layout.histograms.iter().find(|booking| booking.name == *name));
+        let key = |key: &str| format!("analysis.{index}.{key}");
+        match (kind, booked) {
+            (AnalysisKind::InclusiveJets(jets), Some(booked)) if jets.nlo.is_some() => {
+                jets.denominator = booked.nlo.clone()
+            }
+            (AnalysisKind::InclusiveJets(jets), _) => {
+                jets.denominator = match &jets.nlo {
+                    Some(path) => Some(own_table(path, name, jets)?.map_err(|what| {
+                        card.fault(&key("nlo"), what, "give the table every bin of `edges`, with a positive value")
+                    })?),
+                    None => embedded_table(card, pdf, jets)
+                        .map_err(|why| {
+                            notes.push(format!(
+                                "there is no \"{name}/K\": the embedded NLO table is for {why}; `nlo` can name your own"
+                            ))
+                        })
+                        .ok(),
+                }
+            }
+            (AnalysisKind::RapiditySlices(slices), Some(booked)) => slices.corrections = booked.factors.clone(),
+            (AnalysisKind::RapiditySlices(slices), None) => {
+                let Some(path) = &slices.factor_file else { continue };
+                if factor_file.as_ref().is_none_or(|read| read.0 != *path) {
+                    factor_file = Some((path.clone(), tables::read(path, None)?));
+                }
+                let tables = factor_file.as_ref().map_or(&[][..], |read| &read.1);
+                slices.corrections = product(tables, &slices.factors, &slices.edges, notes).map_err(|what| {
+                    card.fault(
+                        &key("factors"),
+                        format!("{}: {what}", path.display()),
+                        "check the names and the edges against the file",
+                    )
+                })?;
+            }
+            _ => {}
+        }
+    }
+    Ok(analyses)
+}
+
+fn has_name(table: &Table, name: &str) -> bool {
+    table.name == name || table.name.ends_with(&format!("/{name}"))
+}
+
+fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
+    let bins = table.all_bins(edges).map_err(|[low, high]| format!("has no bin from {low} to {high}"))?;
+    if let Some(bin) = bins.iter().position(|bin| bin.value <= 0.0) {
+        return Err(format!("is not positive from {} to {}", edges[bin], edges[bin + 1]));
+    }
+    let (value, error) = bins.iter().map(|bin| (bin.value, bin.error)).unzip();
+    Ok(Denominator { value, error })
+}
+
+/// Of several objects, the one with the analysis's name is taken, or else the only one with its bins.
+fn own_table(path: &Path, name: &str, jets: &InclusiveJets) -> Result<Result<Denominator, String>> {
+    let tables = tables::read(path, Some(jets.definition.radius))?;
+    let named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || has_name(table, name)).collect();
+    let fitting: Vec<&Table> = tables.iter().filter(|table| table.all_bins(&jets.edges).is_ok()).collect();
+    let found = match (&named[..], &fitting[..]) {
+        ([table], _) | (_, [table]) => denominator(table, &jets.edges),
+        _ => Err(format!("has {} objects with these bins, and not just one named \"{name}\"", fitting.len())),
+    };
+    Ok(found.map_err(|what| format!("the table {} {what}", path.display())))
+}
+
+/// The embedded table, or what about its set-up differs from the run's.
+fn embedded_table(card: &Card, pdf: &Pdf, jets: &InclusiveJets) -> Result<Denominator, &'static str> {
+    let settings = &card.settings;
+    let is_embedded_pdf =
+        || settings.pdf.set.is_none() || PdfSet::embedded().member(0).is_ok_and(|own| own.checksum == pdf.checksum);
+    let conditions = [
+        (
+            matches!(settings.hard.process, Process::Dijet { .. }) && settings.hard.point.is_none(),
+            "sampled dijet events",
+        ),
+        (settings.beams.sqrt_s == Some(13000.0), "13 TeV"),
+        (settings.coupling.fixed.is_none() && is_embedded_pdf(), "the embedded PDF set and its coupling"),
+        (jets.definition.algorithm == JetAlgorithm::AntiKt, "the anti-kT algorithm"),
+        ([0.4, 0.7].contains(&jets.definition.radius), "the radius 0.4 or 0.7"),
+        (jets.y_max == 2.0, "y_max = 2"),
+    ];
+    if let Some((_, why)) = conditions.into_iter().find(|condition| !condition.0) {
+        return Err(why);
+    }
+    let table = tables::csv::parse("the embedded NLO table", EMBEDDED_NLO, Some(jets.definition.radius)).ok();
+    table
+        .filter(|table| table.bins.len() + 1 == jets.edges.len())
+        .and_then(|table| denominator(&table, &jets.edges).ok())
+        .ok_or("the default edges")
+}
+
+/// The product of the named objects. One that only repeats another is a fault of the file, and counts once.
+fn product(tables: &[Table], names: &[String], edges: &[f64], notes: &mut Vec<String>) -> Result<Vec<f64>, String> {
+    let mut factors: Vec<(&String, Vec<f64>)> = Vec::new();
+    for name in names {
+        let table =
+            tables.iter().find(|table| has_name(table, name)).ok_or(format!("there is no object \"{name}\""))?;
+        let values = denominator(table, edges).map_err(|what| format!("\"{name}\" {what}"))?.value;
+        match factors.iter().find(|earlier| earlier.1 == values && values.iter().any(|value| *value != values[0])) {
+            Some((earlier, _)) => notes.push(format!(
+                "the factor \"{name}\" is an exact copy of \"{earlier}\" in its file, and is applied only once"
+            )),
+            None => factors.push((name, values)),
+        }
+    }
+    Ok((0..edges.len() - 1).map(|bin| factors.iter().map(|factor| factor.1[bin]).product()).collect())
+}

@@ -1,0 +1,181 @@
+//! From a card to a [`Generator`]. Every input is read and checked here, before anything is written.
+
+use super::generator::{Generator, Source};
+use super::{columns, coverage, reference_tables};
+use crate::analysis::{AnalysisKind, Layout, Observable};
+use crate::card::{Card, Estimator, Process, Scheme};
+use crate::color::Orders;
+use crate::error::{Error, Result};
+use crate::hard::lhe::LheFile;
+use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
+use crate::output::PdfIdentity;
+use crate::pdf::{Coupling, Pdf, PdfSet};
+use crate::random::{Random, Stream};
+use crate::shower::Shower;
+use crate::threshold::Threshold;
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+use std::sync::Arc;
+
+/// The most sums in a run: bins (those of ratios count twice) times weights.
+const MAX_SUMS: usize = 2_000_000;
+
+impl Generator {
+    /// `own` are the caller's observables. `stored` is the layout of a result that is being rerun.
+    pub fn new(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
+        let (settings, mut notes) = (&card.settings, card.warnings.clone());
+        let set = settings.pdf.set.as_deref().map_or(Ok(PdfSet::embedded()), PdfSet::find)?;
+        let pdf = set.member(settings.pdf.member)?;
+        notes.extend(pdf.warnings.clone());
+        let uncertainty = settings.uncertainty.pdf.then(|| set.uncertainty()).transpose()?;
+        let members: Vec<Result<Pdf>> =
+            (0..uncertainty.map_or(0, |found| found.0.min(10_000))).into_par_iter().map(|i| set.member(i)).collect();
+        let members = members.into_iter().collect::<Result<Vec<Pdf>>>()?;
+        let identity =
+            PdfIdentity { set: set.name.clone(), member: settings.pdf.member, checksum: checksum(&pdf, &members) };
+
+        let file = read_events(card, &mut notes)?;
+        let physics = Arc::new(Physics {
+            coupling: settings.coupling.fixed.map_or_else(|| pdf.coupling.clone(), Coupling::fixed),
+            pdf,
+            beam_energies: file
+                .as_ref()
+                .map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.beam_energies),
+            mu_r: settings.hard.mu_r.unwrap_or(1.0),
+            mu_f: settings.hard.mu_f.unwrap_or(1.0),
+            leading_color: settings.color.scheme == Scheme::Lc,
+        });
+        let (ordering, mu_s) = (settings.shower.ordering, settings.shower.mu_s);
+        let new_threshold = || {
+            Threshold::new(physics.clone(), ordering, mu_s, settings.shower.kt_min, settings.threshold.n_delta.order())
+        };
+        let threshold = settings.threshold.enabled.then(new_threshold);
+        let variation_columns = columns::variations(
+            settings.uncertainty.scales,
+            members.len(),
+            file.as_ref().map_or(&[], |file| &file.weight_names),
+        );
+        let source = source(card, &physics, threshold.as_ref(), file);
+        coverage::check(card, &physics, &source, &set.name, &mut notes)?;
+        let variations = Variations {
+            scales: settings.uncertainty.scales,
+            members,
+            fixed_coupling: settings.coupling.fixed.is_some(),
+            coupling_power: if let Source::Sampled(sampler) = &source { sampler.coupling_power() } else { 0 },
+            threshold_scale: settings.threshold.enabled.then_some(mu_s),
+        };
+
+        let shower = Shower::new(settings.for_shower(), orders(card)?, physics.clone());
+        let plain = settings.output.estimator == Estimator::Plain;
+        let analyses = reference_tables::attach(card, &physics.pdf, stored, &mut notes)?;
+        let fades = own.is_empty() && analyses.iter().all(|analysis| analysis.kind.ignores_late_splittings());
+        let observables = analyses.into_iter().map(|analysis| Box::new(analysis) as Box<dyn Observable>).chain(own);
+        let mut histograms = Vec::new();
+        let book = |observable: Box<dyn Observable>| {
+            let first = histograms.len();
+            histograms.extend(observable.book());
+            (observable, first..histograms.len())
+        };
+        let observables = observables.map(book).collect();
+        let (columns, parts): (Vec<_>, _) =
+            columns::for_histograms(&shower.orders, plain).into_iter().map(|c| (c.column, c.classes)).unzip();
+        let layout = Layout {
+            histograms,
+            columns: [columns, variation_columns].concat(),
+            pdf_error_type: uncertainty.map(|found| found.1),
+        };
+        check_size(card, &layout)?;
+
+        Ok(Self {
+            // With one term and no weight between splittings, the telescoped sum is the plain one.
+            telescoped: !plain && !shower.follows_one_term(),
+            event_weights: columns::for_events(&shower.orders),
+            starts: layout.starts(),
+            event_format: settings.output.events,
+            pdf: identity,
+            physics,
+            source,
+            threshold,
+            variations,
+            shower,
+            observables,
+            layout,
+            parts,
+            fades,
+            notes,
+        })
+    }
+}
+
+fn checksum(pdf: &Pdf, members: &[Pdf]) -> String {
+    if members.is_empty() {
+        return pdf.checksum.clone();
+    }
+    crate::text::checksum(
+        [pdf].into_iter().chain(members).fold(Sha256::new(), |hasher, member| hasher.chain_update(&member.checksum)),
+    )
+}
+
+fn read_events(card: &Card, notes: &mut Vec<String>) -> Result<Option<LheFile>> {
+    let Process::Lhe { file: path } = &card.settings.hard.process else { return Ok(None) };
+    let file = LheFile::scan(path)?;
+    let sqrt_s = 2.0 * (file.beam_energies[0] * file.beam_energies[1]).sqrt();
+    if card.settings.beams.sqrt_s.is_some_and(|given| (given / sqrt_s - 1.0).abs() > 1e-6) {
+        return Err(card.fault(
+            "beams.sqrt_s",
+            format!("the events in {} have sqrt_s = {sqrt_s} GeV", path.display()),
+            "remove beams.sqrt_s",
+        ));
+    }
+    notes.extend(file.notes.clone());
+    let asked = card.settings.run.events;
+    if asked != file.events && asked != crate::card::MAX_EVENTS {
+        notes.push(format!("run.events is {asked} and the file has {} events; each is used at most once", file.events));
+    }
+    Ok(Some(file))
+}
+
+fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, file: Option<LheFile>) -> Source {
+    let hard = &card.settings.hard;
+    if let Some(file) = file {
+        return Source::File(file);
+    }
+    if let Some(point) = &hard.point {
+        let mut born = Born::default();
+        point.dijet().fill(physics, &mut Random::new(0, 0, Stream::Pilot), &mut born);
+        threshold.inspect(|threshold| threshold.apply(&mut born, &mut Vec::new()));
+        return Source::Point(point.dijet(), born.color);
+    }
+    Source::Sampled(Sampler::new(match hard.process {
+        Process::Dijet { pt_min, pt_max } => Box::new(Dijet::new(physics.clone(), [pt_min, pt_max])),
+        Process::DrellYan { mass_min, mass_max } => Box::new(DrellYan::new(physics.clone(), [mass_min, mass_max])),
+        _ => Box::new(Annihilation { sqrt_s: physics.sqrt_s() }),
+    }))
+}
+
+fn orders(card: &Card) -> Result<Orders> {
+    let limits: Vec<_> = card.settings.for_shower().intervals.iter().map(|interval| interval.limits).collect();
+    let detailed = card.settings.analysis.iter().any(|analysis| matches!(analysis.kind, AnalysisKind::Unitarity(_)));
+    Orders::new(&limits, detailed).ok_or_else(|| {
+        let what = "the intervals allow more combinations of orders than the limit of 20000";
+        card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")
+    })
+}
+
+fn check_size(card: &Card, layout: &Layout) -> Result<()> {
+    if let Some(defect) = layout.defect() {
+        return Err(
+            Error::input(format!("{}: {defect}", card.source.name)).help("check the names and edges of the analyses")
+        );
+    }
+    let (slots, weights) = (layout.slots(), layout.columns.len());
+    if slots * weights > MAX_SUMS {
+        let what = format!("{slots} bins with {weights} weights each are beyond the limit of {MAX_SUMS} sums");
+        return Err(card.fault(
+            "analysis.0",
+            what,
+            "use fewer bins, orders or variations, or share the analyses between runs",
+        ));
+    }
+    Ok(())
+}

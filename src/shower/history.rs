@@ -1,0 +1,73 @@
+//! What the first pass leaves for the second: the partons between splittings, and how each splitting was drawn.
+
+use super::kernels::Origin;
+use crate::color::{Density, Rules};
+use crate::kinematics::Partons;
+
+/// What a splitting of parton l does to colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ColorChange {
+    EmitGluon,
+    /// g → q q̄, or g ← q. The flag tells whether l, taken as outgoing, is the quark.
+    SplitGluon {
+        becomes_quark: bool,
+    },
+    /// q ← g
+    ConvertToGluon,
+}
+
+impl ColorChange {
+    /// ψ → H^LC+ ψ over the guide rate. `w` is read for gluon emission only.
+    pub fn apply(self, density: &mut Density, emitter: usize, w: &[f64], rules: Rules) {
+        match self {
+            Self::EmitGluon => density.emit_gluon(emitter, w, rules),
+            Self::SplitGluon { becomes_quark } => density.split_gluon(emitter, becomes_quark, rules),
+            Self::ConvertToGluon => density.convert_to_gluon(emitter, rules),
+        }
+    }
+}
+
+/// A stretch of time with the same partons, within one interval.
+#[derive(Default)]
+pub struct Segment {
+    pub partons: Partons,
+    pub times: [f64; 2],
+    pub interval: usize,
+    /// The guide rate for gluons from l was Σ_k `guide[l n + k]` w_k.
+    pub guide: Vec<f64>,
+    /// The emitter and the kind of the splitting that ends the segment, if one does.
+    pub splitting: Option<(usize, ColorChange)>,
+    /// The rates w_k of that splitting, over its guide rate.
+    pub w: Vec<f64>,
+    /// The weight, up to the end of the segment, that makes up for trial densities below the guide rate.
+    pub correction: f64,
+}
+
+/// Segments are kept from event to event, so that their memory is reused.
+#[derive(Default)]
+pub struct History {
+    pub origin: Origin,
+    pool: Vec<Segment>,
+    len: usize,
+}
+
+impl History {
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    /// A new last segment, with stale contents.
+    pub fn push(&mut self) -> &mut Segment {
+        self.len += 1;
+        self.pool.resize_with(self.len.max(self.pool.len()), Segment::default);
+        &mut self.pool[self.len - 1]
+    }
+
+    pub fn last(&mut self) -> Option<&mut Segment> {
+        self.pool[..self.len].last_mut()
+    }
+
+    pub fn segments(&self) -> &[Segment] {
+        &self.pool[..self.len]
+    }
+}

@@ -1,0 +1,91 @@
+//! The shower. An event takes two passes.
+//!
+//! 1. [`Cascade`] draws the splittings while it evolves a small LC+ density matrix, which gives the LC+ weight.
+//! 2. [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re and V_iπ. It runs
+//!    only if the card asks for them, and only as far as some result needs.
+
+mod cascade;
+mod envelope;
+mod history;
+mod insertions;
+mod kernels;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod trials;
+mod virtuals;
+
+pub use cascade::{Cascade, Step};
+pub use insertions::Insertions;
+pub use settings::{Interval, Length, Settings, Strengths};
+
+use crate::color::{Orders, Rules};
+use crate::hard::Physics;
+use envelope::Envelopes;
+use std::sync::Arc;
+
+/// What all events of a run share.
+pub struct Shower {
+    pub settings: Settings,
+    pub orders: Orders,
+    leading: Orders,
+    physics: Arc<Physics>,
+    envelopes: Envelopes,
+    /// α_s/2π at the cutoff, its largest value.
+    largest_coupling: f64,
+}
+
+impl Shower {
+    pub fn new(settings: Settings, orders: Orders, physics: Arc<Physics>) -> Self {
+        let envelopes = Envelopes::new(&settings, &physics);
+        let largest_coupling = physics.splitting_coupling(settings.kt_min * settings.kt_min);
+        Self { settings, orders, leading: Orders::leading_only(), physics, envelopes, largest_coupling }
+    }
+
+    /// The same shower in leading colour, ended at t₀ + `max_time`: a cheap likeness of it.
+    pub fn leading_color(&self, max_time: f64) -> Self {
+        let settings = Settings {
+            max_time: self.settings.max_time.min(max_time),
+            intervals: Vec::new(),
+            i_max: 0,
+            uniform_xi: false,
+            max_terms: 1,
+            ..self.settings.clone()
+        };
+        let (physics, envelopes) = (self.physics.clone(), self.envelopes.clone());
+        Self { settings, orders: Orders::leading_only(), leading: Orders::leading_only(), physics, envelopes, ..*self }
+    }
+
+    pub fn has_insertions(&self) -> bool {
+        self.orders.classes.len() > 1
+    }
+
+    /// Whether the splittings follow the one colour state exactly, so that no weight arises between them.
+    pub fn follows_one_term(&self) -> bool {
+        self.settings.max_terms == 1 && !self.settings.uniform_xi && !self.has_insertions()
+    }
+
+    fn leading_rules(&self, interval: usize) -> Rules<'_> {
+        Rules { i_max: self.settings.interval(interval).i_max, orders: &self.leading }
+    }
+
+    fn full_rules(&self, interval: usize) -> Rules<'_> {
+        Rules { orders: &self.orders, ..self.leading_rules(interval) }
+    }
+
+    /// The cap on terms in the first pass. With insertions it only has to guide the splittings and give the LC+ weight.
+    fn cascade_terms(&self) -> usize {
+        let cap = self.settings.max_terms;
+        if self.has_insertions() { (cap / 8).max(crate::knob!("K0", 12.0) as usize).min(cap) } else { cap }
+    }
+
+    /// How much of the paper's ξ₂ is mixed into ξ₁. Insertions radiate from dipoles that LC+ lacks, and without some
+    /// ξ₂ those would never be sampled.
+    fn uniform_share(&self) -> f64 {
+        match (self.settings.uniform_xi, self.has_insertions()) {
+            (true, _) => 1.0,
+            (_, true) => crate::knob!("EPS", 0.2),
+            _ => 0.0,
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The exponents of Z and U_V, by Gauss-Legendre quadrature. With ρ = f(η/z)/f(η) and ζ = 1 − z, both are parts of
+//! ```text
+//! ∫ dk_T²/k_T² ∫ dz α_s(λ_R k_T²)/2π · 2 (1 − ρ)/ζ · [1 − θ(z < 1/(1+y)) R_k]       k_T^min < k_T < μ_s
+//! R_k = [1 + 8 (2 − ψ_lk) (z y/(ζ ψ_lk))²]^(−1/2)       v = k_T²/ζ       y = v/Q²
+//! ```
+//! where the R_k term is there only where the shower is. With Λ ordering that is v < μ_s², which gives U_V, and the rest
+//! gives Z. With k_T ordering the shower covers it all, and Z has no exponent. ρ is taken at the lesser of v and μ_s².
+
+use crate::color::Dipoles;
+use crate::hard::Ordering;
+use crate::kinematics::Partons;
+use gauss_quad::GaussLegendre;
+use std::num::NonZeroUsize;
+
+/// As in the shower, the cap on f(η/z)/(z f(η)).
+const MAX_PDF_RATIO: f64 = 1000.0;
+
+/// A rule on (0, 1), in ascending order.
+struct Rule(Vec<(f64, f64)>);
+
+impl Rule {
+    fn new(points: usize) -> Self {
+        let rule = GaussLegendre::new(NonZeroUsize::new(points).unwrap_or(NonZeroUsize::MIN));
+        let mut pairs: Vec<_> = rule.as_node_weight_pairs().iter().map(|(x, w)| (0.5 * (1.0 + x), 0.5 * w)).collect();
+        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self(pairs)
+    }
+
+    /// Nodes and weights on a range, or none if it is empty.
+    fn on(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.0.iter().filter(move |_| low < high).map(move |(x, w)| (low + x * (high - low), w * (high - low)))
+    }
+
+    /// Nodes ζ and weights for dζ/ζ, spaced in ln ζ.
+    fn logarithmic(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.on(low.ln(), high.ln()).map(|(x, w)| (x.exp(), w))
+    }
+
+    /// Nodes ζ and weights for dζ/ζ, spaced in ζ^(1/4), for an integrand that vanishes with ζ.
+    fn fourth_root(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.on(low.sqrt().sqrt(), high.sqrt().sqrt()).map(|(x, w)| (x.powi(4), 4.0 * w / x))
+    }
+}
+
+pub struct Rules {
+    time: Rule,
+    zeta: Rule,
+    wide: Rule,
+    coupling: Rule,
+}
+
+impl Rules {
+    /// `fineness` 1 gives the factor to a few parts in 10⁴; the tests compare it with a higher one.
+    pub fn new(fineness: usize) -> Self {
+        let rule = |points: usize| Rule::new(points * fineness);
+        Self { time: rule(6), zeta: rule(7), wide: rule(20), coupling: rule(4) }
+    }
+}
+
+pub struct Exponent<'a, D, C> {
+    pub partons: &'a Partons,
+    /// From ln μ² to the function that takes a leg and ln z to x f(η/z).
+    pub density: D,
+    /// From k_T² to α_s(λ_R k_T²)/2π.
+    pub coupling: C,
+    pub ordering: Ordering,
+    pub mu_s2: f64,
+    pub kt2_min: f64,
+    pub rules: &'a Rules,
+}
+
+impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, D, C> {
+    /// From ζ to 2 (1 − ρ) for both legs at one scale. A leg without density does not split, and adds nothing.
+    fn deficits(&self, mu2: f64) -> impl Fn(f64) -> [f64; 2] + use<D, F, C> {
+        let density = (self.density)(mu2.ln());
+        let old = [0, 1].map(|leg| density(leg, 0.0));
+        move |zeta| {
+            let (z, ln_z) = (1.0 - zeta, (1.0 - zeta).ln());
+            let deficit = |leg: usize| 2.0 * (1.0 - z * (density(leg, ln_z) / old[leg]).min(MAX_PDF_RATIO));
+            [0, 1].map(|leg| if old[leg] > 0.0 { deficit(leg) } else { 0.0 })
+        }
+    }
+
+    /// The exponent of Z_a Z_b.
+    pub fn ln_z(&self) -> f64 {
+        if self.ordering == Ordering::Kt {
+            return 0.0;
+        }
+        let deficits = self.deficits(self.mu_s2);
+        let point = |(zeta, weight): (f64, f64)| {
+            let logarithm: f64 = self
+                .rules
+                .coupling
+                .logarithmic(zeta * self.mu_s2, self.mu_s2)
+                .map(|(kt2, w)| w * (self.coupling)(kt2))
+                .sum();
+            let legs: f64 =
+                deficits(zeta).iter().zip(&self.partons.flavors).map(|(deficit, f)| deficit * f.casimir()).sum();
+            weight * logarithm * legs
+        };
+        self.rules.wide.fourth_root(self.kt2_min / self.mu_s2, 1.0).map(point).sum()
+    }
+
+    /// Sets `steps` to G_lk dt at a series of times, from early to late, and returns how many there are.
+    pub fn fill_steps(&self, steps: &mut Vec<Dipoles>) -> usize {
+        let Self { partons, mu_s2, kt2_min, .. } = *self;
+        let q2 = partons.total.dot(partons.total);
+        // The integrand has a kink where the cutoff meets the wide-angle boundary z = 1/(1+y). With k_T ordering they
+        // never meet, and the range is simply halved.
+        let kink = match self.ordering {
+            Ordering::Lambda => 0.5 * (kt2_min + (kt2_min * (kt2_min + 4.0 * q2)).sqrt()),
+            Ordering::Kt => (kt2_min * mu_s2).sqrt(),
+        };
+        let ends = [mu_s2, kink.min(mu_s2), kt2_min].map(|mu2| -mu2.ln());
+        let times = ends.windows(2).flat_map(|ends| self.rules.time.on(ends[0], ends[1]));
+        let angles = [0, 1].map(|leg| {
+            let (l, total) = (partons.momenta[leg], partons.total);
+            let psi = partons.momenta.iter().map(|k| q2 * l.dot(*k) / (l.dot(total) * k.dot(total)));
+            psi.map(|psi| 8.0 * (2.0 - psi).max(0.0) / (psi * psi)).collect::<Vec<f64>>()
+        });
+        let mut count = 0;
+        for (minus_ln_mu2, dt) in times {
+            steps.resize_with(steps.len().max(count + 1), Dipoles::default);
+            steps[count].reset((0..partons.len()).map(|parton| partons.outgoing_flavor(parton)));
+            self.add_time((-minus_ln_mu2).exp(), dt, &angles, &mut steps[count]);
+            count += 1;
+        }
+        count
+    }
+
+    /// Adds G_lk dt at the ordering scale `mu2`. `angles` holds 8 (2 − ψ_lk)/ψ_lk².
+    fn add_time(&self, mu2: f64, dt: f64, angles: &[Vec<f64>; 2], step: &mut Dipoles) {
+        let q2 = self.partons.total.dot(self.partons.total);
+        let (by_lambda, scaled) = (self.ordering == Ordering::Lambda, mu2 / q2);
+        let (lowest, boundary) = if by_lambda {
+            (self.kt2_min / mu2, scaled / (1.0 + scaled))
+        } else {
+            (0.0, 0.5 * ((scaled * scaled + 4.0 * scaled).sqrt() - scaled))
+        };
+        let at_this_scale = self.deficits(mu2);
+        let outside = self.rules.zeta.fourth_root(lowest, boundary).map(|point| (point, false));
+        let inside = self.rules.zeta.logarithmic(lowest.max(boundary), 1.0).map(|point| (point, true));
+        for ((zeta, weight), in_shower) in outside.chain(inside) {
+            let (v, kt2) = if by_lambda { (mu2, zeta * mu2) } else { (mu2 / zeta, mu2) };
+            let deficits = if by_lambda { at_this_scale(zeta) } else { self.deficits(v.min(self.mu_s2))(zeta) };
+            let (factor, opening) = (dt * weight * (self.coupling)(kt2), ((1.0 - zeta) * v / (q2 * zeta)).powi(2));
+            for leg in 0..2 {
+                for (_, (sum, angle)) in
+                    step.of_emitter(leg).iter_mut().zip(&angles[leg]).enumerate().filter(|(k, _)| *k != leg)
+                {
+                    *sum += factor
+                        * deficits[leg]
+                        * if in_shower { 1.0 - 1.0 / (1.0 + angle * opening).sqrt() } else { 1.0 };
+                }
+            }
+        }
+    }
+}
