@@ -18,6 +18,9 @@ mod color;
 mod console;
 mod error;
 mod hard;
+#[cfg(any(test, feature = "internals"))]
+#[doc(hidden)]
+pub mod internals;
 mod kinematics;
 mod output;
 mod pdf;
@@ -27,29 +30,11 @@ mod report;
 mod run;
 mod shower;
 mod tables;
+#[cfg(test)]
+mod testing;
 mod text;
 mod threshold;
 
 pub use analysis::{Booking, Event, Fill, Jet, JetAlgorithm, JetDefinition, Observable};
 pub use cli::main_with;
 pub use kinematics::{Momentum, Particle};
-
-/// Property tests draw the same cases every time.
-#[cfg(test)]
-fn seeded() -> proptest::test_runner::Config {
-    proptest::test_runner::Config {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Default::default()
-    }
-}
-
-#[macro_export]
-#[doc(hidden)]
-macro_rules! knob {
-    ($n:expr, $d:expr) => {{
-        static V: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| std::env::var($n).ok().and_then(|v| v.parse().ok()).unwrap_or($d));
-        *V
-    }};
-}

@@ -14,6 +14,8 @@ mod tests;
 pub use booking::{Booking, Denominator, Fill};
 pub use curve::{Band, Curve, Estimate, Series};
 pub use event::{Event, JetCache};
+#[cfg(feature = "internals")]
+pub use jets::Clustering;
 pub use jets::{Jet, JetAlgorithm, JetDefinition};
 pub use kinds::{Analysis, AnalysisKind, GapAxis, InclusiveJets, Veto};
 pub use layout::{Column, ColumnKind, Layout};

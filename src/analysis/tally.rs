@@ -58,15 +58,15 @@ impl Tally {
         change.extend(taken.filter(|entry| entry.1 != 0.0));
     }
 
-    /// Adds `factor` × `entries` with a weight for each class of order. Classes that `weights` lacks get nothing.
-    pub fn add(&mut self, entries: &[(usize, f64)], factor: f64, weights: &[f64]) {
+    /// Adds `entries` with a weight for each class of order. Classes that `weights` lacks get nothing.
+    pub fn add(&mut self, entries: &[(usize, f64)], weights: &[f64]) {
         for &(slot, amount) in entries {
             if !std::mem::replace(&mut self.is_touched[slot], true) {
                 self.touched.push(slot);
             }
             let weights = if self.roles[slot] == Role::BornDenominator { &[1.0] } else { weights };
             let sums = self.amounts[slot * self.classes..].iter_mut();
-            sums.zip(weights).for_each(|(sum, weight)| *sum += factor * amount * weight);
+            sums.zip(weights).for_each(|(sum, weight)| *sum += amount * weight);
         }
     }
 

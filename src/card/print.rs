@@ -17,7 +17,7 @@ pub fn to_toml(card: &Value, comments: bool) -> String {
         if comments {
             let _ = writeln!(text, "# {}", section.doc);
             if tables.is_empty() {
-                write_table(&mut text, section, value, &card["hard"]["process"], true);
+                write_table(&mut text, section, &Value::Null, &card["hard"]["process"], true);
             }
         }
         tables.into_iter().for_each(|table| write_table(&mut text, section, table, &card["hard"]["process"], comments));

@@ -214,9 +214,15 @@ impl Resolver<'_> {
         match intervals.filter_map(real_order).max() {
             _ if self.source.given("color.max_terms").is_some() => color["max_terms"].clone(),
             _ if color["scheme"] == "lc" => json!(1),
+            // Noise gathers in the weight with every splitting. The telescoped sum leaves most of it out.
+            None if self.card["output"]["estimator"] == "plain"
+                || self.card["shower"]["kt_min"].as_f64() < Some(3.0) =>
+            {
+                json!(160)
+            }
             None => color["max_terms"].clone(),
-            Some(0..=2) => json!(100),
-            Some(_) => json!(200),
+            Some(0..=2) => json!(300),
+            Some(_) => json!(1000),
         }
     }
 }

@@ -1,1 +1,109 @@
+use super::*;
+use serde_json::json;
 
+fn read(text: &str, overrides: &[&str]) -> Result<Card> {
+    let mut source = Source::parse("card.toml", text.into(), "/cards".as_ref())?;
+    overrides.iter().try_for_each(|item| source.set(&item.parse().unwrap()))?;
+    Card::new(source)
+}
+
+fn resolved(text: &str) -> Value {
+    read(text, &[]).unwrap().resolved
+}
+
+#[test]
+fn defaults_follow_the_keys_they_depend_on() {
+    let card = resolved(
+        "shower.ordering = 'kt'\ncolor.i_max = 6\n[[color.interval]]\nsplittings = 3\nn_delta = 'all'\nn_re = 1",
+    );
+    assert_eq!(card["shower"]["mu_s"], 1.0);
+    assert_eq!(
+        card["color"]["interval"],
+        json!([{"splittings": 3, "n_delta": "all", "n_re": 1, "n_ipi": "all", "i_max": 6}])
+    );
+    assert_eq!((&resolved("")["shower"]["mu_s"], &resolved("")["analysis"][0]["name"]), (&json!(1.5), &json!("jets")));
+}
+
+#[test]
+fn other_spellings_give_the_same_card() {
+    let clean = resolved(
+        "run.events = 100000\nbeams.sqrt_s = 13000.0\ncolor = { scheme = 'lc+', i_max = 'all' }\n[[analysis]]\nalgorithm = 'anti-kt'",
+    );
+    assert_eq!(
+        clean,
+        resolved(
+            "run.events = 1e5\nbeams.sqrt_s = 13000\ncolor = { scheme = 'LC+', i_max = 'ALL' }\n[[analysis]]\nalgorithm = 'AntiKt'"
+        )
+    );
+}
+
+#[test]
+fn printed_cards_read_back_the_same() {
+    let kinds = schema::ANALYSES
+        .iter()
+        .map(|kind| format!("[[analysis]]\nkind = '{}'\nname = \"{0} \\\"#\\\\\"\n", kind.name))
+        .collect::<String>();
+    for text in PRESETS.iter().map(|preset| preset.1).chain([kinds.as_str()]) {
+        let card = resolved(text);
+        assert_eq!(card, resolved(&to_toml(&card, false)));
+        assert_eq!(card, resolved(&to_toml(&card, true)));
+    }
+}
+
+#[test]
+fn overrides_reach_every_kind_of_table() {
+    let overrides =
+        ["color.scheme=LC+", "color.interval.n_delta=4", "color.interval.1.splittings=2", "analysis.b.nlo=t.csv"];
+    let card = read("[[analysis]]\nnlo = 't.csv'\n[[analysis]]\nname = 'b'", &overrides).unwrap().resolved;
+    assert_eq!(
+        (&card["color"]["interval"][0]["n_re"], &card["color"]["interval"][1]["splittings"]),
+        (&json!(4), &json!(2))
+    );
+    // A path in the card is relative to the card, and one on the command line to the working directory.
+    assert_eq!(card["analysis"][0]["nlo"], "/cards/t.csv");
+    assert_eq!(card["analysis"][1]["nlo"], json!(std::env::current_dir().unwrap().join("t.csv")));
+    let error = read("[shower]\nkt_min = 2", &["shower.kt_min=-1"]).err().unwrap().to_string();
+    assert!(error.starts_with("shower.kt_min, set on the command line"), "{error}");
+}
+
+#[test]
+fn each_fault_names_its_line_and_a_cure() {
+    let too_many_bins = format!("[[analysis]]\nedges = {:?}", (0..10_002).collect::<Vec<_>>());
+    for (text, line, expected) in [
+        ("[run]\nevnts = 5", 2, "did you mean `events`"),
+        ("\n[colour]", 2, "did you mean `color`"),
+        ("[run]\n\nkt_min = 5", 3, "belongs under [shower]"),
+        ("[run]\nevents = '100'", 2, "without the quotes"),
+        ("[run]\nevents = 10.5", 2, "whole number"),
+        ("[run]\nevents = 1,000", 2, "a card is TOML"),
+        ("[shower]\nkt_min = nan", 2, "a number from 0.5"),
+        ("[shower]\nordering = 'lamda'", 2, "did you mean \"lambda\""),
+        ("[color]\nmax_terms = 1e9", 2, "from 1 to 100000"),
+        ("[color.interval]\ntime = 1", 1, "two brackets"),
+        ("[[color.interval]]\n[[color.interval]]\ntime = 1\nsplittings = 2", 4, "keep one"),
+        ("color.scheme = 'lc'\n[[color.interval]]\nn_delta = 1", 3, "\"lc+\""),
+        ("[hard]\npt_min = 7000", 2, "kinematic limit"),
+        ("[hard]\npt_min = 500\npt_max = 400", 3, "raise hard.pt_max"),
+        ("[hard]\nprocess = 'lhe'", 1, "hard.file is missing"),
+        ("[hard.point]\nflavors = [2, 21, 1, 21]", 2, "conserved"),
+        ("[hard.point]\npt = 3000\ny1 = 3", 2, "energy of a beam"),
+        ("[[analysis]]\nedges = [300, 500, 400]", 2, "400 follows 500"),
+        ("[[analysis]]\nkind = 'summary'\nradius = 1", 3, "unknown key"),
+        ("[[analysis]]\n[[analysis]]", 2, "its own name"),
+        ("[[analysis]]\nkind = 'unitarity'\n[output]\nestimator = 'telescoped'", 4, "\"plain\""),
+        (&too_many_bins, 2, "10000 bins"),
+    ] {
+        let error = read(text, &[]).err().unwrap_or_else(|| panic!("{text} was accepted"));
+        let message = error.to_string();
+        assert!(message.starts_with(&format!("card.toml, line {line}: ")) && message.contains(expected), "{message}");
+        assert!(error.exit_status() == 2 && message.contains("help: "));
+    }
+}
+
+#[test]
+fn the_card_reference_is_up_to_date() {
+    assert!(
+        include_str!("../../docs/card.md").ends_with(&reference()),
+        "replace the tables of docs/card.md with the output of `deductor keys`"
+    );
+}

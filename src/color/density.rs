@@ -119,6 +119,7 @@ pub struct Density {
     pub(super) index: Index,
     pub(super) scratch_row: Vec<Node>,
     pub(super) scratch_numbers: Vec<f64>,
+    pub(super) scratch_groups: [Vec<f64>; 2],
     pub(super) scratch_terms: Vec<Term>,
     pub(super) scratch_loops: Vec<usize>,
 }

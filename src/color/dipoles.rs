@@ -10,6 +10,8 @@ pub struct Dipoles {
     partons: usize,
     /// +1 for a quark, −1 for an antiquark, 0 for a gluon.
     charges: Vec<f64>,
+    /// ½ N_l
+    halves: Vec<f64>,
     w: Vec<f64>,
 }
 
@@ -19,6 +21,8 @@ impl Dipoles {
         self.charges.clear();
         self.charges.extend(flavors.map(|f| f64::from(i8::from(f.is_quark()) - i8::from(f.is_antiquark()))));
         self.partons = self.charges.len();
+        self.halves.clear();
+        self.halves.extend(self.charges.iter().map(|charge| if *charge == 0.0 { 0.25 * C_A } else { 0.5 * C_F }));
         self.w.clear();
         self.w.resize(self.partons * self.partons, 0.0);
     }
@@ -41,9 +45,9 @@ impl Dipoles {
     /// The LC+ part, which is diagonal: ½ N_l W_lk for each neighbour k of each l, with N_l = C_F or C_A/2.
     #[inline]
     pub fn near(&self, row: &[Node], side: Side) -> f64 {
-        let from = |l: usize, k: usize| self.at(l, k) * if self.charges[l] == 0.0 { 0.5 * C_A } else { C_F };
+        let from = |l: usize, k: usize| self.at(l, k) * self.halves[l];
         let link = |Link(start): Link| from(start, row[start].next(side)) + from(row[start].next(side), start);
-        0.5 * links::all(row).map(link).sum::<f64>()
+        links::all(row).map(link).sum()
     }
 
     /// The diagonal piece of the rest, from the 1/N in E_i·E_j. It cancels for a gluon emitter.

@@ -4,8 +4,11 @@
 
 use std::collections::HashMap;
 
-/// The most states in the table. One interval at N_Δ = 4 needs 35.
+/// The most states in the table. One interval at N_Δ = 4 needs fewer than 100.
 const MAX_STATES: usize = 20_000;
+/// Sampling favours a term by this factor for each insertion, up to four, that it may still take. Larger factors starve
+/// the highest order, which has most of the noise.
+const BOOST: f64 = 1.4;
 
 /// The limits within one interval; `None` is "all".
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -214,10 +217,10 @@ impl Transitions<'_> {
     fn boost(&self, at: Position) -> f64 {
         let chain = |insertion| {
             let step = move |at: &Position| self.after(*at, insertion);
-            std::iter::successors(step(&at), step).take(crate::knob!("DEPTH", 2.0) as usize).count()
+            std::iter::successors(step(&at), step).take(4).count()
         };
         let later = self.intervals.iter().skip(at.interval + 1).any(|limits| limits.has_real() || limits.has_phase());
         let left = chain(Insertion::DeltaH).max(chain(Insertion::PhaseKet)).max(usize::from(later));
-        crate::knob!("BOOST", 2.0).powi(left as i32)
+        BOOST.powi(left as i32)
     }
 }

@@ -14,6 +14,8 @@ use crate::qcd::{C_F, N_C};
 #[derive(Default)]
 pub struct Overlaps {
     blocks: Vec<Block>,
+    /// The blocks that hold only gluons, each with its `removed`.
+    open: Vec<(usize, f64)>,
     /// The block of each parton.
     block_of: Vec<u32>,
     /// For each outgoing line, the incoming line that it is; and the inverse.
@@ -24,7 +26,7 @@ pub struct Overlaps {
 struct Block {
     head: usize,
     tail: usize,
-    /// B / C_F^n, or 0 for a block that ends in a quark or an antiquark.
+    /// B / C_F^n, if it holds only gluons.
     removed: f64,
 }
 
@@ -53,12 +55,15 @@ impl Overlaps {
         }
         // An index line simply turns round at the end of a string.
         let mut ends = factor;
+        self.open.clear();
         for index in 0..self.blocks.len() {
-            let Block { head, tail, .. } = self.blocks[index];
+            let Block { head, tail, removed } = self.blocks[index];
             if !row[head].has_prev() {
                 ends *= self.connect(2 * index + 1, 2 * index) / N_C;
             } else if !row[tail].has_next() {
                 ends *= self.connect(2 * index, 2 * index + 1);
+            } else {
+                self.open.push((index, removed));
             }
         }
         ends * self.resolve(0)
@@ -81,10 +86,8 @@ impl Overlaps {
                 tail = row[tail].next(Side::Ket);
                 removed *= REMOVED;
             }
-            match (node.has_prev(), row[tail].has_next()) {
-                (false, false) => {}
-                (true, true) => self.blocks.push(Block { head, tail, removed }),
-                _ => self.blocks.push(Block { head, tail, removed: 0.0 }),
+            if node.has_prev() || row[tail].has_next() {
+                self.blocks.push(Block { head, tail, removed });
             }
         }
         let mut factor = 1.0;
@@ -120,25 +123,26 @@ impl Overlaps {
 
     /// The sum over both choices for each gluon block from `first` on.
     fn resolve(&mut self, first: usize) -> f64 {
-        let Some(index) = (first..self.blocks.len()).find(|&index| self.blocks[index].removed != 0.0) else {
-            return 1.0;
-        };
+        let Some(&(index, removed)) = self.open.get(first) else { return 1.0 };
         let (ket, bra) = (2 * index, 2 * index + 1);
-        let removed = self.blocks[index].removed;
-        let passed = (1.0 - removed) / N_C;
+        let passed = (1.0 - removed) * (1.0 / N_C);
         let (ket_to, bra_to) = (self.to[ket] as usize, self.to[bra] as usize);
+        if first + 1 == self.open.len() {
+            let (twice, once) = if ket_to == ket { (removed, passed) } else { (passed, removed) };
+            return N_C * (N_C * twice + once);
+        }
         let mut branch = |ket_out: usize, bra_out: usize| {
             let loops = self.connect(ket, ket_out) * self.connect(bra, bra_out);
-            let value = loops * self.resolve(index + 1);
+            let value = loops * self.resolve(first + 1);
             self.disconnect(bra, bra_out);
             self.disconnect(ket, ket_out);
             value
         };
         // If the block is tied to itself, both choices leave the same graph, and one of them has one more loop.
         if ket_to == ket || bra_to == bra {
-            (removed + passed / N_C) * branch(ket, bra)
+            (removed + passed * (1.0 / N_C)) * branch(ket, bra)
         } else if ket_to == bra || bra_to == ket {
-            (passed + removed / N_C) * branch(bra, ket)
+            (passed + removed * (1.0 / N_C)) * branch(bra, ket)
         } else {
             passed * branch(bra, ket) + removed * branch(ket, bra)
         }

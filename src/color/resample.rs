@@ -31,17 +31,17 @@ impl Thinning {
 }
 
 /// The threshold τ with Σ min(1, importance/τ) = `count` (Fearnhead and Clifford, J. R. Stat. Soc. B 65 (2003) 887).
-fn threshold_for(importances: impl Iterator<Item = f64> + Clone, count: usize) -> f64 {
-    let (mut threshold, mut large) = (f64::INFINITY, usize::MAX);
-    loop {
-        let add = |(large, sum), m: f64| if m > threshold { (large + 1, sum) } else { (large, sum + m) };
-        let (now_large, small_sum) = importances.clone().fold((0, 0.0), add);
-        if now_large == large || now_large >= count {
+fn threshold_for(importances: &mut Vec<f64>, count: usize) -> f64 {
+    let mut left = count;
+    while left > 0 && importances.len() > left {
+        let (threshold, before) = (importances.iter().sum::<f64>() / left as f64, importances.len());
+        importances.retain(|importance| *importance <= threshold);
+        if importances.len() == before || before - importances.len() >= left {
             return threshold;
         }
-        large = now_large;
-        threshold = threshold.min(small_sum / (count - large) as f64);
+        left -= before - importances.len();
     }
+    0.0
 }
 
 impl Density {
@@ -54,20 +54,22 @@ impl Density {
             return;
         }
         self.index.invalidate();
-        let signed = &mut self.scratch_numbers;
+        let (signed, groups) = (&mut self.scratch_numbers, &mut self.scratch_groups);
         signed.clear();
-        let sign = |trace: f64| if max_terms > 1 && trace < 0.0 { -1.0 } else { 1.0 };
-        signed.extend(self.now.terms.iter().map(|term| term.importance(rules) * sign(term.trace())));
-        let group = |sign: f64| signed.iter().map(move |m| (m * sign).max(0.0));
-        let (positive, negative) = (group(1.0).sum::<f64>(), group(-1.0).sum::<f64>());
+        groups.iter_mut().for_each(Vec::clear);
+        for term in &self.now.terms {
+            let (importance, is_negative) = (term.importance(rules), max_terms > 1 && term.trace() < 0.0);
+            signed.push(if is_negative { -importance } else { importance });
+            groups[usize::from(is_negative)].push(importance);
+        }
+        let [positive, negative] = [0, 1].map(|group| groups[group].iter().sum::<f64>());
         let negatives = if positive > 0.0 && negative > 0.0 {
             ((max_terms as f64 * negative / (positive + negative) + 0.5) as usize).clamp(1, max_terms - 1)
         } else {
             max_terms * usize::from(negative > 0.0)
         };
-        let mut thinnings = [(1.0, max_terms - negatives), (-1.0, negatives)].map(|(sign, count)| {
-            Thinning::new(if count > 0 { threshold_for(group(sign), count) } else { 0.0 }, random)
-        });
+        let counts = [max_terms - negatives, negatives];
+        let mut thinnings = [0, 1].map(|group| Thinning::new(threshold_for(&mut groups[group], counts[group]), random));
         let mut signed = signed.iter();
         self.now.terms.retain_mut(|term| {
             let m = signed.next().copied().unwrap_or_default();

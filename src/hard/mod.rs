@@ -17,11 +17,10 @@ pub use variations::{SCALE_FACTORS, Variations};
 
 use crate::color::ColorMatrix;
 use crate::kinematics::Partons;
-use crate::pdf::{Coupling, Pdf};
-use crate::qcd::{Flavor, LN_LAMBDA_R};
+use crate::pdf::{Coupling, Pdf, SplittingCoupling};
+use crate::qcd::Flavor;
 use crate::random::Random;
 use serde::{Deserialize, Serialize};
-use std::f64::consts::TAU;
 
 /// The variable that orders the shower. The threshold factor depends on it as well.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +34,7 @@ pub enum Ordering {
 pub struct Physics {
     pub pdf: Pdf,
     pub coupling: Coupling,
+    splitting_coupling: SplittingCoupling,
     pub beam_energies: [f64; 2],
     /// μ_R and μ_F over the hard scale.
     pub mu_r: f64,
@@ -44,10 +44,30 @@ pub struct Physics {
 }
 
 impl Physics {
+    /// `fixed_coupling` replaces the running coupling of the set. `scales` are μ_R and μ_F over the hard scale.
+    pub fn new(
+        pdf: Pdf,
+        fixed_coupling: Option<f64>,
+        beam_energies: [f64; 2],
+        [mu_r, mu_f]: [f64; 2],
+        leading_color: bool,
+    ) -> Self {
+        let coupling = fixed_coupling.map_or_else(|| pdf.coupling.clone(), Coupling::fixed);
+        Self {
+            splitting_coupling: SplittingCoupling::new(&coupling),
+            coupling,
+            pdf,
+            beam_energies,
+            mu_r,
+            mu_f,
+            leading_color,
+        }
+    }
+
     /// α_s(λ_R k_T²)/2π
     #[inline]
     pub fn splitting_coupling(&self, kt2: f64) -> f64 {
-        self.coupling.at(kt2.ln() + LN_LAMBDA_R) * (1.0 / TAU)
+        self.splitting_coupling.at(kt2)
     }
 
     /// The PDF set's mass of a charm or bottom quark.
@@ -110,7 +130,6 @@ impl Physics {
     /// The embedded set at 13 TeV, with the default scales.
     pub fn for_test() -> Self {
         let pdf = crate::pdf::PdfSet::embedded().member(0).unwrap();
-        let (mu_r, mu_f) = (0.5f64.sqrt(), 0.5f64.sqrt());
-        Self { coupling: pdf.coupling.clone(), pdf, beam_energies: [6500.0; 2], mu_r, mu_f, leading_color: false }
+        Self::new(pdf, None, [6500.0; 2], [0.5f64.sqrt(); 2], false)
     }
 }

@@ -1,1 +1,107 @@
+use super::lhe::{LheFile, Reader};
+use super::*;
+use crate::qcd::PB_GEV2;
+use crate::testing::{assert_near, mean_and_error};
+use std::f64::consts::PI;
+use std::sync::Arc;
 
+/// 2000 midpoints in cos θ.
+fn integral(process: &dyn Process, [u, v]: [f64; 2]) -> f64 {
+    (0..2000).map(|i| process.density([u, v, (f64::from(i) + 0.5) / 2000.0])).sum::<f64>() / 2000.0
+}
+
+#[test]
+fn annihilation_meets_the_point_cross_section_and_the_z_peak() {
+    let alpha = 1.0 / 127.951;
+    assert_near(
+        integral(&Annihilation { sqrt_s: 3.0 }, [0.0; 2]),
+        PB_GEV2 * 4.0 * PI * alpha * alpha / 27.0 * 11.0 / 3.0,
+        1e-4,
+    );
+    // 12π Γ_ee Γ_had/(M² Γ²) with Γ_f = α M (v² + a²)/(12 sin²θ cos²θ) for each colour. The photon adds 0.1%.
+    let width =
+        |charge: f64| alpha * Z_MASS * (0.25 + (0.5 - 2.0 * charge * 0.23122f64).powi(2)) / (12.0 * 0.23122 * 0.76878);
+    let peak = 12.0 * PI * width(1.0) * (6.0 * width(2.0 / 3.0) + 9.0 * width(1.0 / 3.0)) / (Z_MASS * 2.4952).powi(2);
+    assert_near(integral(&Annihilation { sqrt_s: Z_MASS }, [0.0; 2]), PB_GEV2 * peak, 2e-3);
+}
+
+#[test]
+fn drell_yan_far_below_the_z_is_the_textbook_formula() {
+    // dσ/(dM² dy) = 4πα²/(9 M⁴) Σ e_q² [x q · x q̄ + x q̄ · x q], in a window of 0.1% in mass.
+    let (physics, mass, y) = (Arc::new(Physics::for_test()), 5.0025, 0.4 * f64::ln(13000.0 / 5.0025));
+    let pdf = physics.pdf.at(2.0 * (physics.mu_f * mass).ln());
+    let [a, b] = [y, -y].map(|y| pdf.all_xf((mass / 13000.0).ln() + y));
+    let charge2 = |quark: Flavor| if quark.pdg() % 2 == 0 { 4.0 / 9.0 } else { 1.0 / 9.0 };
+    let sum: f64 =
+        Flavor::all().filter(|q| !q.is_gluon()).map(|q| charge2(q) * a[q.index()] * b[q.anti().index()]).sum();
+    let expected =
+        PB_GEV2 * 4.0 * PI / (9.0 * 127.951f64.powi(2) * mass.powi(4)) * sum * (2.0 * mass * 0.005) * (2.0 * y / 0.4);
+    assert_near(integral(&DrellYan::new(physics, [5.0, 5.005]), [0.5, 0.4]), expected, 1e-3);
+}
+
+#[test]
+fn the_sampler_integrates_the_density_before_and_after_it_adapts() {
+    let physics = Arc::new(Physics::for_test());
+    let process = || Box::new(DrellYan::new(physics.clone(), [66.0, 116.0]));
+    let (plain, random, mut born) = (process(), &mut Random::for_test(1), Born::default());
+    let grid = (0..64_000).map(|i| [i / 400, i / 20 % 20, i % 20]).map(|[i, j, k]| [(i, 160.0), (j, 20.0), (k, 20.0)]);
+    let exact = grid.map(|point| plain.density(point.map(|(i, n)| (f64::from(i) + 0.5) / n))).sum::<f64>() / 64_000.0;
+    let mut sampler = Sampler::new(process());
+    for _ in 0..2 {
+        let events: Vec<(usize, f64)> =
+            (0..100_000).map(|_| (sampler.sample(random, &mut born), born.weight)).collect();
+        let (mean, error) = mean_and_error(events.iter().map(|event| event.1));
+        assert!(error < 0.003 * exact && (mean - exact).abs() < 4.0 * error, "{mean} ± {error} against {exact}");
+        sampler.adapt(&events.iter().map(|&(cell, weight)| (cell, weight * weight)).collect::<Vec<_>>());
+    }
+}
+
+fn scan(beams: &str, strategy: i32, events: &[&str]) -> crate::error::Result<LheFile> {
+    let events: String = events.iter().map(|event| format!("<event>\n{event}\n</event>\n")).collect();
+    let text = format!(
+        "<LesHouchesEvents>\n<init>\n{beams} 0 0 0 0 {strategy} 1\n6.0 0.1 1 1\n</init>\n{events}</LesHouchesEvents>\n# & more <"
+    );
+    LheFile::scan_stream(Reader::new(Box::new(std::io::Cursor::new(text)), "a.lhe")?)
+}
+
+const PROTONS: &str = "2212 2212 6500 6500";
+
+/// g g → two particles with the PDG code and the mass given.
+fn pair_event(weight: f64, pdg: i32, mass: f64) -> String {
+    let p = (250_000.0 - mass * mass).sqrt();
+    format!(
+        "4 1 {weight} 91 0.1 0.1\n21 -1 0 0 1 2 0 0 500 500 0 0 9\n21 -1 0 0 2 3 0 0 -500 500 0 0 9\n\
+         {pdg} 1 1 2 1 0 {x} 0 {z} 500 {mass} 0 9\n-{pdg} 1 1 2 0 3 -{x} 0 -{z} 500 {mass} 0 9",
+        x = 0.6 * p,
+        z = 0.8 * p
+    )
+}
+
+#[test]
+fn les_houches_weights_keep_their_sign_and_normalisation() {
+    let events = [pair_event(3.0, 1, 0.0), pair_event(-1.0, 5, 4.8)];
+    let events = [events[0].as_str(), &events[1]];
+    assert_eq!(scan(PROTONS, -4, &events).unwrap().cross_section, 1.0);
+    let file = scan(PROTONS, -3, &events).unwrap();
+    assert_eq!((file.events, file.cross_section), (2, 6.0));
+    assert!(
+        file.notes[0].starts_with("2 of 2 events are 2 -> 2 QCD")
+            && file.notes[1].starts_with("1 of 2 events have light partons")
+    );
+}
+
+#[test]
+fn les_houches_files_that_cannot_be_showered_are_refused_by_name() {
+    let (light, top) = (pair_event(1.0, 1, 0.0), pair_event(1.0, 6, 173.0));
+    for (beams, event, expected) in [
+        (PROTONS, top.as_str(), "line 6: the top quark (6) of mass 173 GeV"),
+        ("2212 -2212 980 980", &light, "proton (2212) and antiproton (-2212)"),
+        ("11 -11 500 500", &light, "incoming gluon (21)"),
+        (PROTONS, &light.replace("0 0 -500 500", "0 0 -400 400"), "balanced momenta"),
+        (PROTONS, &light.replace("-1 1 1 2 0 3", "-2 1 1 2 0 7"), "colour tags do not join"),
+        (PROTONS, &light[..60], "a particle line needs 11 numbers"),
+    ] {
+        let error = scan(beams, 3, &[event]).err().unwrap().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}

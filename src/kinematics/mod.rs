@@ -4,7 +4,7 @@ mod final_map;
 mod initial_map;
 mod partons;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 mod vector;
 
 pub use final_map::{FinalMap, FinalVariables, TransversePlane};

@@ -7,11 +7,13 @@ mod info;
 mod knots;
 mod running;
 mod set;
+mod splitting_coupling;
 #[cfg(test)]
 mod tests;
 
 pub use coupling::Coupling;
 pub use set::{ErrorType, PdfSet};
+pub use splitting_coupling::SplittingCoupling;
 
 use crate::error::{Error, Result};
 use crate::qcd::Flavor;
@@ -121,11 +123,4 @@ impl AtScale<'_> {
         let (point, floor) = (self.weights.at(ln_x), self.pdf.floor.max(0.0));
         std::array::from_fn(|index| point.value(Flavor::from_index(index)).max(floor))
     }
-}
-
-/// The embedded member, parsed once for all tests.
-#[cfg(test)]
-pub fn embedded() -> &'static Pdf {
-    static PDF: std::sync::LazyLock<Pdf> = std::sync::LazyLock::new(|| PdfSet::embedded().member(0).unwrap());
-    &PDF
 }

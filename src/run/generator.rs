@@ -18,6 +18,8 @@ use std::sync::Arc;
 
 /// An event whose momenta are out of balance by more than this fraction is treated like one that is not finite.
 const IMBALANCE: f64 = 1e-6;
+/// The telescoped sum may skip splittings. LC+ weights change so slowly that finding jets after each is not worth it.
+const LC_PLUS_STRIDE: usize = 3;
 
 pub enum Source {
     Sampled(Sampler),
@@ -42,8 +44,6 @@ pub struct Generator {
     pub(super) event_weights: Vec<Combination>,
     pub(super) event_format: EventFormat,
     pub(super) telescoped: bool,
-    /// Whether late splittings are only sampled; see [`Generator::survival`].
-    pub(super) fades: bool,
     pub pdf: PdfIdentity,
     pub notes: Vec<String>,
 }
@@ -52,7 +52,6 @@ pub struct Generator {
 struct Change {
     splitting: usize,
     entries: Range<usize>,
-    factor: f64,
     leading_weight: f64,
 }
 
@@ -138,19 +137,6 @@ impl Generator {
         }
     }
 
-    /// The chance that the histograms still follow a shower at t₀ + `elapsed`. Late splittings take most of the time but
-    /// seldom move a hard jet to another bin, so only a share of them is looked at, and counted that much more.
-    fn survival(&self, elapsed: f64) -> f64 {
-        let (start, rate, least) = fading();
-        if self.fades { (rate * (start - elapsed)).exp().clamp(least, 1.0) } else { 1.0 }
-    }
-
-    /// The time after t₀ at which [`Self::survival`] falls to `uniform`.
-    fn horizon(&self, uniform: f64) -> f64 {
-        let (start, rate, least) = fading();
-        if self.fades && self.telescoped && uniform > least { start - uniform.ln() / rate } else { f64::INFINITY }
-    }
-
     /// Adds one event to `block`, and with `complete` also its record, for which the whole shower is needed. That makes
     /// no difference to the histograms. `watch` sees the Born state and every splitting.
     pub fn generate(
@@ -162,7 +148,6 @@ impl Generator {
         mut watch: impl FnMut(&Cascade, Option<Step>),
     ) {
         let random = &mut Random::new(id.seed, id.event, Stream::Kinematics);
-        let horizon = self.horizon(random.uniform());
         self.fill_born(worker, input, random);
         worker.cascade.start(&self.shower, &worker.born, random);
         watch(&worker.cascade, None);
@@ -171,16 +156,18 @@ impl Generator {
         let mut shower_weight = worker.cascade.weight();
         if self.telescoped {
             self.measure(worker);
-            worker.tally.add(&worker.measured, 1.0, &[shower_weight]);
+            worker.tally.add(&worker.measured, &[shower_weight]);
         }
-        while let Some(step) =
-            worker.cascade.next_splitting(&self.shower, if complete { f64::INFINITY } else { horizon }, random)
-        {
+        let stride = if self.shower.has_insertions() { 1 } else { LC_PLUS_STRIDE };
+        let mut unmeasured = None;
+        while let Some(step) = worker.cascade.next_splitting(&self.shower, random) {
             watch(&worker.cascade, Some(step));
-            if self.telescoped && step.elapsed < horizon {
-                self.note_change(worker, step);
+            unmeasured = self.telescoped.then(|| worker.cascade.weight());
+            if let Some(weight) = unmeasured.take_if(|_| worker.cascade.splittings.is_multiple_of(stride)) {
+                self.note_change(worker, weight);
             }
         }
+        unmeasured.into_iter().for_each(|weight| self.note_change(worker, weight));
 
         if self.shower.has_insertions() {
             let needed =
@@ -189,9 +176,9 @@ impl Generator {
             worker.insertions.run(&self.shower, &worker.born, &worker.cascade, needed, random);
         }
         for index in 0..worker.changes.len() {
-            let Change { splitting, factor, leading_weight, .. } = worker.changes[index];
+            let Change { splitting, leading_weight, .. } = worker.changes[index];
             shower_weight = self.set_weights(worker, splitting, leading_weight);
-            worker.tally.add(&worker.differences[worker.changes[index].entries.clone()], factor, &worker.weights);
+            worker.tally.add(&worker.differences[worker.changes[index].entries.clone()], &worker.weights);
         }
         if complete || !self.telescoped {
             let last = self.set_weights(worker, worker.cascade.splittings, worker.cascade.weight());
@@ -199,7 +186,7 @@ impl Generator {
         }
         if !self.telescoped {
             self.measure(worker);
-            worker.tally.add(&worker.measured, 1.0, &worker.weights);
+            worker.tally.add(&worker.measured, &worker.weights);
         }
 
         let born_weight = if worker.cascade.partons.imbalance() < IMBALANCE { worker.born.weight } else { f64::NAN };
@@ -208,15 +195,15 @@ impl Generator {
         block.records.extend(complete.then(|| self.event_record(worker, id, finite)));
     }
 
-    fn note_change(&self, worker: &mut Worker, step: Step) {
+    /// Measures the state after the latest splitting, which had this LC+ weight.
+    fn note_change(&self, worker: &mut Worker, leading_weight: f64) {
         std::mem::swap(&mut worker.measured, &mut worker.earlier);
         self.measure(worker);
         let first = worker.differences.len();
         worker.tally.difference(&worker.earlier, &worker.measured, &mut worker.differences);
         if worker.differences.len() > first {
             let (splitting, entries) = (worker.cascade.splittings - 1, first..worker.differences.len());
-            let (factor, leading_weight) = (1.0 / self.survival(step.elapsed), worker.cascade.weight());
-            worker.changes.push(Change { splitting, entries, factor, leading_weight });
+            worker.changes.push(Change { splitting, entries, leading_weight });
         }
     }
 
@@ -229,8 +216,4 @@ impl Generator {
         }
         self.parts[0].iter().map(|class| worker.weights[*class]).sum()
     }
-}
-
-fn fading() -> (f64, f64, f64) {
-    (crate::knob!("F0", 3.0), crate::knob!("F1", 0.5), crate::knob!("F2", 0.1))
 }

@@ -7,6 +7,11 @@ use rayon::prelude::*;
 
 /// The pilot shower ends this long after t₀, when jets have all but taken their shape.
 const SHOWER_TIME: f64 = 4.0;
+/// Together these take about a quarter of a second on one core.
+const ROUNDS: u64 = 2;
+const EVENTS_PER_ROUND: usize = 14_000;
+/// One event's share of a bin is capped, or the few bins that the pilot barely fills would decide everything.
+const LARGEST_SHARE: f64 = 0.05;
 
 impl Generator {
     /// Adapts the Born sampling to the showered histograms, so as to lower the sum of their squared relative errors.
@@ -15,14 +20,13 @@ impl Generator {
             return;
         }
         let shower = self.shower.leading_color(SHOWER_TIME);
-        let (rounds, events) = (crate::knob!("ROUNDS", 2.0) as u64, crate::knob!("PILOT", 8000.0) as usize);
-        for round in 0..rounds {
+        for round in 0..ROUNDS {
             let Source::Sampled(sampler) = &self.source else { return };
             let pilot_event = |worker: &mut super::generator::Worker, event: usize| {
                 let random = &mut Random::new(round, event as u64, Stream::Pilot);
                 let cell = sampler.sample(random, &mut worker.born);
                 worker.cascade.start(&shower, &worker.born, random);
-                while worker.cascade.next_splitting(&shower, f64::INFINITY, random).is_some() {}
+                while worker.cascade.next_splitting(&shower, random).is_some() {}
                 self.measure(worker);
                 worker.measured.sort_by_key(|entry| entry.0);
                 let slots = worker.measured.chunk_by(|a, b| a.0 == b.0);
@@ -31,13 +35,15 @@ impl Generator {
                 });
                 (cell, sizes.filter(|size| size.1.is_normal()).collect::<Vec<_>>())
             };
-            let pilot: Vec<_> =
-                (0..events).into_par_iter().with_min_len(500).map_init(|| self.worker(), pilot_event).collect();
+            let pilot: Vec<_> = (0..EVENTS_PER_ROUND)
+                .into_par_iter()
+                .with_min_len(500)
+                .map_init(|| self.worker(), pilot_event)
+                .collect();
             let mut totals = vec![0.0; self.layout.slots()];
             pilot.iter().flat_map(|event| &event.1).for_each(|&(slot, size)| totals[slot] += size);
-            // One event's share of a bin is capped, or the few bins that the pilot barely fills would decide everything.
             let score = |sizes: &[(usize, f64)]| {
-                sizes.iter().map(|&(slot, size)| (size / totals[slot]).min(crate::knob!("CAP", 0.05)).powi(2)).sum()
+                sizes.iter().map(|&(slot, size)| (size / totals[slot]).min(LARGEST_SHARE).powi(2)).sum()
             };
             let scores: Vec<(usize, f64)> = pilot.iter().map(|(cell, sizes)| (*cell, score(sizes))).collect();
             if let Source::Sampled(sampler) = &mut self.source {

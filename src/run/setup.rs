@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::hard::lhe::LheFile;
 use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
 use crate::output::PdfIdentity;
-use crate::pdf::{Coupling, Pdf, PdfSet};
+use crate::pdf::{Pdf, PdfSet};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
 use crate::threshold::Threshold;
@@ -35,16 +35,11 @@ impl Generator {
             PdfIdentity { set: set.name.clone(), member: settings.pdf.member, checksum: checksum(&pdf, &members) };
 
         let file = read_events(card, &mut notes)?;
-        let physics = Arc::new(Physics {
-            coupling: settings.coupling.fixed.map_or_else(|| pdf.coupling.clone(), Coupling::fixed),
-            pdf,
-            beam_energies: file
-                .as_ref()
-                .map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.beam_energies),
-            mu_r: settings.hard.mu_r.unwrap_or(1.0),
-            mu_f: settings.hard.mu_f.unwrap_or(1.0),
-            leading_color: settings.color.scheme == Scheme::Lc,
-        });
+        let energies =
+            file.as_ref().map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.beam_energies);
+        let scales = [settings.hard.mu_r, settings.hard.mu_f].map(|factor| factor.unwrap_or(1.0));
+        let physics =
+            Arc::new(Physics::new(pdf, settings.coupling.fixed, energies, scales, settings.color.scheme == Scheme::Lc));
         let (ordering, mu_s) = (settings.shower.ordering, settings.shower.mu_s);
         let new_threshold = || {
             Threshold::new(physics.clone(), ordering, mu_s, settings.shower.kt_min, settings.threshold.n_delta.order())
@@ -68,7 +63,6 @@ impl Generator {
         let shower = Shower::new(settings.for_shower(), orders(card)?, physics.clone());
         let plain = settings.output.estimator == Estimator::Plain;
         let analyses = reference_tables::attach(card, &physics.pdf, stored, &mut notes)?;
-        let fades = own.is_empty() && analyses.iter().all(|analysis| analysis.kind.ignores_late_splittings());
         let observables = analyses.into_iter().map(|analysis| Box::new(analysis) as Box<dyn Observable>).chain(own);
         let mut histograms = Vec::new();
         let book = |observable: Box<dyn Observable>| {
@@ -101,7 +95,6 @@ impl Generator {
             observables,
             layout,
             parts,
-            fades,
             notes,
         })
     }

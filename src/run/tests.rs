@@ -1,1 +1,166 @@
+//! Physics of whole runs, made in memory.
 
+use super::generator::{Block, Generator};
+use crate::analysis::{Curve, Series, Sums};
+use crate::card::{Card, Source};
+use crate::output::EventId;
+use crate::shower::Strengths;
+use rayon::prelude::*;
+use std::collections::HashMap;
+
+fn generator(card: &str) -> Generator {
+    let card = Card::new(Source::parse("card", card.into(), "".as_ref()).unwrap()).unwrap();
+    let mut generator = Generator::new(&card, Vec::new(), None).unwrap();
+    generator.adapt();
+    generator
+}
+
+fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Curve> {
+    let quarter = |part: u64| {
+        let (mut worker, mut block) = (generator.worker(), Block::default());
+        for event in (part..events).step_by(4) {
+            generator.generate(&mut worker, (EventId { seed, event }, None), false, &mut block, |_, _| {});
+        }
+        assert_eq!(block.non_finite, []);
+        block
+    };
+    let mut sums = Sums::new(&generator.layout);
+    for block in (0..4).into_par_iter().map(quarter).collect::<Vec<_>>() {
+        sums.add_events(&generator.layout, &block.entries, |_| {});
+    }
+    sums.curves(&generator.layout).into_iter().collect()
+}
+
+fn largest_pull(a: &Series, b: &Series) -> f64 {
+    a.bins()
+        .zip(b.bins())
+        .map(|(a, b)| (a.value - b.value).abs() / a.error.hypot(b.error).max(1e-9))
+        .fold(0.0, f64::max)
+}
+
+const QUARK_POINT: &str = "hard.point = { flavors = [2, 1, 2, 1], pt = 500, y1 = 2, y2 = -2 }\n";
+
+/// The first order changes the gap fraction by −0.07, and each run has it to 0.004 or better.
+#[test]
+fn results_do_not_depend_on_xi_terms_or_estimator() {
+    let run = |seed: u64, keys: &str, events: u64| {
+        let card = format!(
+            "{QUARK_POINT}shower.max_splittings = 3\n{keys}\n[[color.interval]]\ntime = 4\n[[analysis]]\nkind = 'summary'"
+        );
+        simulate(&generator(&card), seed, events).remove("summary").unwrap()
+    };
+    let reference = run(0, "", 10_000);
+    for (seed, (keys, events)) in (1..).zip([
+        ("color.xi = 'uniform'", 10_000),
+        ("color.max_terms = 1", 150_000),
+        ("color.max_terms = 8", 20_000),
+        ("output.estimator = 'plain'", 25_000),
+    ]) {
+        let other = run(seed, keys, events);
+        assert!(other.orders["RE1_IPI0"].error[3] < 0.004, "{keys}");
+        for order in ["RE0_IPI0", "RE1_IPI0", "RE2_IPI0", "RE0_IPI2"] {
+            assert!(largest_pull(&reference.orders[order], &other.orders[order]) < 4.0, "{keys}, {order}");
+        }
+    }
+}
+
+/// A second interval allows a second insertion, but leaves the first order as it is.
+#[test]
+fn cutting_an_interval_in_two_keeps_the_first_order() {
+    let run = |seed: u64, lengths: &[&str]| {
+        let intervals: String =
+            lengths.iter().map(|length| format!("[[color.interval]]\nn_delta = 1\n{length}\n")).collect();
+        simulate(
+            &generator(&format!("{QUARK_POINT}shower.max_time = 3\n{intervals}[[analysis]]\nkind = 'summary'")),
+            seed,
+            15_000,
+        )
+        .remove("summary")
+        .unwrap()
+        .orders
+    };
+    let (whole, short) = (run(1, &["time = 3"]), run(2, &["splittings = 1"]));
+    assert!(largest_pull(&whole["RE1_IPI0"], &short["RE1_IPI0"]) > 6.0, "one splitting is not the whole shower");
+    for (seed, first) in [(3, "time = 1.5"), (4, "splittings = 1")] {
+        let cut = run(seed, &[first, "time = 3"]);
+        assert!(largest_pull(&whole["RE1_IPI0"], &cut["RE1_IPI0"]) < 4.0 && cut.contains_key("RE2_IPI0"));
+    }
+}
+
+/// The pulls of LC+ from 1, and of each further order from 0: A + B = 1 and 2, and C = 1 and 2.
+fn unitarity_pulls(strengths: Strengths) -> [f64; 5] {
+    let card = "shower.max_time = 2.5\n[[color.interval]]\n[[analysis]]\nkind = 'unitarity'\nedges = [0, 20]";
+    let mut generator = generator(&format!("{QUARK_POINT}{card}"));
+    generator.shower.settings.strengths = strengths;
+    let Curve { orders, imaginary_orders, .. } = simulate(&generator, 1, 60_000).remove("unitarity").unwrap();
+    let pull = |series: &Series, expected: f64| (series.value[0] - expected).abs() / series.error[0];
+    let [first, second, phase] = ["RE1_IPI0", "RE2_IPI0", "RE0_IPI2"].map(|order| pull(&orders[order], 0.0));
+    [pull(&orders["RE0_IPI0"], 1.0), first, second, pull(&imaginary_orders["RE0_IPI1"], 0.0), phase]
+}
+
+#[test]
+fn probability_is_conserved_order_by_order() {
+    let pulls = unitarity_pulls(Strengths::TRUE);
+    assert!(pulls.iter().all(|pull| *pull < 4.0), "{pulls:?}");
+}
+
+#[test]
+fn conservation_fails_if_an_operator_is_ten_percent_too_strong() {
+    let [real, phase] =
+        [Strengths { delta_v: 1.1, ..Strengths::TRUE }, Strengths { phase_ket: 1.1, ..Strengths::TRUE }]
+            .map(unitarity_pulls);
+    assert!(real[1] > 6.0 && phase[3] > 6.0, "{real:?}, {phase:?}");
+}
+
+/// The error of each bin is below 1%, so a channel with a wrong factor of 2 would show unless it is a very small one.
+#[test]
+fn born_jets_agree_with_the_lo_column_of_nlojet() {
+    let jets = simulate(&generator("hard.pt_min = 299\nshower.max_splittings = 0"), 1, 400_000).remove("jets").unwrap();
+    let table = include_str!("../../data/jets_13tev_nlo.csv").replace("lo,lo_err,nlo,nlo_err", "value,error,a,b");
+    let lo = crate::tables::csv::parse("LO", &table, Some(0.4)).unwrap().all_bins(&jets.edges).unwrap();
+    assert!(jets.total.bins().all(|bin| bin.error < 0.01 * bin.value));
+    assert!(largest_pull(&jets.total, &lo.into_iter().collect()) < 4.0);
+}
+
+/// The runs have different seeds. The errors are below 1.5%, and the
+/// variations are 10% and more.
+#[test]
+fn scale_weights_agree_with_separate_runs() {
+    for threshold in [false, true] {
+        let card = format!(
+            "shower.max_splittings = 0\nthreshold.enabled = {threshold}\nhard.pt_min = 300\nhard.pt_max = 900\nanalysis = [{{ edges = [300, 500, 900] }}]\n"
+        );
+        let varied =
+            simulate(&generator(&format!("{card}uncertainty.scales = true")), 1, 12_000).remove("jets").unwrap();
+        for (seed, (r, f)) in (2..).zip(crate::hard::SCALE_FACTORS) {
+            let scales = format!("hard.mu_r = {}\nhard.mu_f = {}", r * 0.5f64.sqrt(), f * 0.5f64.sqrt());
+            let (separate, weighted) = (
+                simulate(&generator(&format!("{card}{scales}")), seed, 12_000),
+                &varied.variations[&format!("MUR{r:.1}_MUF{f:.1}")],
+            );
+            assert!(
+                weighted.error[0] < 0.015 * weighted.value[0] && largest_pull(&separate["jets"].total, weighted) < 4.0,
+                "{r}, {f}"
+            );
+        }
+        assert_eq!(
+            varied.bands["scale"].high[0],
+            varied.variations.values().map(|series| series.value[0]).fold(0.0, f64::max)
+        );
+    }
+}
+
+#[test]
+fn a_low_cutoff_gives_sane_weights() {
+    let card = "hard.point = { flavors = [21, 21, 21, 21] }\nshower.kt_min = 1.2\noutput.estimator = 'plain'\n[[analysis]]\nkind = 'summary'";
+    let summary = simulate(&generator(card), 1, 6000).remove("summary").unwrap().total;
+    assert!(summary.error[0] < 0.03 && (summary.value[0] - 1.0).abs() < 4.0 * summary.error[0], "{summary:?}");
+    assert!(summary.value[1] > 20.0);
+}
+
+#[test]
+fn hundreds_of_partons_do_not_stop_a_shower() {
+    let card = "beams.sqrt_s = 1e5\ncoupling.fixed = 0.35\nhard.point = { flavors = [21, 21, 21, 21], pt = 8000, y1 = 0, y2 = 0 }\n\
+                shower.kt_min = 1.2\ncolor.scheme = 'lc'\n[[analysis]]\nkind = 'summary'";
+    assert!(simulate(&generator(card), 1, 8)["summary"].total.value[1] > 300.0);
+}

@@ -18,6 +18,8 @@ use std::f64::consts::TAU;
 
 /// Where terms differ from the guide, p stays below this, or a veto would bring a large weight.
 const MAX_PROBABILITY: f64 = 0.7;
+/// See [`Cascade::enhancement`]. Four times as much brings more noise in the weights than it takes out.
+const HARD_ENHANCEMENT: f64 = 15.0;
 
 /// A splitting that has happened.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +53,7 @@ pub struct Cascade {
     /// The time and the number of splittings at which the interval began.
     interval_start: (f64, usize),
     correction: f64,
+    born_importance: f64,
     /// The share of each term in the guide.
     shares: Vec<f64>,
     /// By partner: the angular factors at a trial point, and w_k over the guide rate once it is accepted.
@@ -67,7 +70,8 @@ impl Cascade {
         self.time = self.history.origin.t0;
         (self.splittings, self.interval, self.interval_start, self.correction) = (0, 0, (self.time, 0), 1.0);
         self.density.load(&born.color, shower.leading_rules(0));
-        self.density.resample(shower.cascade_terms(), shower.leading_rules(0), random);
+        self.born_importance = self.density.total_importance(shower.leading_rules(0));
+        self.density.resample(shower.cascade_terms(1.0), shower.leading_rules(0), random);
     }
 
     /// Tr ψ in LC+.
@@ -89,16 +93,15 @@ impl Cascade {
         self.density.sample_flow(shower.leading_rules(self.interval), random)
     }
 
-    /// Carries out the next splitting. `None` means that the shower has ended, or has passed t₀ + `horizon`. The horizon
-    /// has no effect on what happens before it.
-    pub fn next_splitting(&mut self, shower: &Shower, horizon: f64, random: &mut Random) -> Option<Step> {
+    /// Carries out the next splitting, unless the shower has ended.
+    pub fn next_splitting(&mut self, shower: &Shower, random: &mut Random) -> Option<Step> {
         let (origin, settings) = (self.history.origin, &shower.settings);
         if self.splittings >= settings.max_splittings || self.partons.len() == 0 {
             return None;
         }
         self.trials.set_partons(shower, &origin, &self.partons);
         let end = (origin.t0 + settings.max_time).min(origin.ln_q0_squared - self.trials.last_mu2.ln());
-        while self.time < end.min(origin.t0 + horizon) {
+        while self.time < end {
             let interval_end = match settings.interval(self.interval).length {
                 Length::Time(length) => self.interval_start.0 + length,
                 Length::Splittings(count) if self.splittings >= self.interval_start.1 + count => self.time,
@@ -110,7 +113,7 @@ impl Cascade {
                 continue;
             }
             self.begin_segment(shower);
-            let found = self.search(shower, end.min(interval_end), origin.t0 + horizon, random);
+            let found = self.search(shower, end.min(interval_end), random);
             if let Some(segment) = self.history.last() {
                 (segment.times[1], segment.correction) = (self.time, self.correction);
                 segment.splitting = found.as_ref().map(|(trial, accepted)| (trial.emitter, accepted.change));
@@ -146,18 +149,17 @@ impl Cascade {
         }
     }
 
-    /// Runs through trial points until one is accepted, or the time reaches `end` or passes `horizon`.
-    fn search(&mut self, shower: &Shower, end: f64, horizon: f64, random: &mut Random) -> Option<(Trial, Accepted)> {
+    /// Runs through trial points until one is accepted, or the time reaches `end`.
+    fn search(&mut self, shower: &Shower, end: f64, random: &mut Random) -> Option<(Trial, Accepted)> {
         let origin = self.history.origin;
-        let excess = if shower.follows_one_term() { 1.0 } else { crate::knob!("EXCESS", 1.0) };
         let mut start = origin.scale(self.time);
-        while self.time < end.min(horizon) {
+        while self.time < end {
             let window_end = end.min(self.time + WINDOW);
             let scales = [start, origin.scale(window_end)];
-            let spacing = 1.0 / self.trials.set_window(shower, &self.partons, scales, excess);
+            let spacing = 1.0 / self.trials.set_window(shower, &self.partons, scales);
             loop {
                 self.time = window_end.min(self.time + spacing * random.exponential());
-                if self.time >= window_end.min(horizon) {
+                if self.time >= window_end {
                     break;
                 }
                 let trial = self.trials.draw(self.partons.incoming, random);
@@ -233,7 +235,7 @@ impl Cascade {
             self.w.fill(0.0);
             angles.add_to(1.0, &mut self.w);
             let guide = self.guide_angle(l, shower.uniform_share());
-            let probability = ratio(guide).min(MAX_PROBABILITY);
+            let probability = (ratio(guide) * self.enhancement(l, kt2)).min(MAX_PROBABILITY);
             if uniform >= probability {
                 let norm = 1.0 / (1.0 - probability);
                 self.density.scale_terms(self.means.iter().map(|mean| (1.0 - ratio(*mean)) * norm));
@@ -252,6 +254,14 @@ impl Cascade {
         let (slope, offset) = (soft / gluon_rate, collinear / (flavor.casimir() * gluon_rate));
         self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
         Some(Accepted { map, kt2, flavors: [flavor, Flavor::GLUON], change: ColorChange::EmitGluon })
+    }
+
+    /// How much more often than at its true rate a gluon is tried. A hard one from an incoming parton can lift a jet far
+    /// up a steep spectrum, and the spectrum is steeper the larger η is. Left rare, such events would make up the variance.
+    #[inline]
+    fn enhancement(&self, l: usize, kt2: f64) -> f64 {
+        let ([a, b], hardness) = (self.partons.eta, kt2 / self.history.origin.kt2_max);
+        if l < self.partons.incoming { 1.0 + HARD_ENHANCEMENT * hardness * (a * b).sqrt() } else { 1.0 }
     }
 
     /// The angular factors in `w`, averaged with the characteristic function ξ(k, l). Also fills `means`.
@@ -286,7 +296,8 @@ impl Cascade {
         self.partons.push(accepted.flavors[1], emitted);
         let rules = shower.leading_rules(self.interval);
         accepted.change.apply(&mut self.density, emitter, &self.w, rules);
-        self.density.resample(shower.cascade_terms(), rules, random);
+        let growth = self.density.total_importance(rules) / self.born_importance;
+        self.density.resample(shower.cascade_terms(growth), rules, random);
         self.splittings += 1;
     }
 }

@@ -10,9 +10,28 @@
 use super::history::{ColorChange, Segment};
 use super::kernels::{Emitter, Origin};
 use super::{Cascade, Shower};
-use crate::color::{Density, Dipoles, Rules, Thinning};
+use crate::color::{Density, Dipoles, Thinning};
 use crate::hard::{Born, Ordering};
 use crate::random::Random;
+
+// These constants change only the noise and the time. Each was set by the CPU time for a given error.
+
+/// ν per unit t for the diagonal part of V, within the intervals and after them.
+const NEAR_RATES: [f64; 2] = [4.0, 2.0];
+/// ν for ΔV_Re, times the number of partons, with which its cost grows.
+const FAR_RATE: f64 = 16.0;
+/// However short a shower is, ΔV_Re acts about this often in it.
+const LEAST_FAR_EXCHANGES: f64 = 12.0;
+/// New terms from ΔH and ΔV_Re, and sources for V_iπ, are thinned below these fractions of an average term.
+const REAL_THRESHOLD: f64 = 0.4;
+const PHASE_THRESHOLD: f64 = 1.5;
+/// The share of `max_terms` that an ordinary event uses. The same share again applies after the last interval, when
+/// terms no longer have descendants of a higher order.
+const ORDINARY_SHARE: f64 = 0.25;
+/// Once its terms have grown this much in total size, an event gets more of them, which keeps the tails of the weights short.
+const ORDINARY_GROWTH: f64 = 12.0;
+/// A cap below this is used in full.
+const FEWEST_TERMS: usize = 16;
 
 #[derive(Default)]
 pub struct Insertions {
@@ -23,8 +42,28 @@ pub struct Insertions {
     removed: Vec<f64>,
     /// One row of classes for each splitting, then one for the end.
     weights: Vec<f64>,
-    /// The importance of an average term, when the density was last resampled.
+    budget: Budget,
+    /// The time from the start of the shower to its end.
+    duration: f64,
+}
+
+/// How many terms to keep.
+#[derive(Default)]
+struct Budget {
+    max_terms: usize,
+    born_importance: f64,
+    /// The terms wanted at the last resampling, and the importance that each then had on average.
+    terms: usize,
     typical: f64,
+}
+
+impl Budget {
+    fn update(&mut self, importance: f64, is_after_intervals: bool) {
+        let growth = (importance / (ORDINARY_GROWTH * self.born_importance)).max(1.0);
+        let share = growth * ORDINARY_SHARE * if is_after_intervals { ORDINARY_SHARE } else { 1.0 };
+        self.terms = ((share * self.max_terms as f64) as usize).max(FEWEST_TERMS).min(self.max_terms);
+        self.typical = importance / self.terms as f64;
+    }
 }
 
 impl Insertions {
@@ -44,28 +83,32 @@ impl Insertions {
         if splittings == Some(0) {
             return;
         }
-        let (origin, mut interval, mut correction) = (cascade.history.origin, 0, 1.0);
+        let (origin, segments, mut interval, mut correction) =
+            (cascade.history.origin, cascade.history.segments(), 0, 1.0);
+        self.duration = segments.last().map_or(0.0, |last| last.times[1] - origin.t0);
         self.density.load(&born.color, shower.full_rules(0));
-        self.resample(shower, shower.full_rules(0), random);
-        for segment in cascade.history.segments() {
+        let born_importance = self.density.total_importance(shower.full_rules(0));
+        self.budget = Budget { max_terms: shower.settings.max_terms, born_importance, ..Budget::default() };
+        self.resample(shower, 0, random);
+        for segment in segments {
             while interval < segment.interval {
                 interval += 1;
                 self.density.enter_next_interval(shower.full_rules(interval));
             }
-            let rules = shower.full_rules(interval);
-            self.evolve(shower, &origin, segment, rules, random);
+            self.evolve(shower, &origin, segment, random);
             correction = segment.correction;
             if let Some((emitter, change)) = segment.splitting {
+                let rules = shower.full_rules(interval);
                 change.apply(&mut self.density, emitter, &segment.w, rules);
                 if change == ColorChange::EmitGluon {
-                    let thinning = Thinning::new(crate::knob!("SH", 0.3) * self.typical, random);
+                    let thinning = Thinning::new(REAL_THRESHOLD * self.budget.typical, random);
                     self.density.add_far_emissions(emitter, &segment.w, rules, thinning);
                 }
                 self.record(shower, correction);
                 if splittings == Some(self.weights.len() / classes) {
                     return;
                 }
-                self.resample(shower, rules, random);
+                self.resample(shower, interval, random);
             }
         }
         self.record(shower, correction);
@@ -83,41 +126,43 @@ impl Insertions {
         self.density.add_traces(&shower.orders, correction, &mut self.weights[start..]);
     }
 
-    fn resample(&mut self, shower: &Shower, rules: Rules, random: &mut Random) {
-        let max_terms = shower.settings.max_terms;
-        if self.density.len() > max_terms {
+    fn resample(&mut self, shower: &Shower, interval: usize, random: &mut Random) {
+        let rules = shower.full_rules(interval);
+        self.budget.update(self.density.total_importance(rules), interval == shower.settings.intervals.len());
+        if self.density.len() > self.budget.terms {
             self.density.add_traces(rules.orders, 1.0, &mut self.removed);
-            self.density.resample(max_terms, rules, random);
+            self.density.resample(self.budget.terms, rules, random);
             self.density.add_traces(rules.orders, -1.0, &mut self.removed);
         }
-        self.typical = self.density.total_importance(rules) / max_terms as f64;
     }
 
     /// The evolution from the start of a segment to just before its splitting.
-    fn evolve(&mut self, shower: &Shower, origin: &Origin, segment: &Segment, rules: Rules, random: &mut Random) {
+    fn evolve(&mut self, shower: &Shower, origin: &Origin, segment: &Segment, random: &mut Random) {
         let (limits, strengths) = (shower.settings.interval(segment.interval).limits, shower.settings.strengths);
-        let (near_rate, far_share) = (crate::knob!("NU", 4.0), crate::knob!("FAR", 0.5));
+        let (rules, is_after) =
+            (shower.full_rules(segment.interval), segment.interval == shower.settings.intervals.len());
+        let far_rate = (FAR_RATE / segment.partons.len() as f64).max(LEAST_FAR_EXCHANGES / self.duration.max(1e-3));
+        let rate = NEAR_RATES[usize::from(is_after)].max(far_rate);
         let [mut time, end] = segment.times;
         Emitter::list(&segment.partons, origin, &mut self.emitters);
         while time < end && self.density.len() > 0 {
-            let next = end.min(time + random.exponential() / near_rate);
+            let next = end.min(time + random.exponential() / rate);
             if limits.has_phase() && segment.partons.incoming == 2 {
-                let angle = shower.phase_angle(origin, [time, next]);
-                let threshold = crate::knob!("SP", 0.5) * self.typical;
+                let (angle, threshold) =
+                    (shower.phase_angle(origin, [time, next]), PHASE_THRESHOLD * self.budget.typical);
                 self.density.rotate_phase([angle * strengths.phase_ket, angle], rules, threshold, random);
             }
             time = next;
             if time < end {
                 let partons = (&segment.partons, &self.emitters[..]);
                 shower.integrate_soft_rates(origin, partons, origin.scale(time), random, &mut self.dipoles);
-                let has_far = limits.has_real() && random.uniform() < far_share;
-                let far = if has_far { strengths.delta_v / (near_rate * far_share) } else { 0.0 };
-                let thinning = Thinning::new(crate::knob!("SV", 0.3) * self.typical, random);
-                let guide = self.dipoles.contract(&segment.guide);
-                self.density.exchange(&self.dipoles, guide, [1.0 / near_rate, far], rules, thinning);
+                let has_far = limits.has_real() && random.uniform() * rate < far_rate;
+                let factors = [1.0 / rate, if has_far { strengths.delta_v / far_rate } else { 0.0 }];
+                let (guide, threshold) = (self.dipoles.contract(&segment.guide), REAL_THRESHOLD * self.budget.typical);
+                self.density.exchange(&self.dipoles, guide, factors, rules, Thinning::new(threshold, random));
             }
-            if self.density.len() > 2 * shower.settings.max_terms {
-                self.resample(shower, rules, random);
+            if self.density.len() > 2 * self.budget.terms {
+                self.resample(shower, segment.interval, random);
             }
         }
     }

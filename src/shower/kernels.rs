@@ -23,7 +23,7 @@ pub struct Origin {
     q0_scaled: Momentum,
     pub ln_q0_squared: f64,
     pub t0: f64,
-    kt2_max: f64,
+    pub kt2_max: f64,
 }
 
 /// The ordering scale, Λ² or k_T², which is Q₀² e^(−t).

@@ -24,6 +24,14 @@ use crate::hard::Physics;
 use envelope::Envelopes;
 use std::sync::Arc;
 
+/// With insertions, the first pass only has to guide the splittings and give the LC+ weight.
+const GUIDE_TERMS: usize = 16;
+/// Without insertions, an event starts with this fraction of `max_terms`, but with no fewer than so many.
+const ORDINARY_FRACTION: usize = 16;
+const FEWEST_TERMS: usize = 8;
+/// See [`Shower::uniform_share`]. The noise hardly changes between half and twice this.
+const UNIFORM_SHARE: f64 = 0.2;
+
 /// What all events of a run share.
 pub struct Shower {
     pub settings: Settings,
@@ -73,10 +81,12 @@ impl Shower {
         Rules { orders: &self.orders, ..self.leading_rules(interval) }
     }
 
-    /// The cap on terms in the first pass. With insertions it only has to guide the splittings and give the LC+ weight.
-    fn cascade_terms(&self) -> usize {
+    /// The terms to keep in the first pass. `growth` is their total size over that of the Born state. It rises where terms
+    /// cancel, mostly after g → q q̄, and then more of them are needed.
+    fn cascade_terms(&self, growth: f64) -> usize {
         let cap = self.settings.max_terms;
-        if self.has_insertions() { (cap / 8).max(crate::knob!("K0", 12.0) as usize).min(cap) } else { cap }
+        let ordinary = if self.has_insertions() { GUIDE_TERMS } else { (cap / ORDINARY_FRACTION).max(FEWEST_TERMS) };
+        ((ordinary as f64 * growth.max(1.0)) as usize).min(cap)
     }
 
     /// How much of the paper's ξ₂ is mixed into ξ₁. Insertions radiate from dipoles that LC+ lacks, and without some
@@ -84,7 +94,7 @@ impl Shower {
     fn uniform_share(&self) -> f64 {
         match (self.settings.uniform_xi, self.has_insertions()) {
             (true, _) => 1.0,
-            (_, true) => crate::knob!("EPS", 0.2),
+            (_, true) => UNIFORM_SHARE,
             _ => 0.0,
         }
     }

@@ -83,15 +83,15 @@ impl Trials {
     }
 
     /// Sets the density for the window from the scale `start` down to `end`, and returns the total rate. The angular
-    /// factor is at most 2, so the soft rate of a parton is at most 4 C_l/ζ; `excess` multiplies that.
-    pub fn set_window(&mut self, shower: &Shower, partons: &Partons, [start, end]: [Scale; 2], excess: f64) -> f64 {
+    /// factor is at most 2, so the soft rate of a parton is at most 4 C_l/ζ.
+    pub fn set_window(&mut self, shower: &Shower, partons: &Partons, [start, end]: [Scale; 2]) -> f64 {
         let kt2_min = shower.settings.kt_min.powi(2);
         let by_lambda = shower.settings.ordering == Ordering::Lambda;
         let coupling =
             if by_lambda { shower.largest_coupling } else { shower.physics.splitting_coupling(end.mu2.max(kt2_min)) };
         self.poles.clear();
         for emitter in &self.emitters {
-            let height = 4.0 * emitter.flavor.casimir() * excess;
+            let height = 4.0 * emitter.flavor.casimir();
             // The least y of the window; with k_T ordering, the least y ζ.
             let y = end.mu2 * emitter.y_per_virtuality * if by_lambda { emitter.reach } else { 1.0 };
             let cutoff = if by_lambda { kt2_min / (emitter.reach * start.mu2) } else { 0.0 };
@@ -158,7 +158,7 @@ impl Trials {
 
 #[cfg(test)]
 proptest::proptest! {
-    #![proptest_config(crate::seeded())]
+    #![proptest_config(crate::testing::seeded())]
     #[test]
     fn the_quick_logarithm_is_a_tight_upper_bound(ln_x in 0.0..40.0f64) {
         proptest::prop_assert!((0.0..0.06).contains(&(ln_upper_bound(ln_x.exp()) - ln_x)));

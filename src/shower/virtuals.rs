@@ -14,6 +14,9 @@ use std::f64::consts::TAU;
 /// The azimuth advances by the golden angle from point to point; these are its sine and cosine.
 const TURN: (f64, f64) = (0.675_490_294_261_523_8, -0.737_368_878_078_319_7);
 
+/// The step in the logarithm of the energy fraction. Halving it no longer lowers the noise.
+const SPACING: f64 = 0.8;
+
 impl Shower {
     pub(super) fn integrate_soft_rates(
         &self,
@@ -23,9 +26,8 @@ impl Shower {
         random: &mut Random,
         dipoles: &mut Dipoles,
     ) {
-        let spacing = crate::knob!("LATTICE", 0.8);
-        let growth = spacing.exp();
-        let first = ((spacing * random.uniform()).exp(), (TAU * random.uniform()).sin_cos());
+        let growth = SPACING.exp();
+        let first = ((SPACING * random.uniform()).exp(), (TAU * random.uniform()).sin_cos());
         let next = |&(size, (sin, cos)): &(f64, (f64, f64))| {
             Some((size * growth, (sin * TURN.1 + cos * TURN.0, cos * TURN.1 - sin * TURN.0)))
         };
@@ -57,7 +59,7 @@ impl Shower {
                     })
                 };
                 if let Some((rates, map)) = found {
-                    map.angles(partons, l).add_to(rates.soft * unit * size * spacing, sums);
+                    map.angles(partons, l).add_to(rates.soft * unit * size * SPACING, sums);
                 }
             }
         }

@@ -50,10 +50,10 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// `fineness` 1 gives the factor to a few parts in 10⁴; the tests compare it with a higher one.
+    /// `fineness` 1 gives the factor to better than 10⁻³; the tests compare it with a higher one.
     pub fn new(fineness: usize) -> Self {
         let rule = |points: usize| Rule::new(points * fineness);
-        Self { time: rule(6), zeta: rule(7), wide: rule(20), coupling: rule(4) }
+        Self { time: rule(7), zeta: rule(9), wide: rule(24), coupling: rule(4) }
     }
 }
 

@@ -8,6 +8,8 @@ mod summary;
 
 pub use gap::{GapAxis, Veto};
 pub use inclusive::InclusiveJets;
+#[cfg(test)]
+pub(super) use shapes::thrust;
 
 use super::{Booking, Event, Fill, Observable};
 use serde::Deserialize;
@@ -68,11 +70,6 @@ impl AnalysisKind {
             Self::DijetAzimuth(inner) => Some(inner.selection.leading_pt[0]),
             _ => None,
         }
-    }
-
-    /// Whether a splitting changes it ever more rarely as the shower goes on. That holds for the P_T of a hard jet.
-    pub fn ignores_late_splittings(&self) -> bool {
-        matches!(self, Self::InclusiveJets(_) | Self::RapiditySlices(_))
     }
 }
 

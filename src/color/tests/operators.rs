@@ -1,0 +1,197 @@
+//! Each operator against explicit matrices, and against the trace identities.
+
+use super::gell_mann::{self, Probe, component};
+use super::*;
+use num_complex::Complex64 as C;
+
+const SEEDS: std::ops::Range<u64> = 0..60;
+
+/// Random product vectors x and y, for ⟨x|ψ|y⟩.
+fn probes(flavors: &[Flavor], random: &mut Random) -> [Vec<Probe>; 2] {
+    [0, 1].map(|_| flavors.iter().map(|f| Probe::random([!f.is_quark(), !f.is_antiquark()], random)).collect())
+}
+
+/// Σ c `ket(row)` `bra(row)`* over the terms of the classes that are `wanted`.
+fn sandwich(
+    density: &Density,
+    orders: &Orders,
+    wanted: impl Fn(Powers) -> bool,
+    side: impl Fn(&[Node], Side) -> C,
+) -> C {
+    let terms =
+        density.now.terms.iter().map(|term| (term, orders.classes[orders.class(term.order)], density.now.row(term)));
+    let value = |(term, powers, row): (&density::Term, Powers, _)| {
+        term.coefficient
+            * if powers.is_imaginary() { C::I } else { C::ONE }
+            * side(row, Side::Ket)
+            * side(row, Side::Bra).conj()
+    };
+    terms.filter(|term| wanted(term.1)).map(value).sum()
+}
+
+fn along(density: &Density, orders: &Orders, probes: &[Vec<Probe>; 2]) -> C {
+    sandwich(density, orders, |_| true, |row, side| component(row, side, &probes[side as usize]))
+}
+
+/// The component of T_l·T_k on one side.
+fn dipole(row: &[Node], side: Side, probes: &[Probe], l: usize, k: usize) -> C {
+    let with = |t: &gell_mann::Matrix| {
+        let mut probes = probes.to_vec();
+        (probes[l], probes[k]) = (probes[l].charged(t), probes[k].charged(t));
+        component(row, side, &probes)
+    };
+    gell_mann::generators().iter().map(with).sum()
+}
+
+/// ⟨x| T_l·T_k ⊗ 1 |y⟩ or ⟨x| 1 ⊗ T_l·T_k |y⟩
+fn dipole_along(density: &Density, orders: &Orders, probes: &[Vec<Probe>; 2], on: Side, l: usize, k: usize) -> C {
+    let side = |row: &[Node], side: Side| {
+        let probes = &probes[side as usize];
+        if side == on { dipole(row, side, probes, l, k) } else { component(row, side, probes) }
+    };
+    sandwich(density, orders, |_| true, side)
+}
+
+fn assert_close(a: C, b: C) {
+    assert!((a - b).norm() <= 1e-10 * (a.norm() + b.norm()) + 1e-14, "{a} against {b}");
+}
+
+/// The overlap and I₀ that each term carries are those of its links.
+fn assert_consistent(density: &Density) {
+    for term in &density.now.terms {
+        let row = density.now.row(term);
+        assert!((term.overlap - Overlaps::default().of(row)).abs() < 1e-12);
+        assert_eq!(term.i0, links::suppression(row));
+    }
+}
+
+/// Calls `test` with a random density, its flavours and an emitter, in exact colour.
+fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Rules, &[Flavor], usize, &mut Random)) {
+    let orders = orders_up_to(Some(1), true);
+    let rules = Rules { i_max: i16::MAX, orders: &orders };
+    for seed in SEEDS {
+        let ((matrix, flavors), random) = (random_matrix(seed), &mut Random::for_test(1000 + seed));
+        test(&|| loaded(&matrix, rules), rules, &flavors, random.below(flavors.len()), random);
+    }
+}
+
+#[test]
+fn gluon_emission_is_the_sum_of_dipoles() {
+    for_random_states(|start, rules, flavors, l, random| {
+        let ((w, _), x) = (random_rates(flavors, l, random), probes(&[flavors, &[Flavor::GLUON]].concat(), random));
+        let from = |emitters: [usize; 2]| {
+            sandwich(
+                &start(),
+                rules.orders,
+                |_| true,
+                |row, side| {
+                    let (mut probes, emitter) = (x[side as usize].clone(), emitters[side as usize]);
+                    probes[emitter] = probes[emitter].charged(&probes[row.len()].matrix);
+                    component(row, side, &probes)
+                },
+            )
+        };
+        let expected: C = (0..flavors.len()).map(|k| -0.5 * w[k] * (from([l, k]) + from([k, l]))).sum();
+        let mut density = start();
+        density.emit_gluon(l, &w, rules);
+        density.add_far_emissions(l, &w, rules, keep_all());
+        assert_close(along(&density, rules.orders, &x), expected);
+        assert_consistent(&density);
+    });
+}
+
+#[test]
+fn virtual_exchange_is_the_sum_of_dipoles() {
+    for_random_states(|start, rules, flavors, l, random| {
+        let ((w, dipoles), x) = (random_rates(flavors, l, random), probes(flavors, random));
+        let both = |k| Side::BOTH.map(|on| dipole_along(&start(), rules.orders, &x, on, l, k)).iter().sum::<C>();
+        let v: C = (0..flavors.len()).filter(|k| *k != l).map(|k| -0.5 * w[k] * both(k)).sum();
+        let mut density = start();
+        density.exchange(&dipoles, 0.0, [1.0, 1.0], rules, keep_all());
+        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &x) - v);
+        assert_consistent(&density);
+    });
+}
+
+#[test]
+fn the_phase_is_the_commutator_with_ta_tb() {
+    for_random_states(|start, rules, flavors, _, random| {
+        let x = probes(flavors, random);
+        let [ket, bra] = Side::BOTH.map(|on| dipole_along(&start(), rules.orders, &x, on, 0, 1));
+        let mut density = start();
+        density.rotate_phase([0.3, 0.3], rules, 0.0, random);
+        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &x) + 0.3 * C::I * (ket - bra));
+        assert_consistent(&density);
+    });
+}
+
+#[test]
+fn flavor_changes_agree_with_explicit_matrices() {
+    for_random_states(|start, rules, flavors, l, random| {
+        let (mut density, mut after, new) = (start(), flavors.to_vec(), flavors.len());
+        let quark = if random.sign() > 0.0 { Flavor::quark(0) } else { Flavor::quark(0).anti() };
+        if flavors[l].is_gluon() {
+            density.split_gluon(l, quark.is_quark(), rules);
+            after[l] = quark;
+            after.push(quark.anti());
+        } else {
+            density.convert_to_gluon(l, rules);
+            after[l] = Flavor::GLUON;
+            after.push(flavors[l]);
+        }
+        let x = probes(&after, random);
+        let merged = x.clone().map(|mut probes| {
+            let [first, second] =
+                if after[l].is_quark() || after[new].is_antiquark() { [l, new] } else { [new, l] }.map(|i| probes[i]);
+            probes[l] = if flavors[l].is_gluon() { Probe::gluon_of(first, second) } else { first.joined(second) };
+            probes
+        });
+        let casimir = if flavors[l].is_gluon() { 0.5 } else { 4.0 / 3.0 };
+        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &merged) / casimir);
+        assert_consistent(&density);
+        assert!((density.trace() - start().trace()).abs() < 1e-12);
+    });
+}
+
+#[test]
+fn real_and_virtual_traces_agree_for_lc_plus_and_for_the_rest() {
+    let orders = orders_up_to(Some(1), false);
+    let class = |h, v| orders.classes.iter().position(|p| (p.h, p.v, p.ipi) == (h, v, 0)).unwrap();
+    let mut largest_correction: f64 = 0.0;
+    // I_max = 0 freezes everything at once, and 2 and 3 freeze some terms on the way.
+    for (seed, i_max) in SEEDS.flat_map(|seed| [0, 2, 3, i16::MAX].map(|i_max| (seed, i_max))) {
+        let ((matrix, flavors), random, rules) =
+            (random_matrix(seed), &mut Random::for_test(seed), Rules { i_max, orders: &orders });
+        let l = random.below(flavors.len());
+        let ((w, dipoles), mut real, mut virt) =
+            (random_rates(&flavors, l, random), loaded(&matrix, rules), loaded(&matrix, rules));
+        real.emit_gluon(l, &w, rules);
+        real.add_far_emissions(l, &w, rules, keep_all());
+        virt.exchange(&dipoles, 0.0, [1.0, 1.0], rules, keep_all());
+        let (h, one_minus_v) = (traces(&real, &orders), traces(&virt, &orders));
+        assert!((h[0] + one_minus_v[0] - matrix.trace()).abs() < 1e-12, "LC+");
+        assert!((h[class(1, 0)] + one_minus_v[class(0, 1)]).abs() < 1e-12, "the rest");
+        largest_correction = largest_correction.max(h[class(1, 0)].abs());
+    }
+    assert!(largest_correction > 0.05);
+}
+
+#[test]
+fn the_phase_to_all_orders_is_the_exact_exponential() {
+    // For q q → q q, T_a·T_b is 1/3 in the sextet and −2/3 in the antitriplet. The overlap of ψ with the flow that it
+    // started from is then |(2/3) e^(iθ/3) + (1/3) e^(−2iθ/3)|² = (5 + 4 cos θ)/9.
+    let orders = Orders::new(&[Limits { n_delta: None, n_re: Some(0), n_ipi: None }], false).unwrap();
+    let rules = Rules { i_max: i16::MAX, orders: &orders };
+    let mut matrix = ColorMatrix::default();
+    matrix.clear(4);
+    matrix.add_flow([(0, 2), (1, 3)]);
+    matrix.fill(true, |_, _| 1.0);
+    let (mut density, angle) = (loaded(&matrix, rules), 2.5);
+    density.rotate_phase([angle; 2], rules, 1e-13, &mut Random::for_test(1));
+    let with_start = |row: &[Node], side| {
+        let pair: Vec<Node> =
+            row.iter().zip(matrix.flow(0)).map(|(node, start)| Node::pair(node.only(side), *start)).collect();
+        C::from(gell_mann::overlap(&pair))
+    };
+    assert!((sandwich(&density, &orders, |_| true, with_start).re - (5.0 + 4.0 * angle.cos()) / 9.0).abs() < 1e-10);
+}

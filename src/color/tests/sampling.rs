@@ -1,0 +1,46 @@
+use super::*;
+
+/// A density with many terms of both signs and all orders.
+fn crowded(rules: Rules, thinning: Thinning) -> Density {
+    let (matrix, flavors) = random_matrix(8);
+    let (w, _) = random_rates(&flavors, 1, &mut Random::for_test(2));
+    let mut density = loaded(&matrix, rules);
+    density.emit_gluon(1, &w, rules);
+    density.add_far_emissions(1, &w, rules, thinning);
+    density
+}
+
+/// A linear function of ψ that tells all terms apart.
+fn fingerprint(density: &Density) -> f64 {
+    let mark =
+        |term| (links::hashes(density.now.row(term)).iter().fold(0, |a, b| crate::random::mix(a ^ b)) % 100) as f64;
+    density.now.terms.iter().map(|term| term.coefficient.abs() * mark(term)).sum()
+}
+
+/// The mean of the samples has an error below 2%, so a term that kept its old coefficient would be noticed.
+#[test]
+fn thinning_and_resampling_keep_the_mean() {
+    let orders = orders_up_to(Some(1), false);
+    let (rules, random) = (Rules { i_max: 4, orders: &orders }, &mut Random::for_test(3));
+    let exact = fingerprint(&crowded(rules, keep_all()));
+    for max_terms in [1, 2, 9] {
+        let sample = |_| {
+            let mut density = crowded(rules, Thinning::new(0.02, random));
+            density.resample(max_terms, rules, random);
+            assert!(density.len() <= max_terms);
+            fingerprint(&density) / exact
+        };
+        let (mean, error) = crate::testing::mean_and_error((0..100_000).map(sample));
+        assert!(error < 0.02 && (mean - 1.0).abs() < 4.0 * error, "{mean} ± {error} with {max_terms} terms");
+    }
+}
+
+#[test]
+fn resampling_frozen_terms_keeps_the_trace_exactly() {
+    let orders = Orders::leading_only();
+    let rules = Rules { i_max: 0, orders: &orders };
+    let mut density = crowded(rules, keep_all());
+    let before = (density.len(), density.trace());
+    density.resample(2, rules, &mut Random::for_test(4));
+    assert!(before.0 > 2 && (density.trace() - before.1).abs() < 1e-12);
+}

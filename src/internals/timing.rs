@@ -1,0 +1,47 @@
+//! Small pieces of work to time. Each function sets one up, and returns a closure that does it once.
+
+use crate::analysis::{Clustering, JetAlgorithm, JetDefinition};
+use crate::color::{ColorMatrix, Density, Orders, Rules};
+use crate::kinematics::Momentum;
+use crate::pdf::PdfSet;
+use crate::qcd::Flavor;
+use crate::random::{Random, Stream};
+
+fn random() -> Random {
+    Random::new(1, 0, Stream::Pilot)
+}
+
+/// The gluon density at a random point.
+pub fn pdf_value() -> impl FnMut() -> f64 {
+    let (pdf, mut random) = (PdfSet::embedded().member(0).expect("the embedded set is valid"), random());
+    move || pdf.at(3.0 + 12.0 * random.uniform()).xf(Flavor::GLUON, -5.0 * random.uniform())
+}
+
+/// Anti-kT jets of so many partons.
+pub fn clustering(partons: usize) -> impl FnMut() -> usize {
+    let (mut random, mut clustering, mut jets) = (random(), Clustering::default(), Vec::new());
+    let mut draw = |_| Momentum::massless(100.0 * random.exponential(), 2.0 * random.uniform(), 6.0 * random.uniform());
+    let momenta: Vec<Momentum> = (0..partons).map(&mut draw).collect();
+    move || {
+        clustering.run(JetDefinition::new(JetAlgorithm::AntiKt, 0.4), &momenta, &mut jets);
+        jets.len()
+    }
+}
+
+/// Ten LC+ emissions from a loop of four gluons, each with its overlaps and its resampling to `max_terms`.
+pub fn color_emissions(max_terms: usize) -> impl FnMut() -> f64 {
+    let (mut matrix, mut density, mut random, orders) =
+        (ColorMatrix::default(), Density::default(), random(), Orders::leading_only());
+    matrix.clear(4);
+    matrix.add_flow([(0, 1), (1, 2), (2, 3), (3, 0)]);
+    matrix.fill(true, |_, _| 1.0);
+    move || {
+        let rules = Rules { i_max: 4, orders: &orders };
+        density.load(&matrix, rules);
+        for partons in 4..14 {
+            density.emit_gluon((random.uniform() * f64::from(partons)) as usize, &[1.0 / 3.0; 14], rules);
+            density.resample(max_terms, rules, &mut random);
+        }
+        density.trace()
+    }
+}
