@@ -69,6 +69,8 @@ pub struct Curve {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub imaginary_orders: BTreeMap<String, Series>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub powers: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub phase_parts: BTreeMap<String, Series>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub variations: BTreeMap<String, Series>,
@@ -175,23 +177,27 @@ fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -
         let group = match column.kind {
             ColumnKind::Order => &mut curve.orders,
             ColumnKind::Imaginary => &mut curve.imaginary_orders,
+            ColumnKind::Power => &mut curve.powers,
             ColumnKind::PhasePart => &mut curve.phase_parts,
             _ => &mut curve.variations,
         };
         group.insert(column.name.clone(), series);
     }
-    let band = |table: &[Vec<f64>], limits: &dyn Fn(f64, &[f64]) -> (f64, f64)| {
-        let bin = |(bin, total): (usize, &f64)| limits(*total, &table.iter().map(|row| row[bin]).collect::<Vec<_>>());
-        let (low, high) = curve.total.value.iter().enumerate().map(bin).unzip();
-        Band { low, high }
-    };
     let envelope =
         |total: f64, values: &[f64]| values.iter().fold((total, total), |(low, high), x| (low.min(*x), high.max(*x)));
-    let scale = (!scales.is_empty()).then(|| ("scale".into(), band(&scales, &envelope)));
+    let scale = (!scales.is_empty()).then(|| ("scale".into(), band(&curve.total, &scales, envelope)));
     let error_type = layout.pdf_error_type.filter(|_| members.len() > 1);
-    let pdf = error_type.map(|error_type| ("pdf".into(), band(&members, &|_, values| pdf_limits(error_type, values))));
+    let pdf = error_type
+        .map(|error_type| ("pdf".into(), band(&curve.total, &members, |_, values| pdf_limits(error_type, values))));
     curve.bands = scale.into_iter().chain(pdf).collect();
     curve
+}
+
+/// `limits` takes the total of a bin and its value in each row of `table`.
+fn band(total: &Series, table: &[Vec<f64>], limits: impl Fn(f64, &[f64]) -> (f64, f64)) -> Band {
+    let bin = |(bin, total): (usize, &f64)| limits(*total, &table.iter().map(|row| row[bin]).collect::<Vec<_>>());
+    let (low, high) = total.value.iter().enumerate().map(bin).unzip();
+    Band { low, high }
 }
 
 /// The uncertainty of a set at its own confidence level (arXiv:1412.7420, section 6). Member 0 comes first.

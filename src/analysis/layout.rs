@@ -13,6 +13,8 @@ pub enum ColumnKind {
     Order,
     /// Its imaginary part.
     Imaginary,
+    /// The sum of all terms with one value of A + B + C, real or imaginary.
+    Power,
     /// A product of the parts L, R and I of V_iπ.
     PhasePart,
     Scale,

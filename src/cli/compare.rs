@@ -55,10 +55,9 @@ fn without_table_error((table, curve): &Histogram) -> Option<(Vec<f64>, Table)> 
 /// The edges, the result and the reference of each bin that both have. Two K with the same NLO table share its error,
 /// so that is left out.
 fn common_bins(result: &Histogram, reference: &Histogram) -> Vec<([f64; 2], Estimate, Estimate)> {
-    let same_table = |(a, b): &((Vec<f64>, Table), (Vec<f64>, Table))| {
-        a.0.iter().zip(&b.0).all(|(a, b)| (a - b).abs() < 1e-3 * a || (a - b).is_nan())
-    };
-    let statistical = without_table_error(result).zip(without_table_error(reference)).filter(same_table);
+    let same_table = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-3 * a || (a - b).is_nan());
+    let statistical =
+        without_table_error(result).zip(without_table_error(reference)).filter(|(a, b)| same_table(&a.0, &b.0));
     let (ours, theirs) = statistical.as_ref().map_or((&result.0, &reference.0), |(a, b)| (&a.1, &b.1));
     // A bin that a result has, but left empty, is 0 ± 0 and not absent.
     let booked = |(_, curve): &Histogram, edges: [f64; 2]| {

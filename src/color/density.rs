@@ -153,6 +153,10 @@ impl Density {
         self.now.terms.len()
     }
 
+    pub fn partons(&self) -> usize {
+        self.now.partons
+    }
+
     /// Tr ψ, for a density without insertions.
     pub fn trace(&self) -> f64 {
         self.now.terms.iter().map(Term::trace).sum()

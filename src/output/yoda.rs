@@ -13,6 +13,7 @@ pub fn to_yoda(curves: &[(String, Curve)], cross_section: Estimate, events: u64)
         let groups = [
             ("EXTRA_", &curve.orders),
             ("EXTRA_IM_", &curve.imaginary_orders),
+            ("EXTRA_", &curve.powers),
             ("EXTRA_", &curve.phase_parts),
             ("", &curve.variations),
         ];

@@ -118,9 +118,11 @@ fn the_coupling_of_each_type_meets_an_independent_value() {
     let analytic =
         |loops| format!("AlphaS_Type: analytic\nAlphaS_OrderQCD: {loops}\nAlphaS_Lambda4: 0.3\nAlphaS_Lambda5: 0.21");
     assert_near(alpha(&analytic(1), 30.0), one_loop(2.0 * (30.0f64 / 0.21).ln()), 1e-7);
-    // At four loops the expansion all but solves the equation.
+    // The Particle Data Group (2016) has Λ = 210 MeV at four loops for α_s(M_Z) = 0.1181, both rounded.
+    assert_near(alpha(&analytic(4), 91.1876), 0.1181, 1e-3);
+    // The expansion solves the equation up to its first missing term, (b₁ ln t/(b₀² t))⁴ = 3.5·10⁻⁴ at M_Z.
     let ode = format!("AlphaS_Type: ode\nAlphaS_OrderQCD: 4\nAlphaS_MZ: {}", alpha(&analytic(4), 91.1876));
-    assert_near(alpha(&ode, 3000.0), alpha(&analytic(4), 3000.0), 5e-5);
+    assert_near(alpha(&ode, 3000.0), alpha(&analytic(4), 3000.0), 3.5e-4);
     // Outside a table: the power law below, and a constant above.
     assert_near(alpha("", 0.1), 0.8, 1e-12);
     assert_near(alpha("", 1e5), 0.1, 1e-12);

@@ -65,7 +65,7 @@ fn label(value: f64, step: f64) -> String {
     let power = |x: f64| (x.abs().log10() + 1e-9).floor() as i32;
     minus(&match power(step) {
         _ if value == 0.0 => "0".into(),
-        digits if digits < -5 || digits > 4 => format!("{value:.*e}", (power(value) - digits).max(0) as usize),
+        digits if !(-5..=4).contains(&digits) => format!("{value:.*e}", (power(value) - digits).max(0) as usize),
         digits => format!("{value:.*}", (-digits).max(0) as usize),
     })
 }

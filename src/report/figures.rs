@@ -96,7 +96,9 @@ fn histogram(name: &str, first: &Curve, runs: &[Shown], data: &[Measured]) -> Fi
         _ => "The band is the error of one standard deviation. The lower panel shows its relative size.".into(),
     };
     let lower = reference.map(|reference| {
-        let y_label = if reference.style == Style::Data { "ratio to data" } else { "ratio" }.into();
+        let name = if reference.style == Style::Data { "data" } else { &reference.label };
+        let y_label =
+            if name.chars().count() <= 6 && traces.len() > 1 { format!("ratio to {name}") } else { "ratio".into() };
         let reference = Table { name: String::new(), bins: reference.bins };
         Panel { y_label, traces: traces.iter().map(|trace| divided(trace, &reference)).collect(), baseline: Some(1.0) }
     });

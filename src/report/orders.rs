@@ -32,7 +32,7 @@ fn label(key: &str) -> String {
 
 /// The LC+ part of a curve that has further orders.
 pub fn leading(curve: &Curve) -> Option<&Series> {
-    curve.orders.get("DELTA0")
+    curve.powers.get("DELTA0")
 }
 
 /// The terms with the given total power whose keys start with one of `starts`, unless they vanish identically.
@@ -49,16 +49,12 @@ pub fn figures(name: &str, curve: &Curve, run: &str) -> Vec<Figure> {
     let highest = curve.orders.keys().map(|key| total_power(key)).max().unwrap_or(0);
     let figure = |suffix: String, y_label: &str, traces: Vec<Trace>, caption: String| {
         let main = Panel { y_label: y_label.into(), traces, baseline: Some(0.0) };
-        let plot = Plot {
-            title: format!("{name}: {suffix} ({})", run.replace('_', "")),
-            x_label: curve.x_label.clone(),
-            main,
-            lower: None,
-        };
+        let plot =
+            Plot { title: format!("{name}: {suffix} ({run})"), x_label: curve.x_label.clone(), main, lower: None };
         (!plot.main.traces.is_empty()).then(|| Figure::new(Group::Orders, format!("{name} {suffix}"), &plot, caption))
     };
     let sums: Vec<(usize, &Series)> =
-        (1..=highest).flat_map(|n| terms(&curve.orders, &["DELTA"], n).map(move |term| (n, term.1))).collect();
+        (1..=highest).flat_map(|n| terms(&curve.powers, &["DELTA"], n).map(move |term| (n, term.1))).collect();
     let mut figures = Vec::new();
     if let Some(&(last, series)) = sums.last() {
         let relative = |&(power, series): &(usize, &Series)| {
@@ -90,10 +86,10 @@ pub fn figures(name: &str, curve: &Curve, run: &str) -> Vec<Figure> {
         figures.extend(figure(
             format!("order {power}"),
             "real part",
-            traces(&curve.orders, &["H"], curve.orders.get(&sum)),
+            traces(&curve.orders, &["H"], curve.powers.get(&sum)),
             caption(),
         ));
-        let imaginary = traces(&curve.imaginary_orders, &["H"], curve.imaginary_orders.get(&sum));
+        let imaginary = traces(&curve.imaginary_orders, &["H"], curve.powers.get(&format!("IM_{sum}")));
         figures.extend(figure(format!("order {power}, imaginary"), "imaginary part", imaginary, caption()));
         figures.extend(figure(
             format!("phase {power}"),

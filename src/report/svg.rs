@@ -167,7 +167,7 @@ fn x_pixel(axis: Axis, value: f64) -> f64 {
 impl Plot {
     pub fn to_svg(&self) -> String {
         let mut svg = String::new();
-        text(&mut svg, (SIDES[0], 28.0), "font-weight=\"bold\"", &escape(&self.title));
+        text(&mut svg, (SIDES[0], 28.0), "font-weight=\"bold\"", &typeset(&self.title));
         let top = self.legend(&mut svg) + 16.0;
         let edges = self.main.bins().flat_map(|bin| bin.edges);
         let (least, greatest) = (edges.clone().fold(f64::MAX, f64::min), edges.clone().fold(0.0, f64::max));

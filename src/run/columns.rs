@@ -45,7 +45,10 @@ pub fn for_histograms(orders: &Orders, plain: bool) -> Vec<Combination> {
         let by = |name: &dyn Fn(Powers) -> Option<String>| grouped(orders, kind, Some(imaginary), name);
         all.extend(by(&|p| Some(format!("RE{}_IPI{}", p.h + p.v, p.ipi))));
         all.extend(by(&|p| plain.then(|| single(p))));
-        all.extend(by(&|p| (orders.classes.len() > 1).then(|| format!("DELTA{}", p.h + p.v + p.ipi))));
+        let power = |p: Powers| format!("{}DELTA{}", if imaginary { "IM_" } else { "" }, p.h + p.v + p.ipi);
+        all.extend(grouped(orders, ColumnKind::Power, Some(imaginary), |p| {
+            (orders.classes.len() > 1).then(|| power(p))
+        }));
     }
     let part = |Powers { ipi, h, v, changed: [l, r] }| {
         (orders.detailed && h + v == 0 && ipi > 0).then(|| format!("L{l}_R{r}_I{}", ipi - l - r))

@@ -198,9 +198,9 @@ impl Cascade {
         }
         let new = Flavor::from_index(random.pick(rates.into_iter()));
         let (emitted, change) = if new.is_gluon() {
-            (emitter.flavor.anti(), ColorChange::ConvertToGluon)
+            (emitter.flavor.anti(), ColorChange::QuarkToGluon)
         } else {
-            (new, ColorChange::SplitGluon { becomes_quark: new.is_antiquark() })
+            (new, ColorChange::GluonToPair { becomes_quark: new.is_antiquark() })
         };
         Some(Accepted { map: map(&self.partons, random), kt2: point.kt2, flavors: [new, emitted], change })
     }
@@ -248,12 +248,12 @@ impl Cascade {
         let gluon_rate = flavor.casimir() * soft * guide + collinear;
         if random.uniform() * (gluon_rate + pair) > gluon_rate {
             let quark = Flavor::quark((random.uniform() * N_F as f64) as usize);
-            let change = ColorChange::SplitGluon { becomes_quark: true };
+            let change = ColorChange::GluonToPair { becomes_quark: true };
             return Some(Accepted { map, kt2, flavors: [quark, quark.anti()], change });
         }
         let (slope, offset) = (soft / gluon_rate, collinear / (flavor.casimir() * gluon_rate));
         self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
-        Some(Accepted { map, kt2, flavors: [flavor, Flavor::GLUON], change: ColorChange::EmitGluon })
+        Some(Accepted { map, kt2, flavors: [flavor, Flavor::GLUON], change: ColorChange::Emission })
     }
 
     /// How much more often than at its true rate a gluon is tried. A hard one from an incoming parton can lift a jet far

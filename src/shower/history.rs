@@ -7,22 +7,22 @@ use crate::kinematics::Partons;
 /// What a splitting of parton l does to colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ColorChange {
-    EmitGluon,
+    Emission,
     /// g → q q̄, or g ← q. The flag tells whether l, taken as outgoing, is the quark.
-    SplitGluon {
+    GluonToPair {
         becomes_quark: bool,
     },
     /// q ← g
-    ConvertToGluon,
+    QuarkToGluon,
 }
 
 impl ColorChange {
     /// ψ → H^LC+ ψ over the guide rate. `w` is read for gluon emission only.
     pub fn apply(self, density: &mut Density, emitter: usize, w: &[f64], rules: Rules) {
         match self {
-            Self::EmitGluon => density.emit_gluon(emitter, w, rules),
-            Self::SplitGluon { becomes_quark } => density.split_gluon(emitter, becomes_quark, rules),
-            Self::ConvertToGluon => density.convert_to_gluon(emitter, rules),
+            Self::Emission => density.emit_gluon(emitter, w, rules),
+            Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, rules),
+            Self::QuarkToGluon => density.convert_to_gluon(emitter, rules),
         }
     }
 }

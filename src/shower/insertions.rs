@@ -25,9 +25,8 @@ const LEAST_FAR_EXCHANGES: f64 = 12.0;
 /// New terms from ΔH and ΔV_Re, and sources for V_iπ, are thinned below these fractions of an average term.
 const REAL_THRESHOLD: f64 = 0.4;
 const PHASE_THRESHOLD: f64 = 1.5;
-/// The share of `max_terms` that an ordinary event uses. The same share again applies after the last interval, when
-/// terms no longer have descendants of a higher order.
-const ORDINARY_SHARE: f64 = 0.25;
+/// After the last interval terms have no descendants of a higher order, and this share of them will do.
+const LATE_SHARE: f64 = 0.4;
 /// Once its terms have grown this much in total size, an event gets more of them, which keeps the tails of the weights short.
 const ORDINARY_GROWTH: f64 = 12.0;
 /// A cap below this is used in full.
@@ -47,7 +46,8 @@ pub struct Insertions {
     duration: f64,
 }
 
-/// How many terms to keep.
+/// How many terms to keep. The most go to the start of the shower, where they are cheap and their noise reaches every
+/// later splitting.
 #[derive(Default)]
 struct Budget {
     max_terms: usize,
@@ -58,9 +58,9 @@ struct Budget {
 }
 
 impl Budget {
-    fn update(&mut self, importance: f64, is_after_intervals: bool) {
+    fn update(&mut self, importance: f64, partons: usize, is_after_intervals: bool) {
         let growth = (importance / (ORDINARY_GROWTH * self.born_importance)).max(1.0);
-        let share = growth * ORDINARY_SHARE * if is_after_intervals { ORDINARY_SHARE } else { 1.0 };
+        let share = growth * (4.0 / partons as f64).powi(2) * if is_after_intervals { LATE_SHARE } else { 1.0 };
         self.terms = ((share * self.max_terms as f64) as usize).max(FEWEST_TERMS).min(self.max_terms);
         self.typical = importance / self.terms as f64;
     }
@@ -100,7 +100,7 @@ impl Insertions {
             if let Some((emitter, change)) = segment.splitting {
                 let rules = shower.full_rules(interval);
                 change.apply(&mut self.density, emitter, &segment.w, rules);
-                if change == ColorChange::EmitGluon {
+                if change == ColorChange::Emission {
                     let thinning = Thinning::new(REAL_THRESHOLD * self.budget.typical, random);
                     self.density.add_far_emissions(emitter, &segment.w, rules, thinning);
                 }
@@ -128,7 +128,7 @@ impl Insertions {
 
     fn resample(&mut self, shower: &Shower, interval: usize, random: &mut Random) {
         let rules = shower.full_rules(interval);
-        self.budget.update(self.density.total_importance(rules), interval == shower.settings.intervals.len());
+        self.budget.update(self.density.total_importance(rules), self.density.partons(), interval == shower.settings.intervals.len());
         if self.density.len() > self.budget.terms {
             self.density.add_traces(rules.orders, 1.0, &mut self.removed);
             self.density.resample(self.budget.terms, rules, random);

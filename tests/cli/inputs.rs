@@ -1,0 +1,109 @@
+//! Files that a card names: PDF sets, Les Houches events and tables.
+
+use super::*;
+
+/// A set whose members are the embedded grid times each of `factors`.
+pub fn write_set(scratch: &Scratch, directory: &str, factors: &[f64]) {
+    let name = directory.rsplit('/').next().unwrap();
+    let [info, grid] = [".info", "_0000.dat"]
+        .map(|end| fs::read_to_string(project(&format!("data/CT14qed_central/CT14qed_central{end}"))).unwrap());
+    let info = info.replace("NumMembers: 1", &format!("NumMembers: {}", factors.len())).replace("replicas", "hessian");
+    scratch.write(&format!("{directory}/{name}.info"), info);
+    for (member, factor) in factors.iter().enumerate() {
+        let scale =
+            |line: &str| line.split(' ').map(|word| format!("{:e} ", word.parse::<f64>().unwrap() * factor)).collect();
+        let lines = grid
+            .lines()
+            .enumerate()
+            .map(|(index, line)| if index < 6 || line == "---" { line.into() } else { scale(line) });
+        scratch.write(&format!("{directory}/{name}_{member:04}.dat"), lines.collect::<Vec<String>>().join("\n"));
+    }
+}
+
+#[test]
+fn sets_are_found_beside_the_card_or_on_the_path_and_never_downloaded() {
+    let scratch = Scratch::new("pdf.set = 'Mine'");
+    write_set(&scratch, "sets/Mine", &[1.0]);
+    let with_path = |path: &str| Outcome::of(scratch.command("check card.toml").env("LHAPDF_DATA_PATH", path));
+    assert_eq!(
+        (with_path("nowhere:sets").status, with_path("nowhere:sets").stderr.as_str()),
+        (0, ""),
+        "the same numbers still have a K"
+    );
+    assert!(with_path("nowhere").stderr.contains("looked in nowhere/Mine"));
+    scratch.fails("check card.toml", 2, "lhapdf install");
+    scratch.write("sets/card.toml", "pdf.set = 'Mine'");
+    scratch.ok("check sets/card.toml");
+    scratch.fails("check sets/card.toml --set pdf.member=1", 2, "Mine_0001.dat");
+}
+
+#[test]
+fn member_weights_agree_with_separate_runs() {
+    let scratch = Scratch::new("run.events = 500\npdf.set = 'Three'\ncolor.scheme = 'lc'\nshower.max_splittings = 0\n");
+    write_set(&scratch, "Three", &[1.0, 1.1, 0.8]);
+    scratch.ok("run card.toml --set uncertainty.pdf=true");
+    let jets = &scratch.results("out")["histograms"]["jets"];
+    // A common factor does not change the sampling, so the separate runs have the same events.
+    for (member, side) in [(1, "high"), (2, "low")] {
+        scratch.ok(&format!("run card.toml --set pdf.member={member} --output separate --force"));
+        let separate = &scratch.results("separate")["histograms"]["jets"]["value"];
+        assert_same(&jets["variations"][format!("PDF_MEMBER{member}")]["value"], separate, 1e-6);
+        assert_same(&jets["bands"]["pdf"][side], separate, 1e-6);
+    }
+    assert!(
+        scratch.read("out/events.hepmc").contains("PDF_MEMBER2")
+            && scratch.read("out/report.html").contains("pdf band")
+    );
+}
+
+#[test]
+fn les_houches_events_keep_their_weights_and_can_be_sharded() {
+    let scratch =
+        Scratch::new("hard = { process = 'lhe', file = 'in.lhe' }\n[[color.interval]]\n[[analysis]]\nkind = 'summary'");
+    fs::copy(project("tests/fixtures/samples/events.lhe"), scratch.path("in.lhe")).unwrap();
+    scratch.fails("run card.toml", 0, "no matching");
+    let results = scratch.results("out");
+    assert_same(&results["cross_section"]["value"], &2.0.into(), 1e-12);
+    assert_same(&results["cross_section"]["variations"]["LHE_up"]["value"], &2.25.into(), 1e-12);
+    scratch.ok("run card.toml --shard 0/2 --output a");
+    scratch.ok("run card.toml --shard 1/2 --output b");
+    scratch.ok("merge a b --output both");
+    assert_same(
+        &scratch.results("both")["histograms"]["summary"]["value"],
+        &results["histograms"]["summary"]["value"],
+        1e-12,
+    );
+    scratch.ok("run card.toml --seed 2 --output reseeded");
+    scratch.fails("merge out reseeded --output no", 2, "the same events");
+    scratch.write("in.lhe", scratch.read("in.lhe").replace("</LesHouchesEvents>", ""));
+    scratch.fails("run card.toml --force", 2, "truncated");
+}
+
+/// The reader checks momentum balance and that the colour tags join up, and it rebuilds what the writer left out.
+#[test]
+fn our_own_les_houches_output_reads_back() {
+    for process in ["dijet", "drell-yan", "ee"] {
+        let scratch = Scratch::new("run.events = 300\noutput = { events = 'lhe', gzip = true, estimator = 'plain' }");
+        scratch.ok(&format!("run card.toml --set hard.process={process}"));
+        scratch.write("back.toml", "hard = { process = 'lhe', file = 'out/events.lhe.gz' }\nshower.max_splittings = 0");
+        scratch.ok("run back.toml --output back");
+        assert_same(
+            &scratch.results("back")["cross_section"]["value"],
+            &scratch.results("out")["cross_section"]["value"],
+            1e-9,
+        );
+    }
+}
+
+#[test]
+fn factors_multiply_and_a_copied_one_counts_once() {
+    let scratch = Scratch::new(
+        "run.events = 500\ncolor.scheme = 'lc'\n[[analysis]]\nkind = 'rapidity-slices'\ny_edges = [0, 1]\nedges = [300, 400, 500]",
+    );
+    fs::copy(project("tests/fixtures/samples/data.yoda"), scratch.path("f.yoda")).unwrap();
+    scratch.ok("run card.toml");
+    let factors = r#"--set analysis.factor_file=f.yoda --set 'analysis.factors=["flat", "rising", "rising+again"]'"#;
+    scratch.fails(&format!("run card.toml --output scaled {factors}"), 0, "exact copy");
+    let [bare, scaled] = ["out", "scaled"].map(|name| numbers(&scratch.results(name)["histograms"]["slices"]["value"]));
+    assert_same(&scaled.into(), &vec![3.0 * bare[0], 6.0 * bare[1]].into(), 1e-12);
+}

@@ -1,0 +1,43 @@
+use super::*;
+
+#[test]
+fn shards_merge_to_the_whole_run_in_any_grouping() {
+    let scratch = Scratch::new(&format!("uncertainty.scales = true\n{SMALL}"));
+    scratch.ok("run card.toml --output whole");
+    for shard in 0..3 {
+        scratch.ok(&format!("run card.toml --shard {shard}/3 --output s{shard}"));
+    }
+    scratch.fails("merge s2 s0 --output two", 0, "of the 3 shards with seed 1, these are missing: 1");
+    scratch.ok("merge s1 two --output all");
+    let [whole, two, all] = ["whole", "two", "all"].map(|name| scratch.results(name));
+    assert!(two["partial"] == true && all["partial"] == false && all["events"] == 400);
+    assert!(all["histograms"]["jets/K"]["bands"]["scale"].is_object());
+    assert_same(&all["histograms"]["jets/K"], &whole["histograms"]["jets/K"], 1e-9);
+    assert_same(&all["histograms"]["gap"]["value"], &whole["histograms"]["gap"]["value"], 1e-9);
+    scratch.fails("merge all s1 --output twice", 2, "hold the same events");
+    scratch.fails("merge whole s1 --output twice", 2, "hold the same events");
+    scratch.fails("merge s0 s1 --output s1 --force", 2, "would replace the input");
+    scratch.fails("merge s0 s1 --output all", 2, "--force");
+}
+
+#[test]
+fn seeds_merge_but_other_physics_does_not() {
+    let scratch = Scratch::new(POINT);
+    scratch.ok("run card.toml --output a");
+    scratch.ok("run card.toml --output b --seed 2 --events 600 --set output.events=none");
+    scratch.ok("merge a b --output both");
+    let [a, b, both] =
+        ["a", "b", "both"].map(|name| numbers(&scratch.results(name)["histograms"]["summary"]["value"])[1]);
+    assert_same(&both.into(), &(0.25 * a + 0.75 * b).into(), 1e-12);
+    scratch.ok("run both --output again");
+    assert_same(&scratch.results("again")["histograms"]["summary"]["value"][1], &both.into(), 1e-12);
+
+    scratch.ok("run card.toml --output cutoff --seed 3 --set shower.kt_min=6");
+    scratch.fails("merge a cutoff --output no", 2, "shower.kt_min (5.0 and 6.0)");
+    inputs::write_set(&scratch, "Scaled", &[1.01]);
+    scratch.ok("run card.toml --output pdf --seed 4 --set pdf.set=Scaled");
+    scratch.fails("merge a pdf --output no", 2, "the PDF data");
+    scratch.write("cut/results.json", &scratch.read("a/results.json")[..500]);
+    scratch.fails("merge a cut --output no", 2, "cannot read cut/results.json");
+    assert!(!scratch.path("no").exists());
+}

@@ -1,0 +1,83 @@
+"""Other people's programs read what `deductor` (taken from PATH) writes."""
+
+import json
+import math
+import subprocess
+from bisect import bisect_right
+from pathlib import Path
+from typing import Any
+
+import babyyoda
+import fastjet
+import pyhepmc
+import pytest
+
+EVENTS = 1500
+ALGORITHMS = {
+    "anti-kt": fastjet.antikt_algorithm,
+    "kt": fastjet.kt_algorithm,
+    "cambridge": fastjet.cambridge_algorithm,
+}
+CARD = f"""
+run.events = {EVENTS}
+output.estimator = "plain"
+uncertainty.scales = true
+color.interval = [{{ n_delta = 1 }}]
+analysis = [{", ".join(f'{{ name = "{name}", algorithm = "{name}" }}' for name in ALGORITHMS)}]
+"""
+
+
+def run(directory: Path, *keys: str) -> Any:  # noqa: ANN401
+    (directory / "card.toml").write_text(CARD)
+    overrides = [word for key in keys for word in ("--set", key)]
+    subprocess.run(["deductor", "run", "card.toml", *overrides], cwd=directory, check=True)
+    return json.loads((directory / "out/results.json").read_text())
+
+
+def jet_counts(event: pyhepmc.GenEvent, algorithm: str, edges: list[float]) -> list[int]:
+    partons = [fastjet.PseudoJet(*particle.momentum) for particle in event.particles if particle.status == 1]
+    sequence = fastjet.ClusterSequence(partons, fastjet.JetDefinition(ALGORITHMS[algorithm], 0.4))
+    bins = [bisect_right(edges, jet.pt()) - 1 for jet in sequence.inclusive_jets() if abs(jet.rap()) < 2]
+    return [bins.count(index) for index in range(len(edges) - 1)]
+
+
+@pytest.mark.parametrize(("event_format", "gzip"), [("hepmc3", False), ("hepmc2", False), ("hepmc3", True)])
+def test_fastjet_on_the_events_gives_our_histograms(tmp_path: Path, event_format: str, gzip: bool) -> None:
+    results = run(tmp_path, f"output.events={event_format}", f"output.gzip={str(gzip).lower()}")
+    with pyhepmc.open(tmp_path / f"out/events.hepmc{'.gz' if gzip else ''}") as file:
+        events = list(file)
+    last = events[-1]
+    assert len(events) == EVENTS
+    assert last.weight_names[0] == "NOMINAL" and "EXTRA_H1_V0_IPI0" in last.weight_names
+    assert last.cross_section.xsec() == pytest.approx(results["cross_section"]["value"])
+    assert [(beam.pid, beam.momentum.pz) for beam in last.beams] == [(2212, 6500), (2212, -6500)]
+    incoming = [particle for particle in last.particles if particle.status == 21]
+    assert last.pdf_info.x1 == pytest.approx(incoming[0].momentum.e / 6500)
+    assert [child.status for child in incoming[0].children] == [23, 23]
+
+    for algorithm in ALGORITHMS:
+        ours = results["histograms"][algorithm]
+        edges = ours["edges"]
+        counts = [jet_counts(event, algorithm, edges) for event in events]
+        for weight, series in [
+            ("NOMINAL", ours),
+            ("EXTRA_H1_V0_IPI0", ours["orders"]["H1_V0_IPI0"]),
+            ("MUR2.0_MUF1.0", ours["variations"]["MUR2.0_MUF1.0"]),
+        ]:
+            for index, (low, high) in enumerate(zip(edges, edges[1:], strict=False)):
+                entries = [e.weight(weight) * n[index] / (high - low) for e, n in zip(events, counts, strict=True)]
+                mean = sum(entries) / EVENTS
+                error = math.sqrt(sum((entry - mean) ** 2 for entry in entries) / (EVENTS * (EVENTS - 1)))
+                assert (mean, error) == pytest.approx((series["value"][index], series["error"][index]), rel=1e-8)
+
+
+def test_babyyoda_reads_our_histograms(tmp_path: Path) -> None:
+    results = run(tmp_path, "output.events=none")
+    objects = babyyoda.read(str(tmp_path / "out/histograms.yoda"))
+    for name, ours in results["histograms"].items():
+        histogram, edges = objects[f"/{name}"], ours["edges"]
+        widths = [high - low for low, high in zip(edges, edges[1:], strict=False)]
+        assert list(histogram.xEdges()) == edges
+        bins = list(zip(histogram.bins(), widths, strict=True))
+        assert [cell.sumW() / width for cell, width in bins] == pytest.approx(ours["value"], rel=1e-12)
+        assert [math.sqrt(cell.sumW2()) / width for cell, width in bins] == pytest.approx(ours["error"], rel=1e-12)
