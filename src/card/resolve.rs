@@ -210,16 +210,15 @@ impl Resolver<'_> {
         let real_order = |interval: &Value| {
             ["n_delta", "n_re"].map(|key| interval[key].as_u64().unwrap_or(u64::MAX)).into_iter().min()
         };
+        // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
+        let weight_noise_matters = self.card["output"]["estimator"] == "plain"
+            || self.card["shower"]["kt_min"].as_f64() < Some(3.0)
+            || self.card["hard"]["point"].is_object();
         let intervals = color["interval"].as_array().into_iter().flatten().filter(|interval| interval["n_delta"] != 0);
         match intervals.filter_map(real_order).max() {
             _ if self.source.given("color.max_terms").is_some() => color["max_terms"].clone(),
             _ if color["scheme"] == "lc" => json!(1),
-            // Noise gathers in the weight with every splitting. The telescoped sum leaves most of it out.
-            None if self.card["output"]["estimator"] == "plain"
-                || self.card["shower"]["kt_min"].as_f64() < Some(3.0) =>
-            {
-                json!(160)
-            }
+            None if weight_noise_matters => json!(160),
             None => color["max_terms"].clone(),
             Some(0..=2) => json!(300),
             Some(_) => json!(1000),

@@ -135,7 +135,7 @@ pub const SECTIONS: &[Section] = &[
         key("scheme", Choice(&["lc+", "lc"]), Is("\"lc+\""), "LC+, or plain leading colour"),
         key("i_max", I_MAX, Is("4"), "A term is frozen once its colour suppression index has grown by this much"),
         key("xi", Choice(&["state", "uniform"]), Is("\"state\""), "The paper's xi_1 or xi_2; it changes only the noise"),
-        key("max_terms", Count(1, 100_000), Depends("6", "1 for `lc`; 160 with `plain` or `kt_min` below 3; 300 with insertions, and 1000 beyond two of Delta H and Delta V_Re"), "Cap on the terms of the density matrix; it changes only the noise, and 1 is plain Monte Carlo"),
+        key("max_terms", Count(1, 100_000), Depends("6", "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 300 with insertions, and 1000 beyond two of Delta H and Delta V_Re"), "Cap on the terms of the density matrix; it changes only the noise, and 1 is plain Monte Carlo"),
         key("ipi_scale", FACTOR, Is("1.0"), "V_ipi takes alpha_s at this times the ordering scale"),
     ] },
     Section { path: "color.interval", presence: Presence::Repeated(MAX_INTERVALS), doc: "Stretches of the shower beyond LC+, one after another. LC+ follows the last.", keys: &[

@@ -201,6 +201,7 @@ impl Settings {
             uniform_xi: color.xi == Xi::Uniform,
             max_terms: color.max_terms,
             ipi_scale: color.ipi_scale,
+            steep_spectrum: matches!(self.hard.process, Process::Dijet { .. }) && self.hard.point.is_none(),
             strengths: Strengths::TRUE,
         }
     }

@@ -18,8 +18,8 @@ use std::sync::Arc;
 
 /// An event whose momenta are out of balance by more than this fraction is treated like one that is not finite.
 const IMBALANCE: f64 = 1e-6;
-/// The telescoped sum may skip splittings. LC+ weights change so slowly that finding jets after each is not worth it.
-const LC_PLUS_STRIDE: usize = 3;
+/// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
+const LEAN_STRIDE: usize = 3;
 
 pub enum Source {
     Sampled(Sampler),
@@ -158,7 +158,7 @@ impl Generator {
             self.measure(worker);
             worker.tally.add(&worker.measured, &[shower_weight]);
         }
-        let stride = if self.shower.has_insertions() { 1 } else { LC_PLUS_STRIDE };
+        let stride = if self.shower.is_lean() { LEAN_STRIDE } else { 1 };
         let mut unmeasured = None;
         while let Some(step) = worker.cascade.next_splitting(&self.shower, random) {
             watch(&worker.cascade, Some(step));

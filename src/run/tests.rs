@@ -57,7 +57,7 @@ fn results_do_not_depend_on_xi_terms_or_estimator() {
         ("output.estimator = 'plain'", 25_000),
     ]) {
         let other = run(seed, keys, events);
-        assert!(other.orders["RE1_IPI0"].error[3] < 0.004, "{keys}");
+        assert!(other.orders["RE1_IPI0"].error[3] < 0.004, "{keys}: {:?}", other.orders["RE1_IPI0"]);
         for order in ["RE0_IPI0", "RE1_IPI0", "RE2_IPI0", "RE0_IPI2"] {
             assert!(largest_pull(&reference.orders[order], &other.orders[order]) < 4.0, "{keys}, {order}");
         }

@@ -71,7 +71,7 @@ impl Cascade {
         (self.splittings, self.interval, self.interval_start, self.correction) = (0, 0, (self.time, 0), 1.0);
         self.density.load(&born.color, shower.leading_rules(0));
         self.born_importance = self.density.total_importance(shower.leading_rules(0));
-        self.density.resample(shower.cascade_terms(1.0), shower.leading_rules(0), random);
+        self.density.resample(shower.cascade_terms(self.partons.len(), 1.0), shower.leading_rules(0), random);
     }
 
     /// Tr ψ in LC+.
@@ -235,7 +235,9 @@ impl Cascade {
             self.w.fill(0.0);
             angles.add_to(1.0, &mut self.w);
             let guide = self.guide_angle(l, shower.uniform_share());
-            let probability = (ratio(guide) * self.enhancement(l, kt2)).min(MAX_PROBABILITY);
+            let probability = (ratio(guide)
+                * if shower.settings.steep_spectrum { self.enhancement(l, kt2) } else { 1.0 })
+            .min(MAX_PROBABILITY);
             if uniform >= probability {
                 let norm = 1.0 / (1.0 - probability);
                 self.density.scale_terms(self.means.iter().map(|mean| (1.0 - ratio(*mean)) * norm));
@@ -297,7 +299,7 @@ impl Cascade {
         let rules = shower.leading_rules(self.interval);
         accepted.change.apply(&mut self.density, emitter, &self.w, rules);
         let growth = self.density.total_importance(rules) / self.born_importance;
-        self.density.resample(shower.cascade_terms(growth), rules, random);
+        self.density.resample(shower.cascade_terms(self.partons.len(), growth), rules, random);
         self.splittings += 1;
     }
 }

@@ -52,7 +52,9 @@ pub struct Insertions {
 struct Budget {
     max_terms: usize,
     born_importance: f64,
-    /// The terms wanted at the last resampling, and the importance that each then had on average.
+    /// Above 1 for a shower with few splittings. It is cheap, and its long stretches without one make its weight noisy.
+    effort: f64,
+    /// The terms wanted at the last resampling, and the importance that each then had on average, over `effort`.
     terms: usize,
     typical: f64,
 }
@@ -62,7 +64,7 @@ impl Budget {
         let growth = (importance / (ORDINARY_GROWTH * self.born_importance)).max(1.0);
         let share = growth * (4.0 / partons as f64).powi(2) * if is_after_intervals { LATE_SHARE } else { 1.0 };
         self.terms = ((share * self.max_terms as f64) as usize).max(FEWEST_TERMS).min(self.max_terms);
-        self.typical = importance / self.terms as f64;
+        self.typical = importance / self.terms as f64 / self.effort;
     }
 }
 
@@ -88,7 +90,8 @@ impl Insertions {
         self.duration = segments.last().map_or(0.0, |last| last.times[1] - origin.t0);
         self.density.load(&born.color, shower.full_rules(0));
         let born_importance = self.density.total_importance(shower.full_rules(0));
-        self.budget = Budget { max_terms: shower.settings.max_terms, born_importance, ..Budget::default() };
+        let effort = (10.0 / cascade.partons.len() as f64).powi(2).max(1.0);
+        self.budget = Budget { max_terms: shower.settings.max_terms, born_importance, effort, ..Budget::default() };
         self.resample(shower, 0, random);
         for segment in segments {
             while interval < segment.interval {
@@ -128,7 +131,11 @@ impl Insertions {
 
     fn resample(&mut self, shower: &Shower, interval: usize, random: &mut Random) {
         let rules = shower.full_rules(interval);
-        self.budget.update(self.density.total_importance(rules), self.density.partons(), interval == shower.settings.intervals.len());
+        self.budget.update(
+            self.density.total_importance(rules),
+            self.density.partons(),
+            interval == shower.settings.intervals.len(),
+        );
         if self.density.len() > self.budget.terms {
             self.density.add_traces(rules.orders, 1.0, &mut self.removed);
             self.density.resample(self.budget.terms, rules, random);
@@ -142,7 +149,7 @@ impl Insertions {
         let (rules, is_after) =
             (shower.full_rules(segment.interval), segment.interval == shower.settings.intervals.len());
         let far_rate = (FAR_RATE / segment.partons.len() as f64).max(LEAST_FAR_EXCHANGES / self.duration.max(1e-3));
-        let rate = NEAR_RATES[usize::from(is_after)].max(far_rate);
+        let rate = (NEAR_RATES[usize::from(is_after)] * self.budget.effort).max(far_rate);
         let [mut time, end] = segment.times;
         Emitter::list(&segment.partons, origin, &mut self.emitters);
         while time < end && self.density.len() > 0 {

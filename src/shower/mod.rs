@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 /// With insertions, the first pass only has to guide the splittings and give the LC+ weight.
 const GUIDE_TERMS: usize = 16;
-/// Without insertions, an event starts with this fraction of `max_terms`, but with no fewer than so many.
+/// Without insertions, an ordinary event keeps this fraction of `max_terms`, but with no fewer than so many.
 const ORDINARY_FRACTION: usize = 16;
 const FEWEST_TERMS: usize = 8;
 /// See [`Shower::uniform_share`]. The noise hardly changes between half and twice this.
@@ -68,6 +68,11 @@ impl Shower {
         self.orders.classes.len() > 1
     }
 
+    /// Whether colour is so cheap that the kinematics and the jets set the time of an event.
+    pub fn is_lean(&self) -> bool {
+        self.settings.max_terms <= FEWEST_TERMS && !self.has_insertions()
+    }
+
     /// Whether the splittings follow the one colour state exactly, so that no weight arises between them.
     pub fn follows_one_term(&self) -> bool {
         self.settings.max_terms == 1 && !self.settings.uniform_xi && !self.has_insertions()
@@ -82,11 +87,11 @@ impl Shower {
     }
 
     /// The terms to keep in the first pass. `growth` is their total size over that of the Born state. It rises where terms
-    /// cancel, mostly after g → q q̄, and then more of them are needed.
-    fn cascade_terms(&self, growth: f64) -> usize {
+    /// cancel, mostly after g → q q̄, and then more of them are needed. With few partons, more cost little.
+    fn cascade_terms(&self, partons: usize, growth: f64) -> usize {
         let cap = self.settings.max_terms;
         let ordinary = if self.has_insertions() { GUIDE_TERMS } else { (cap / ORDINARY_FRACTION).max(FEWEST_TERMS) };
-        ((ordinary as f64 * growth.max(1.0)) as usize).min(cap)
+        ((ordinary as f64 * growth.max((8.0 / partons as f64).powi(2)).max(1.0)) as usize).min(cap)
     }
 
     /// How much of the paper's ξ₂ is mixed into ξ₁. Insertions radiate from dipoles that LC+ lacks, and without some

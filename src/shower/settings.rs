@@ -45,6 +45,8 @@ pub struct Settings {
     pub max_terms: usize,
     /// V_iπ takes α_s at this times the ordering scale.
     pub ipi_scale: f64,
+    /// Whether the Born states follow a steeply falling spectrum in P_T. It changes only the sampling.
+    pub steep_spectrum: bool,
     pub strengths: Strengths,
 }
 

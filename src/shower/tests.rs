@@ -26,6 +26,7 @@ fn settings(ordering: Ordering, kt_min: f64) -> Settings {
         uniform_xi: false,
         max_terms: 1,
         ipi_scale: 1.0,
+        steep_spectrum: false,
         strengths,
     }
 }

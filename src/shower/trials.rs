@@ -89,9 +89,11 @@ impl Trials {
         let by_lambda = shower.settings.ordering == Ordering::Lambda;
         let coupling =
             if by_lambda { shower.largest_coupling } else { shower.physics.splitting_coupling(end.mu2.max(kt2_min)) };
+        // More trial points make the weight of each veto milder. Beside many terms they cost little.
+        let excess = if shower.is_lean() { 1.0 } else { 2.5 };
         self.poles.clear();
         for emitter in &self.emitters {
-            let height = 4.0 * emitter.flavor.casimir();
+            let height = 4.0 * emitter.flavor.casimir() * excess;
             // The least y of the window; with k_T ordering, the least y ζ.
             let y = end.mu2 * emitter.y_per_virtuality * if by_lambda { emitter.reach } else { 1.0 };
             let cutoff = if by_lambda { kt2_min / (emitter.reach * start.mu2) } else { 0.0 };
