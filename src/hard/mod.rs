@@ -22,6 +22,9 @@ use crate::qcd::Flavor;
 use crate::random::Random;
 use serde::{Deserialize, Serialize};
 
+/// The cap on f_new(η/z) / (z f_old(η)). Without it, densities close to zero give huge weights.
+pub const MAX_PDF_RATIO: f64 = 1000.0;
+
 /// The variable that orders the shower. The threshold factor depends on it as well.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

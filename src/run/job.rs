@@ -222,9 +222,10 @@ impl Job {
         let driver = Driver {
             generator: &self.generator,
             directory: &directory,
+            // A merged result is rerun with the numbers of events that its parts had.
+            precision: settings.run.precision.filter(|_| !state.record.merged),
             state,
             events,
-            precision: settings.run.precision,
             cpu_seconds: &|| {
                 earlier_cpu + cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64())
             },

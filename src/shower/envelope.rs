@@ -2,10 +2,10 @@
 //!
 //! With z = η^ξ, each is a step function of ξ. A rate above its envelope costs a weight, not a bias.
 
-use super::kernels::{HEAVY_QUARK_MARGIN, MAX_PDF_RATIO, conversion_kernel, initial_collinear_kernel};
+use super::kernels::{HEAVY_QUARK_MARGIN, conversion_kernel, initial_collinear_kernel};
 use super::settings::Settings;
 use super::trials::WINDOW;
-use crate::hard::{Ordering, Physics};
+use crate::hard::{MAX_PDF_RATIO, Ordering, Physics};
 use crate::qcd::Flavor;
 use std::sync::Arc;
 

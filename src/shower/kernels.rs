@@ -6,13 +6,11 @@
 //! [`AngularFactor`]: crate::kinematics::AngularFactor
 
 use super::Shower;
-use crate::hard::{Born, Ordering};
+use crate::hard::{Born, MAX_PDF_RATIO, Ordering};
 use crate::kinematics::{AngularFactor, FinalMap, FinalVariables, InitialMap, Momentum, Partons, TransversePlane};
 use crate::pdf::AtScale;
 use crate::qcd::{C_A, C_F, Flavor, N_F, T_R};
 
-/// The cap on f_new(η/z) / (z f_old(η)). Without it, densities close to zero give huge weights.
-pub const MAX_PDF_RATIO: f64 = 1000.0;
 /// A leg that is or becomes c or b needs k_T² above this times m², clear of where its density vanishes.
 pub const HEAVY_QUARK_MARGIN: f64 = 1.1;
 

@@ -7,13 +7,10 @@
 //! gives Z. With k_T ordering the shower covers it all, and Z has no exponent. ρ is taken at the lesser of v and μ_s².
 
 use crate::color::Dipoles;
-use crate::hard::Ordering;
+use crate::hard::{MAX_PDF_RATIO, Ordering};
 use crate::kinematics::Partons;
 use gauss_quad::GaussLegendre;
 use std::num::NonZeroUsize;
-
-/// As in the shower, the cap on f(η/z)/(z f(η)).
-const MAX_PDF_RATIO: f64 = 1000.0;
 
 /// A rule on (0, 1), in ascending order.
 struct Rule(Vec<(f64, f64)>);
