@@ -160,7 +160,9 @@ impl Sums {
             self.fourth[slot] > 0.0 && self.square[slot * layout.columns.len()].powi(2) < FEW_EVENTS * self.fourth[slot]
         };
         let of_histogram = |(booking, start): (&Booking, usize)| {
-            (booking.name.clone(), (0..booking.bins()).filter(|bin| is_dominated(start + bin)).collect::<Vec<_>>())
+            let in_any_slot =
+                |bin: &usize| (*bin..booking.slots()).step_by(booking.bins()).any(|slot| is_dominated(start + slot));
+            (booking.name.clone(), (0..booking.bins()).filter(in_any_slot).collect::<Vec<_>>())
         };
         layout.histograms.iter().zip(layout.starts()).map(of_histogram).filter(|found| !found.1.is_empty()).collect()
     }

@@ -4,7 +4,7 @@ use crate::console;
 use crate::error::{Error, Result};
 use crate::output::Record;
 use crate::report::{self, Measured, Shown};
-use crate::tables::{self, is_results, results_file};
+use crate::tables::{self, Table, is_results, results_file};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -46,13 +46,12 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     for (run, (_, label, path)) in runs.iter_mut().zip(&records).filter(|_| records.len() > 1) {
         run.label = label.clone().unwrap_or_else(|| format!("{} ({})", short_name(path), run.label));
     }
-    for file in data.iter().filter(|file| {
-        !runs.is_empty() && !file.tables.iter().any(|table| runs.iter().any(|run| run.has_histogram(&table.name)))
-    }) {
-        console::warn(&format!(
-            "{} has no histogram with the name of one of the runs', so it is not shown",
-            file.label
-        ));
+    let is_shown = |table: &Table| {
+        !table.bins.is_empty() && (runs.is_empty() || runs.iter().any(|run| run.has_histogram(&table.name)))
+    };
+    for file in data.iter().filter(|file| !file.tables.iter().any(is_shown)) {
+        let which = if runs.is_empty() { "" } else { " with the name of one in the runs" };
+        console::warn(&format!("{} has no filled histogram{which}, so it is not shown", file.label));
     }
     let (output, is_file) =
         (&arguments.output, arguments.output.extension().is_some_and(|extension| extension == "html"));

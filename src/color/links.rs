@@ -3,6 +3,8 @@
 use crate::random::mix;
 
 const NONE: u16 = u16::MAX;
+/// The partons that a link can name. Real showers stay below a thousand.
+pub const MAX_PARTONS: usize = NONE as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {

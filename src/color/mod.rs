@@ -19,7 +19,7 @@ mod tests;
 
 pub use density::{Density, Rules};
 pub use dipoles::Dipoles;
-pub use links::{Node, Side};
+pub use links::{MAX_PARTONS, Node, Side};
 pub use matrix::ColorMatrix;
 pub use orders::{Limits, Orders, Powers};
 pub use resample::Thinning;

@@ -16,8 +16,6 @@ use crate::threshold::Threshold;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// An event whose momenta are out of balance by more than this fraction is treated like one that is not finite.
-const IMBALANCE: f64 = 1e-6;
 /// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
 const LEAN_STRIDE: usize = 3;
 
@@ -189,7 +187,7 @@ impl Generator {
             worker.tally.add(&worker.measured, &worker.weights);
         }
 
-        let born_weight = if worker.cascade.partons.imbalance() < IMBALANCE { worker.born.weight } else { f64::NAN };
+        let born_weight = if worker.cascade.is_sound() { worker.born.weight } else { f64::NAN };
         let finite = worker.tally.finish(born_weight, &worker.born.variations, shower_weight, &mut block.entries);
         block.non_finite.extend((!finite).then_some(id));
         block.records.extend(complete.then(|| self.event_record(worker, id, finite)));

@@ -9,7 +9,7 @@ use super::history::{ColorChange, History};
 use super::kernels::{GluonRates, Map, Origin, Scale};
 use super::settings::Length;
 use super::trials::{Trial, Trials, WINDOW};
-use crate::color::{Density, Node};
+use crate::color::{Density, MAX_PARTONS, Node};
 use crate::hard::Born;
 use crate::kinematics::{Partons, TransversePlane};
 use crate::qcd::{Flavor, N_F};
@@ -20,6 +20,9 @@ use std::f64::consts::TAU;
 const MAX_PROBABILITY: f64 = 0.7;
 /// See [`Cascade::enhancement`]. Four times as much brings more noise in the weights than it takes out.
 const HARD_ENHANCEMENT: f64 = 15.0;
+
+/// Rounding leaves momenta out of balance by far less than this fraction of the energy.
+const IMBALANCE: f64 = 1e-6;
 
 /// A splitting that has happened.
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +82,11 @@ impl Cascade {
         self.density.trace()
     }
 
+    /// Whether the momenta still balance, and the shower was not cut short for want of parton indices.
+    pub fn is_sound(&self) -> bool {
+        self.partons.imbalance() < IMBALANCE && self.partons.len() < MAX_PARTONS
+    }
+
     /// t₀
     pub fn start_time(&self) -> f64 {
         self.history.origin.t0
@@ -96,7 +104,7 @@ impl Cascade {
     /// Carries out the next splitting, unless the shower has ended.
     pub fn next_splitting(&mut self, shower: &Shower, random: &mut Random) -> Option<Step> {
         let (origin, settings) = (self.history.origin, &shower.settings);
-        if self.splittings >= settings.max_splittings || self.partons.len() == 0 {
+        if self.splittings >= settings.max_splittings || !(1..MAX_PARTONS).contains(&self.partons.len()) {
             return None;
         }
         self.trials.set_partons(shower, &origin, &self.partons);
