@@ -115,6 +115,11 @@ fn color(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Re
             }
         }
     }
+    let shower = settings.for_shower();
+    let unfrozen = shower.intervals.iter().any(|interval| interval.i_max > 12 && interval.limits.n_delta.is_none());
+    if unfrozen && shower.max_splittings > 12 {
+        warnings.push("with neither n_delta nor i_max to limit it, the cost grows exponentially with the number of partons; an event with many gluons can take minutes".into());
+    }
     if settings.threshold.n_delta.order() != Some(0) {
         if !settings.threshold.enabled {
             warnings.push("threshold.n_delta has no effect without threshold.enabled = true".into());

@@ -7,6 +7,7 @@
 
 use super::links::{Node, Side};
 use crate::qcd::{C_F, N_C};
+use std::collections::BTreeMap;
 
 /// Working space for overlaps.
 ///
@@ -32,6 +33,8 @@ struct Block {
 
 /// B / C_F for one gluon.
 const REMOVED: f64 = -1.0 / (2.0 * N_C * C_F);
+/// Up to this many blocks, plain branching is the faster way.
+const MOST_BRANCHED: usize = 11;
 const UNSEEN: u32 = u32::MAX;
 
 impl Overlaps {
@@ -66,7 +69,7 @@ impl Overlaps {
                 self.open.push((index, removed));
             }
         }
-        ends * self.resolve(0)
+        ends * if self.open.len() <= MOST_BRANCHED { self.resolve(0) } else { self.sweep() }
     }
 
     /// Fills `blocks`, and returns the factor of the strings and loops that ket and bra share whole.
@@ -121,6 +124,40 @@ impl Overlaps {
         self.from[target as usize] = out as u32;
     }
 
+    /// The same sum as [`Self::resolve`], for many blocks. They are taken so that few lines cross from those done to the
+    /// rest, and choices that connect those lines alike are added up. The cost is set by that number of lines.
+    fn sweep(&mut self) -> f64 {
+        let (to, from, mut left) = (self.to.clone(), self.from.clone(), self.open.clone());
+        let mut is_done = vec![false; self.blocks.len()];
+        // The outgoing lines that lead into the part that is done, and the weight of each way in which they come out.
+        let (mut crossing, mut ways): (Vec<usize>, _) = (Vec::new(), BTreeMap::from([(Vec::new(), 1.0)]));
+        let ties = |block: usize, is_done: &[bool]| {
+            let ends = [to[2 * block], to[2 * block + 1], from[2 * block], from[2 * block + 1]];
+            ends.iter().filter(|line| is_done[**line as usize / 2] || **line as usize / 2 == block).count()
+        };
+        while let Some(position) = (0..left.len()).max_by_key(|&position| ties(left[position].0, &is_done)) {
+            let (block, removed) = left.swap_remove(position);
+            let (ket, bra) = (2 * block, 2 * block + 1);
+            is_done[block] = true;
+            let entering = [from[ket] as usize, from[bra] as usize];
+            let next: Vec<usize> = crossing.iter().copied().chain(entering).filter(|line| !is_done[line / 2]).collect();
+            for (targets, weight) in std::mem::take(&mut ways) {
+                for (factor, ket_out, bra_out) in [((1.0 - removed) / N_C, bra, ket), (removed, ket, bra)] {
+                    for (out, into) in crossing.iter().copied().zip(targets.iter().copied()) {
+                        (self.to[out], self.from[into as usize]) = (into, out as u32);
+                    }
+                    let loops = self.connect(ket, ket_out) * self.connect(bra, bra_out);
+                    *ways.entry(next.iter().map(|line| self.to[*line]).collect()).or_insert(0.0) +=
+                        weight * factor * loops;
+                    self.disconnect(bra, bra_out);
+                    self.disconnect(ket, ket_out);
+                }
+            }
+            crossing = next;
+        }
+        ways.values().sum()
+    }
+
     /// The sum over both choices for each gluon block from `first` on.
     fn resolve(&mut self, first: usize) -> f64 {
         let Some(&(index, removed)) = self.open.get(first) else { return 1.0 };
@@ -146,5 +183,24 @@ impl Overlaps {
         } else {
             passed * branch(bra, ket) + removed * branch(ket, bra)
         }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn sweeping_equals_branching() {
+    let (mut overlaps, random) = (Overlaps::default(), &mut crate::random::Random::for_test(1));
+    for gluons in 3..40 {
+        // A loop whose bra is disturbed by a few swaps; at most 11 blocks, so `of` leaves the lines as it found them.
+        let mut row = vec![Node::UNLINKED; gluons];
+        (0..gluons).for_each(|i| {
+            Side::BOTH.into_iter().for_each(|side| super::links::join(&mut row, side, i, (i + 1) % gluons))
+        });
+        for _ in 0..5 {
+            let [i, j] = [0; 2].map(|_| super::links::Link(random.below(gluons)));
+            super::links::swap(&mut row, Side::Bra, i, j);
+        }
+        overlaps.of(&row);
+        assert!((overlaps.resolve(0) - overlaps.sweep()).abs() < 1e-14);
     }
 }
