@@ -95,23 +95,34 @@ def build_pythia() -> None:
 def pythia_unit() -> float:
     grid = ROOT / "data/CT14qed_central/CT14qed_central_0000.dat"
     environment = {**os.environ, "PYTHIA8DATA": str(SOURCE / "share/Pythia8/xmldoc")}
-    return float(subprocess.check_output([PYTHIA / "unit", grid, "30000"], env=environment).split()[-1])
+    return float(subprocess.check_output([PYTHIA / "unit", grid, "20000"], env=environment).split()[-1])
 
 
 def row(work: str, measured: str) -> None:
     print(f"| {work} | {measured} |", flush=True)
 
 
-def speed() -> None:
+def pythia() -> None:
+    """A shared machine changes speed, so each row is divided by the mean of P just before and just after it."""
     build_pythia()
-    unit = pythia_unit()
-    row("the unit P", f"{unit * 1e6:.0f} µs")
-    lc = run(NO_EVENTS + "color.scheme = 'lc'\nhard.pt_min = 500", 300_000)
+    units = [pythia_unit()]
+
+    def beside_pythia(card: str, events: int) -> tuple[Run, float]:
+        result = run(NO_EVENTS + card, events)
+        units.append(pythia_unit())
+        return result, statistics.fmean(units[-2:])
+
+    lc, unit = beside_pythia("color.scheme = 'lc'\nhard.pt_min = 500", 300_000)
     row("leading colour: time per event", f"{lc.per_event * 1e6:.1f} µs = {lc.per_event / unit:.3f} P")
-    lc_plus = run(NO_EVENTS, 750_000)
+    lc_plus, unit = beside_pythia("", 750_000)
     row("LC+: cost", f"{lc_plus.cost:.1f} s = {lc_plus.cost / unit:,.0f} P")
-    two = run(NO_EVENTS + FULL + interval("2"), 100_000)
+    two, unit = beside_pythia(FULL + interval("2"), 100_000)
     row("Full, N_Δ = 2: cost", f"{two.cost:.0f} s = {two.cost / unit:,.0f} P")
+    row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
+
+
+def scaling() -> None:
+    two = run(NO_EVENTS + FULL + interval("2"), 100_000)
     short, four = (run(NO_EVENTS + FULL + interval("4"), events) for events in (6_000, 60_000))
     row("N_Δ = 4 against 2: time per event", f"{four.per_event / two.per_event:.1f} times")
     row("N_Δ = 4 against 2: cost", f"{four.cost / two.cost:.1f} times")
@@ -124,7 +135,6 @@ def speed() -> None:
     twice, always = (run(NO_EVENTS + interval("'all'", f", n_re = 0, n_ipi = {n}"), 60_000) for n in ("2", "'all'"))
     ratios = always.per_event / twice.per_event, always.cost / twice.cost
     row("V_iπ to all orders against 2: time per event; cost", f"{ratios[0]:.2f}; {ratios[1]:.2f} times")
-    row("the unit P, once more", f"{pythia_unit() * 1e6:.0f} µs")
 
 
 def gap() -> None:
@@ -150,7 +160,7 @@ def micro() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (speed, gap, errors, micro)}
+    parts = {part.__name__: part for part in (pythia, scaling, gap, errors, micro)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="measure only this part")
     chosen = parser.parse_args().only or parts
