@@ -54,7 +54,7 @@ fn results_do_not_depend_on_xi_terms_or_estimator() {
         ("color.xi = 'uniform'", 10_000),
         ("color.max_terms = 1", 150_000),
         ("color.max_terms = 8", 20_000),
-        ("output.estimator = 'plain'", 25_000),
+        ("output.estimator = 'plain'", 50_000),
     ]) {
         let other = run(seed, keys, events);
         assert!(other.orders["RE1_IPI0"].error[3] < 0.004, "{keys}: {:?}", other.orders["RE1_IPI0"]);
@@ -71,7 +71,7 @@ fn cutting_an_interval_in_two_keeps_the_first_order() {
         let intervals: String =
             lengths.iter().map(|length| format!("[[color.interval]]\nn_delta = 1\n{length}\n")).collect();
         simulate(
-            &generator(&format!("{QUARK_POINT}shower.max_time = 3\n{intervals}[[analysis]]\nkind = 'summary'")),
+            &generator(&format!("{QUARK_POINT}shower.max_time = 4.5\n{intervals}[[analysis]]\nkind = 'summary'")),
             seed,
             15_000,
         )
@@ -79,10 +79,10 @@ fn cutting_an_interval_in_two_keeps_the_first_order() {
         .unwrap()
         .orders
     };
-    let (whole, short) = (run(1, &["time = 3"]), run(2, &["splittings = 1"]));
+    let (whole, short) = (run(1, &["time = 4.5"]), run(2, &["splittings = 1"]));
     assert!(largest_pull(&whole["RE1_IPI0"], &short["RE1_IPI0"]) > 6.0, "one splitting is not the whole shower");
-    for (seed, first) in [(3, "time = 1.5"), (4, "splittings = 1")] {
-        let cut = run(seed, &[first, "time = 3"]);
+    for (seed, first) in [(3, "time = 2.5"), (4, "splittings = 1")] {
+        let cut = run(seed, &[first, "time = 4.5"]);
         assert!(largest_pull(&whole["RE1_IPI0"], &cut["RE1_IPI0"]) < 4.0 && cut.contains_key("RE2_IPI0"));
     }
 }
