@@ -79,12 +79,25 @@ fn cutting_an_interval_in_two_keeps_the_first_order() {
         .unwrap()
         .orders
     };
-    let (whole, short) = (run(1, &["time = 4.5"]), run(2, &["splittings = 1"]));
-    assert!(largest_pull(&whole["RE1_IPI0"], &short["RE1_IPI0"]) > 6.0, "one splitting is not the whole shower");
-    for (seed, first) in [(3, "time = 2.5"), (4, "splittings = 1")] {
+    let (whole, short) = (run(1, &["time = 4.5"]), run(2, &["time = 2"]));
+    assert!(largest_pull(&whole["RE1_IPI0"], &short["RE1_IPI0"]) > 6.0, "the first interval alone falls short");
+    for (seed, first) in [(3, "time = 2"), (4, "splittings = 1")] {
         let cut = run(seed, &[first, "time = 4.5"]);
         assert!(largest_pull(&whole["RE1_IPI0"], &cut["RE1_IPI0"]) < 4.0 && cut.contains_key("RE2_IPI0"));
     }
+}
+
+/// Each ΔH is a splitting, so two of them need an interval of two.
+#[test]
+fn an_interval_ends_right_after_its_splittings() {
+    let has_second_order = |splittings: u32| {
+        let card = format!(
+            "output.estimator = 'plain'\n[[color.interval]]\nsplittings = {splittings}\n[[analysis]]\nkind = 'summary'"
+        );
+        let orders = simulate(&generator(&format!("{QUARK_POINT}{card}")), 1, 200).remove("summary").unwrap().orders;
+        ["H1_V1_IPI0", "H2_V0_IPI0"].map(|order| orders[order].error[0] > 0.0)
+    };
+    assert_eq!([has_second_order(1), has_second_order(2)], [[true, false], [true, true]]);
 }
 
 /// The pulls of LC+ from 1, and of each further order from 0: A + B = 1 and 2, and C = 1 and 2.
