@@ -77,7 +77,8 @@ def test_babyyoda_reads_our_histograms(tmp_path: Path) -> None:
     for name, ours in results["histograms"].items():
         histogram, edges = objects[f"/{name}"], ours["edges"]
         widths = [high - low for low, high in zip(edges, edges[1:], strict=False)]
-        assert list(histogram.xEdges()) == edges
+        # babyyoda 0.0.8 returns xEdges() of this format in no order, so the edges are taken from the bins.
+        assert [(cell.xMin(), cell.xMax()) for cell in histogram.bins()] == list(zip(edges, edges[1:], strict=False))
         bins = list(zip(histogram.bins(), widths, strict=True))
         assert [cell.sumW() / width for cell, width in bins] == pytest.approx(ours["value"], rel=1e-12)
         assert [math.sqrt(cell.sumW2()) / width for cell, width in bins] == pytest.approx(ours["error"], rel=1e-12)
