@@ -14,7 +14,7 @@ use crate::color::{Density, Dipoles, Thinning};
 use crate::hard::{Born, Ordering};
 use crate::random::Random;
 
-// These constants change only the noise and the time. Each was set by the CPU time for a given error.
+// These constants change only the noise and the time. They were tuned roughly, by the CPU time for a given error.
 
 /// ν per unit t for the diagonal part of V, within the intervals and after them.
 const NEAR_RATES: [f64; 2] = [4.0, 2.0];
