@@ -44,6 +44,13 @@ impl Overlaps {
         if self.blocks.is_empty() {
             return factor;
         }
+        let ends = self.join_blocks(row, factor);
+        ends * if self.open.len() <= MOST_BRANCHED { self.resolve(0) } else { self.sweep() }
+    }
+
+    /// Draws the index lines between the blocks, fills `open`, and returns `factor` times that of the string ends.
+    #[inline]
+    fn join_blocks(&mut self, row: &[Node], factor: f64) -> f64 {
         let lines = 2 * self.blocks.len();
         self.to.resize(lines.max(self.to.len()), 0);
         self.from.resize(self.to.len(), 0);
@@ -69,7 +76,7 @@ impl Overlaps {
                 self.open.push((index, removed));
             }
         }
-        ends * if self.open.len() <= MOST_BRANCHED { self.resolve(0) } else { self.sweep() }
+        ends
     }
 
     /// Fills `blocks`, and returns the factor of the strings and loops that ket and bra share whole.
@@ -186,21 +193,30 @@ impl Overlaps {
     }
 }
 
+/// Overlaps with many blocks are tiny, so they are compared in units of N^(−I₀).
 #[cfg(test)]
 #[test]
-fn sweeping_equals_branching() {
+fn sweeping_equals_branching_at_the_sizes_where_it_is_used() {
+    use super::links;
     let (mut overlaps, random) = (Overlaps::default(), &mut crate::random::Random::for_test(1));
-    for gluons in 3..40 {
-        // A loop whose bra is disturbed by a few swaps; at most 11 blocks, so `of` leaves the lines as it found them.
-        let mut row = vec![Node::UNLINKED; gluons];
-        (0..gluons).for_each(|i| {
-            Side::BOTH.into_iter().for_each(|side| super::links::join(&mut row, side, i, (i + 1) % gluons))
-        });
-        for _ in 0..5 {
-            let [i, j] = [0; 2].map(|_| super::links::Link(random.below(gluons)));
-            super::links::swap(&mut row, Side::Bra, i, j);
+    let mut swept = 0;
+    for case in 0..120 {
+        // A loop of gluons or a string, whose bra is disturbed by some swaps.
+        let partons = 20 + case % 20;
+        let link_count = partons - case % 2;
+        let mut row = vec![Node::UNLINKED; partons];
+        for (from, side) in (0..link_count).flat_map(|from| Side::BOTH.map(|side| (from, side))) {
+            links::join(&mut row, side, from, (from + 1) % partons);
         }
-        overlaps.of(&row);
-        assert!((overlaps.resolve(0) - overlaps.sweep()).abs() < 1e-14);
+        for _ in 0..7 + case % 5 {
+            let [i, j] = [0; 2].map(|_| links::Link(random.below(link_count)));
+            links::swap(&mut row, Side::Bra, i, j);
+        }
+        let factor = overlaps.find_blocks(&row);
+        let branched = overlaps.join_blocks(&row, factor) * overlaps.resolve(0);
+        let unit = N_C.powi(-i32::from(links::suppression(&row)));
+        assert!((overlaps.of(&row) - branched).abs() < 1e-11 * unit, "case {case}");
+        swept += usize::from(overlaps.open.len() > MOST_BRANCHED && branched.abs() > 1e-3 * unit);
     }
+    assert!(swept >= 40, "only {swept} cases reach the sweep with an overlap that does not vanish");
 }

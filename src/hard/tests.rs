@@ -25,6 +25,49 @@ fn annihilation_meets_the_point_cross_section_and_the_z_peak() {
     assert_near(integral(&Annihilation { sqrt_s: Z_MASS }, [0.0; 2]), PB_GEV2 * peak, 2e-3);
 }
 
+/// The forward-backward asymmetry of l⁻l⁺ ↔ q q̄ from the four helicity amplitudes: equal helicities go with
+/// (1 + cos θ)², and opposite ones with (1 − cos θ)².
+fn helicity_asymmetry(quark: Flavor, sqrt_s: f64) -> f64 {
+    let (s, sin2) = (sqrt_s * sqrt_s, 0.23122);
+    let (charge, isospin) = if quark.pdg() % 2 == 0 { (2.0 / 3.0, 0.5) } else { (-1.0 / 3.0, -0.5) };
+    let z = s / num_complex::Complex64::new(s - Z_MASS * Z_MASS, Z_MASS * 2.4952) / (sin2 * (1.0 - sin2));
+    let [lepton_left, lepton_right] = [sin2 - 0.5, sin2];
+    let [quark_left, quark_right] = [isospin - charge * sin2, -charge * sin2];
+    let squared = |lepton: f64, quark: f64| (z * lepton * quark - charge).norm_sqr();
+    let equal = squared(lepton_left, quark_left) + squared(lepton_right, quark_right);
+    let opposite = squared(lepton_left, quark_right) + squared(lepton_right, quark_left);
+    0.75 * (equal - opposite) / (equal + opposite)
+}
+
+/// The mean over events of ± 1, by the direction of the outgoing fermion along the incoming one, less its expected
+/// value. The error is 0.005, and the asymmetries are of order 0.1 on the peak and 0.6 beside it.
+fn assert_asymmetry(process: &dyn Process, fermions: impl Fn(&Born) -> (Flavor, f64)) {
+    let (random, mut born) = (&mut Random::for_test(1), Born::default());
+    let mut event = |_| {
+        process.fill([0.5, 0.3, random.uniform()], random, &mut born);
+        let (quark, forward) = fermions(&born);
+        (born.weight, forward.signum() - helicity_asymmetry(quark, born.partons.total.mass()))
+    };
+    let events: Vec<(f64, f64)> = (0..50_000).map(&mut event).collect();
+    let (weight, _) = mean_and_error(events.iter().map(|event| event.0));
+    let (excess, error) = mean_and_error(events.iter().map(|event| event.0 * event.1 / weight));
+    assert!(error < 0.006 && excess.abs() < 4.0 * error, "{excess} ± {error}");
+}
+
+#[test]
+fn events_have_the_forward_backward_asymmetry_of_the_helicity_amplitudes() {
+    let physics = Arc::new(Physics::for_test());
+    for mass in [60.0, Z_MASS, 200.0] {
+        assert_asymmetry(&Annihilation { sqrt_s: mass }, |born| (born.partons.flavors[0], born.partons.momenta[0].z));
+        assert_asymmetry(&DrellYan::new(physics.clone(), [mass, mass + 0.01]), |born| {
+            let (partons, muon) = (&born.partons, born.partons.colorless[0]);
+            assert_eq!(muon.pdg, 13);
+            let along_quark = if partons.flavors[0].is_quark() { 1.0 } else { -1.0 };
+            (partons.flavors[0], along_quark * muon.momentum.boosted_to_rest_of(partons.total).z)
+        });
+    }
+}
+
 #[test]
 fn drell_yan_far_below_the_z_is_the_textbook_formula() {
     // dσ/(dM² dy) = 4πα²/(9 M⁴) Σ e_q² [x q · x q̄ + x q̄ · x q], in a window of 0.1% in mass.

@@ -31,16 +31,28 @@ fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Cu
     sums.curves(&generator.layout).into_iter().collect()
 }
 
+/// Panics on a number that is not finite, which a plain maximum would pass over.
 fn largest_pull(a: &Series, b: &Series) -> f64 {
-    a.bins()
-        .zip(b.bins())
-        .map(|(a, b)| (a.value - b.value).abs() / a.error.hypot(b.error).max(1e-9))
-        .fold(0.0, f64::max)
+    assert!(!a.value.is_empty() && a.value.len() == b.value.len(), "{a:?} and {b:?} need the same bins");
+    let mut largest: f64 = 0.0;
+    for (a, b) in a.bins().zip(b.bins()) {
+        assert!([a.value, a.error, b.value, b.error].iter().all(|x| x.is_finite()), "{a:?} against {b:?}");
+        largest = largest.max((a.value - b.value).abs() / a.error.hypot(b.error).max(1e-9));
+    }
+    largest
+}
+
+#[test]
+#[should_panic(expected = "NaN")]
+fn a_pull_is_never_taken_of_something_that_is_not_a_number() {
+    let series = |value: f64| Series { value: vec![1.0, value], error: vec![0.1; 2] };
+    largest_pull(&series(1.0), &series(f64::NAN));
 }
 
 const QUARK_POINT: &str = "hard.point = { flavors = [2, 1, 2, 1], pt = 500, y1 = 2, y2 = -2 }\n";
 
-/// The first order changes the gap fraction by −0.07, and each run has it to 0.004 or better.
+/// The gap fraction is 0.39 in LC+. The first order changes it by −0.075, the second by 0.026 and V_iπ² by 0.009. Each
+/// run must resolve each of those to a fifth of its size, so noise cannot make a comparison pass.
 #[test]
 fn results_do_not_depend_on_xi_terms_or_estimator() {
     let run = |seed: u64, keys: &str, events: u64| {
@@ -57,8 +69,12 @@ fn results_do_not_depend_on_xi_terms_or_estimator() {
         ("output.estimator = 'plain'", 50_000),
     ]) {
         let other = run(seed, keys, events);
-        assert!(other.orders["RE1_IPI0"].error[3] < 0.004, "{keys}: {:?}", other.orders["RE1_IPI0"]);
-        for order in ["RE0_IPI0", "RE1_IPI0", "RE2_IPI0", "RE0_IPI2"] {
+        for (order, largest_error) in
+            [("RE0_IPI0", 0.008), ("RE1_IPI0", 0.004), ("RE2_IPI0", 0.005), ("RE0_IPI2", 0.0016)]
+        {
+            for run in [&reference, &other] {
+                assert!(run.orders[order].error[3] < largest_error, "{keys}, {order}: {:?}", run.orders[order]);
+            }
             assert!(largest_pull(&reference.orders[order], &other.orders[order]) < 4.0, "{keys}, {order}");
         }
     }
@@ -84,6 +100,7 @@ fn cutting_an_interval_in_two_keeps_the_first_order() {
     for (seed, first) in [(3, "time = 2"), (4, "splittings = 1")] {
         let cut = run(seed, &[first, "time = 4.5"]);
         assert!(largest_pull(&whole["RE1_IPI0"], &cut["RE1_IPI0"]) < 4.0 && cut.contains_key("RE2_IPI0"));
+        assert!(largest_pull(&short["RE1_IPI0"], &cut["RE1_IPI0"]) > 6.0, "this run is too noisy to tell");
     }
 }
 
@@ -101,14 +118,24 @@ fn an_interval_ends_right_after_its_splittings() {
 }
 
 /// The pulls of LC+ from 1, and of each further order from 0: A + B = 1 and 2, and C = 1 and 2.
+///
+/// The errors are held below 0.0015 and 0.0003. The terms that must cancel in A + B = 1 and 2 are 0.06 to 0.14 each.
 fn unitarity_pulls(strengths: Strengths) -> [f64; 5] {
     let card = "shower.max_time = 2.5\n[[color.interval]]\n[[analysis]]\nkind = 'unitarity'\nedges = [0, 20]";
     let mut generator = generator(&format!("{QUARK_POINT}{card}"));
     generator.shower.settings.strengths = strengths;
     let Curve { orders, imaginary_orders, .. } = simulate(&generator, 1, 60_000).remove("unitarity").unwrap();
-    let pull = |series: &Series, expected: f64| (series.value[0] - expected).abs() / series.error[0];
-    let [first, second, phase] = ["RE1_IPI0", "RE2_IPI0", "RE0_IPI2"].map(|order| pull(&orders[order], 0.0));
-    [pull(&orders["RE0_IPI0"], 1.0), first, second, pull(&imaginary_orders["RE0_IPI1"], 0.0), phase]
+    let pull = |series: &Series, expected: f64, largest_error: f64| {
+        assert!(series.error[0] > 0.0 && series.error[0] < largest_error, "{series:?}");
+        (series.value[0] - expected).abs() / series.error[0]
+    };
+    [
+        pull(&orders["RE0_IPI0"], 1.0, 0.0015),
+        pull(&orders["RE1_IPI0"], 0.0, 0.0015),
+        pull(&orders["RE2_IPI0"], 0.0, 0.0015),
+        pull(&imaginary_orders["RE0_IPI1"], 0.0, 0.0003),
+        pull(&orders["RE0_IPI2"], 0.0, 0.0003),
+    ]
 }
 
 #[test]

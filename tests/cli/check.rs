@@ -23,10 +23,26 @@ fn every_shipped_card_is_valid() {
         .filter(|path| path.extension().is_some_and(|extension| extension == "toml"))
     {
         fs::copy(&card, scratch.path("card.toml")).unwrap();
-        // The user supplies the data file that this one card reads.
-        let (status, message) =
-            if card.ends_with("cms-13tev-jets.toml") { (2, "CMS_2021_I1972986.yoda") } else { (0, "") };
-        scratch.fails("check card.toml", status, message);
+        write_factors_for(&scratch);
+        scratch.ok("check card.toml");
+    }
+}
+
+/// The user supplies the data file from which a card takes its correction factors. This stands in for it.
+fn write_factors_for(scratch: &Scratch) {
+    let card: toml::Table = scratch.read("card.toml").parse().unwrap();
+    let card = serde_json::to_value(card).unwrap();
+    let mut yoda = String::new();
+    for analysis in card["analysis"].as_array().into_iter().flatten() {
+        let Some(file) = analysis["factor_file"].as_str() else { continue };
+        for name in analysis["factors"].as_array().unwrap() {
+            yoda += &format!("BEGIN YODA_SCATTER2D_V2 /REF/DATA/{}\n---\n", name.as_str().unwrap());
+            for bin in numbers(&analysis["edges"]).windows(2) {
+                yoda += &format!("{} 0 {} 1.1 0 0\n", bin[0], bin[1] - bin[0]);
+            }
+            yoda += "END YODA_SCATTER2D_V2\n";
+        }
+        scratch.write(file, &yoda);
     }
 }
 

@@ -60,9 +60,35 @@ fn files_of_format_1_open_whole() {
     assert_same(&scratch.results("merged")["histograms"], &scratch.results("result")["histograms"], 1e-14);
     scratch.ok("plot result");
     scratch.ok("run result --output again");
-    scratch.fails("run card.toml --output interrupted --resume", 0, "resuming after 16 events");
-    assert_eq!(scratch.results("interrupted")["events"], scratch.results("result")["events"]);
 
     scratch.write("later/results.json", scratch.read("result/results.json").replace("\"format\": 1", "\"format\": 99"));
     scratch.fails("plot later", 2, "has format 99");
+}
+
+/// The stored sums are doubled first, so that they cannot be mistaken for those of the same events made afresh.
+#[test]
+fn a_checkpoint_of_format_1_keeps_its_sums_and_gets_just_the_missing_events() {
+    let scratch = Scratch::new(&fs::read_to_string(project("tests/fixtures/format-1/card.toml")).unwrap());
+    let stored = fs::read(project("tests/fixtures/format-1/interrupted/checkpoint.json")).unwrap();
+    let mut checkpoint: Value = serde_json::from_slice(&stored).unwrap();
+    let lists = ["sum", "square", "cross"];
+    for list in lists {
+        let sums = &mut checkpoint["record"]["sums"][list];
+        *sums = numbers(sums).iter().map(|sum| 2.0 * sum).collect();
+    }
+    scratch.write("resumed/checkpoint.json", checkpoint.to_string());
+    scratch.fails("run card.toml --output resumed --resume", 0, "resuming after 16 events");
+    scratch.ok("run card.toml --output whole");
+    scratch.ok("run card.toml --output first --shard 0/25");
+    assert_eq!(scratch.results("resumed")["events"], 400);
+    for list in lists {
+        let [resumed, whole, first] =
+            ["resumed", "whole", "first"].map(|name| numbers(&scratch.results(name)["sums"][list]));
+        let kept = numbers(&checkpoint["record"]["sums"][list]);
+        assert!(kept.len() == resumed.len() && kept.iter().any(|sum| *sum != 0.0));
+        for at in 0..kept.len() {
+            let rounding = 1e-9 * (kept[at].abs() + whole[at].abs());
+            assert!((resumed[at] - (kept[at] + whole[at] - first[at])).abs() <= rounding, "{list}[{at}]");
+        }
+    }
 }
