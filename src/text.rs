@@ -1,25 +1,42 @@
-//! Reading text files as people save them: gzipped or not, with a byte-order mark, in UTF-16, with any line ends.
+//! Reading text files as people save them: packed with gzip or xz or not, with a byte-order mark, in UTF-16, with any line ends.
 
 use crate::error::{Error, Result};
 use flate2::read::MultiGzDecoder;
+use lzma_rust2::XzReader;
 use sha2::{Digest, Sha256};
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 pub const MEBIBYTE: u64 = 1 << 20;
 
-/// Opens a file for streaming, and unpacks it if it starts like gzip, whatever its name.
-pub fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
-    let mut file = BufReader::new(File::open(path).map_err(|e| Error::reading(path, e))?);
-    let gzipped = file.fill_buf().map_err(|e| Error::reading(path, e))?.starts_with(&[0x1f, 0x8b]);
-    Ok(if gzipped { Box::new(BufReader::new(MultiGzDecoder::new(file))) } else { Box::new(file) })
+/// The first bytes of the kinds of compression that are not read.
+const OTHER_COMPRESSIONS: [(&[u8], &str); 3] =
+    [(b"BZh", "bzip2"), (b"\x28\xb5\x2f\xfd", "zstd"), (b"PK\x03\x04", "zip")];
+/// The most memory for unpacking xz, in KiB. `xz -9` needs a sixteenth of it.
+const XZ_MEMORY: u32 = 1 << 20;
+
+/// Unpacks a stream if it starts like gzip or xz, whatever its name.
+pub fn unpack(mut input: impl Read + Send + 'static, path: &Path) -> Result<Box<dyn BufRead + Send>> {
+    let mut start = Vec::new();
+    input.by_ref().take(6).read_to_end(&mut start).map_err(|e| Error::reading(path, e))?;
+    if let Some((_, kind)) = OTHER_COMPRESSIONS.iter().find(|(magic, _)| start.starts_with(magic)) {
+        return Err(Error::input(format!("{} is compressed with {kind}", path.display()))
+            .help("unpack it first; only gzip and xz are read directly"));
+    }
+    let input = BufReader::new(Cursor::new(start.clone()).chain(input));
+    Ok(match start[..] {
+        [0x1f, 0x8b, ..] => Box::new(BufReader::new(MultiGzDecoder::new(input))),
+        [0xfd, b'7', b'z', b'X', b'Z', 0] => Box::new(BufReader::new(XzReader::new_mem_limit(input, true, XZ_MEMORY))),
+        _ => Box::new(input),
+    })
 }
 
 /// Reads a whole file of at most `limit` bytes (unpacked), with `\n` as its line end.
 pub fn read(path: &Path, limit: u64) -> Result<String> {
     let mut bytes = Vec::new();
-    open(path)?.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
+    let file = File::open(path).map_err(|e| Error::reading(path, e))?;
+    unpack(file, path)?.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
     if bytes.len() as u64 > limit {
         return Err(Error::input(format!("{} is larger than the limit of {} MiB", path.display(), limit / MEBIBYTE))
             .help("check that it is the file you meant"));
@@ -45,9 +62,17 @@ pub fn decode(bytes: &[u8], name: &str) -> Result<String> {
     }
 }
 
-/// A finite number, also in Fortran's spelling `1.0D+03`.
+/// A finite number, also as Fortran spells it: `1.0D+03`, `1.0Q+03`, or `1.0-103` where the exponent has three digits.
 pub fn number(word: &str) -> Option<f64> {
-    word.parse().or_else(|_| word.replace(['d', 'D'], "e").parse()).ok().filter(|x: &f64| x.is_finite())
+    let fortran = || {
+        let (mantissa, exponent) = match word.rfind(['d', 'D', 'q', 'Q']) {
+            Some(letter) => (&word[..letter], &word[letter + 1..]),
+            // Without the point and the three digits, this would read a range such as 300-400.
+            None => Some(word.split_at(word.rfind(['+', '-'])?)).filter(|(m, e)| m.contains('.') && e.len() == 4)?,
+        };
+        format!("{mantissa}e{exponent}").parse().ok()
+    };
+    word.parse().ok().or_else(fortran).filter(|x: &f64| x.is_finite())
 }
 
 /// The start of a piece of input, short enough to quote in a message.
@@ -76,6 +101,29 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes, "f").unwrap(), "a = 1\n# é\n");
         }
+    }
+
+    #[test]
+    fn fortran_numbers_are_read_and_other_words_are_not() {
+        for (word, value) in
+            [("1.5D+03", 1500.0), ("-.5d0", -0.5), ("+2.Q-1", 0.2), ("0.25-101", 0.25e-101), ("7.", 7.0)]
+        {
+            assert_eq!(number(word), Some(value), "{word}");
+        }
+        for word in ["", "-", "D", "300-400", "1.5-2", "*****", "NaN", "1.0+999", "1.0E+01-100"] {
+            assert_eq!(number(word), None, "{word}");
+        }
+    }
+
+    #[test]
+    fn joined_xz_streams_are_read_and_other_compression_is_named() {
+        let mut packer = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(1)).unwrap();
+        std::io::Write::write_all(&mut packer, b"text ").unwrap();
+        let packed = packer.finish().unwrap().repeat(2);
+        let unpacked = |bytes: &[u8]| unpack(Cursor::new(bytes.to_vec()), "f".as_ref()).map(std::io::read_to_string);
+        assert_eq!(unpacked(&packed).unwrap().unwrap(), "text text ");
+        assert!(unpacked(&packed[..packed.len() - 20]).unwrap().is_err());
+        assert!(unpacked(b"BZh91AY").unwrap_err().to_string().contains("f is compressed with bzip2"));
     }
 
     #[test]

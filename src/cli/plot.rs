@@ -4,12 +4,12 @@ use crate::console;
 use crate::error::{Error, Result};
 use crate::output::Record;
 use crate::report::{self, Measured, Shown};
-use crate::tables::{self, Table, is_results, results_file};
+use crate::tables::{self, Table, is_results, names, results_file};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Results (directories or results.json) and YODA files, gzipped or not, to overlay
+    /// Results (directories or results.json) and YODA or CSV files to overlay
     #[arg(required = true, value_name = "DIR")]
     inputs: Vec<PathBuf>,
     /// Directory for report.html and plots/, or the name of the .html file
@@ -18,6 +18,9 @@ pub struct Arguments {
     /// What the legend calls each input, in their order
     #[arg(long, value_name = "TEXT")]
     label: Vec<String>,
+    /// Which table of a HEPData CSV file to overlay, by its heading or its number from 1
+    #[arg(long, value_name = "TABLE")]
+    table: Option<String>,
     /// Replace the report of a run in the output directory
     #[arg(long)]
     force: bool,
@@ -46,10 +49,20 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     for (run, (_, label, path)) in runs.iter_mut().zip(&records).filter(|_| records.len() > 1) {
         run.label = label.clone().unwrap_or_else(|| format!("{} ({})", short_name(path), run.label));
     }
-    let is_shown = |table: &Table| {
-        !table.bins.is_empty() && (runs.is_empty() || runs.iter().any(|run| run.has_histogram(&table.name)))
+    let histograms: Vec<Table> = runs.iter().flat_map(Shown::tables).collect();
+    for file in data.iter_mut().filter(|file| !runs.is_empty() && file.tables.iter().any(|table| !table.has_path)) {
+        let mut table = names::choose(&file.label, std::mem::take(&mut file.tables), arguments.table.as_deref())?;
+        if let Some(histogram) = names::closest(&table, histograms.iter()) {
+            table.name = histogram.name.clone();
+        }
+        file.tables.push(table);
+    }
+    let is_shown = |file: &Measured| {
+        let is_filled = |table: &Table| !table.bins.is_empty();
+        let overlays = |histogram: &Table| names::find(&file.tables, &histogram.name).is_some_and(is_filled);
+        if runs.is_empty() { file.tables.iter().any(is_filled) } else { histograms.iter().any(overlays) }
     };
-    for file in data.iter().filter(|file| !file.tables.iter().any(is_shown)) {
+    for file in data.iter().filter(|file| !is_shown(file)) {
         let which = if runs.is_empty() { "" } else { " with the name of one in the runs" };
         console::warn(&format!("{} has no filled histogram{which}, so it is not shown", file.label));
     }

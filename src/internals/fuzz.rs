@@ -48,7 +48,7 @@ pub fn yoda(bytes: &[u8]) -> bool {
 
 /// A CSV table.
 pub fn csv(bytes: &[u8]) -> bool {
-    with_text(bytes, |text| tables::csv::parse("csv", &text, Some(0.4)).is_ok())
+    with_text(bytes, |text| tables::parse("csv", &text, Some(0.4)).is_ok())
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::svg::{Panel, Plot, Style, Trace};
 use super::{Measured, Shown, orders};
 use crate::analysis::{Band, Curve, Estimate, Series, WEIGHT_EDGES};
-use crate::tables::{Bin, Table};
+use crate::tables::{Bin, Table, names};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Group {
@@ -82,8 +82,7 @@ fn histogram(name: &str, first: &Curve, runs: &[Shown], data: &[Measured]) -> Fi
         reference = Some(trace("LC+", Style::Steps(6), curve, leading));
         traces.splice(0..0, reference.clone());
     }
-    let measured =
-        data.iter().filter_map(|file| Some((&file.label, file.tables.iter().find(|table| table.name == name)?)));
+    let measured = data.iter().filter_map(|file| Some((&file.label, names::find(&file.tables, name)?)));
     for (index, (label, table)) in measured.enumerate() {
         let style = if index == 0 { Style::Data } else { Style::Steps(runs.len() + index) };
         traces.push(Trace { label: label.clone(), style, bins: table.bins.clone() });
@@ -99,7 +98,7 @@ fn histogram(name: &str, first: &Curve, runs: &[Shown], data: &[Measured]) -> Fi
         let name = if reference.style == Style::Data { "data" } else { &reference.label };
         let y_label =
             if name.chars().count() <= 6 && traces.len() > 1 { format!("ratio to {name}") } else { "ratio".into() };
-        let reference = Table { name: String::new(), bins: reference.bins };
+        let reference = Table { bins: reference.bins, ..Table::default() };
         Panel { y_label, traces: traces.iter().map(|trace| divided(trace, &reference)).collect(), baseline: Some(1.0) }
     });
     let main = Panel { y_label: first.y_label.clone(), traces, baseline: None };
@@ -114,7 +113,7 @@ fn histogram(name: &str, first: &Curve, runs: &[Shown], data: &[Measured]) -> Fi
 /// Each trace keeps its own relative error, so the reference's shows as a band about 1.
 fn divided(trace: &Trace, reference: &Table) -> Trace {
     let divide = |bin: &Bin| {
-        let by = reference.bin(&bin.edges).map(|by| by.value).filter(|by| *by != 0.0)?;
+        let by = reference.matching(bin.edges).next().map(|by| by.estimate.value).filter(|by| *by != 0.0)?;
         Some(Bin {
             estimate: Estimate { value: bin.estimate.value / by, error: bin.estimate.error / by.abs() },
             ..*bin

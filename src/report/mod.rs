@@ -32,8 +32,8 @@ impl<'a> Shown<'a> {
         self.curves.iter().find(|curve| curve.0 == name).map(|curve| &curve.1)
     }
 
-    pub fn has_histogram(&self, name: &str) -> bool {
-        self.curve(name).is_some()
+    pub fn tables(&self) -> impl Iterator<Item = Table> {
+        self.curves.iter().map(|(name, curve)| Table::from_curve(name, curve))
     }
 }
 

@@ -60,7 +60,7 @@ fn has_name(table: &Table, name: &str) -> bool {
 }
 
 fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
-    let bins = table.all_bins(edges).map_err(|[low, high]| format!("has no bin from {low} to {high}"))?;
+    let bins = table.all_bins(edges)?;
     if let Some(bin) = bins.iter().position(|bin| bin.value <= 0.0) {
         return Err(format!("is not positive from {} to {}", edges[bin], edges[bin + 1]));
     }
@@ -70,8 +70,12 @@ fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
 
 /// Of several objects, the one with the analysis's name is taken, or else the only one with its bins.
 fn own_table(path: &Path, name: &str, jets: &InclusiveJets) -> Result<Result<Denominator, String>> {
-    let tables = tables::read(path, Some(jets.definition.radius))?;
-    let named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || has_name(table, name)).collect();
+    let mut tables = tables::read(path, Some(jets.definition.radius))?;
+    tables.retain(Table::is_main);
+    let mut named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || has_name(table, name)).collect();
+    if named.is_empty() {
+        named.extend(tables::names::find(&tables, name));
+    }
     let fitting: Vec<&Table> = tables.iter().filter(|table| table.all_bins(&jets.edges).is_ok()).collect();
     let found = match (&named[..], &fitting[..]) {
         ([table], _) | (_, [table]) => denominator(table, &jets.edges),

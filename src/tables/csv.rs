@@ -1,32 +1,19 @@
 //! Reads a table of bins from CSV, as a program or a spreadsheet saves it.
 
+use super::rows::{Numbers, cells};
 use super::{Bin, Table};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
-use crate::text::{excerpt, number};
 
 /// The headings of each column, best first, in lower case and without punctuation.
 const LOW: &[&str] = &["ptlow", "low", "xlow", "ptmin", "xmin"];
 const HIGH: &[&str] = &["pthigh", "high", "xhigh", "ptmax", "xmax"];
 const VALUE: &[&str] = &["nlo", "value", "k"];
 const ERROR: &[&str] = &["nloerr", "nloerror", "error", "err", "kerr", "kerror"];
-const LAYOUT: &str = "a table needs a header row with pt_low, pt_high, nlo and nlo_err (or low, high, value and error)";
+const LAYOUT: &str = "a table needs a header row with pt_low, pt_high, nlo and nlo_err (or low, high, value and error), or the layout of HEPData";
 
 /// Where a table has several scales, the rows with μ = P_T/√2 are taken.
 const MAIN_SCALE: f64 = std::f64::consts::FRAC_1_SQRT_2;
-
-fn cells(line: &str, delimiter: u8) -> Vec<String> {
-    if delimiter == b' ' {
-        return line.split_whitespace().map(String::from).collect();
-    }
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(delimiter)
-        .buffer_capacity(256)
-        .from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|cell| cell.trim().trim_matches('"').into()).collect()
-}
 
 struct Header {
     delimiter: u8,
@@ -58,6 +45,11 @@ struct Row {
     scale: Option<f64>,
 }
 
+/// Whether the text has a header row with the columns that [`parse`] needs.
+pub fn has_header(text: &str) -> bool {
+    text.lines().any(|line| Header::find(line).is_some())
+}
+
 /// Whatever stands above the header row is a title. The table is named "K" if that heads its values.
 pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Table> {
     let mut lines = (1..).zip(text.lines());
@@ -68,29 +60,10 @@ pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Table> {
         |cells: &[String]| cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| !first.starts_with('#'));
     let lines: Vec<(usize, Vec<String>)> =
         lines.map(|(at, line)| (at, cells(line, header.delimiter))).filter(|row| is_data(&row.1)).collect();
-    // In "1,250" the comma could group thousands, so another cell must show that commas are decimal; none may have a point.
-    let all = || lines.iter().flat_map(|row| &row.1);
-    let shows_decimal =
-        |cell: &String| cell.split_once(',').is_some_and(|(whole, rest)| rest.len() != 3 || whole == "0");
-    let decimal_comma = all().any(shows_decimal) && !all().any(|cell| cell.contains('.'));
-
+    let numbers = Numbers::new(file, &header.headings, &lines)?;
     let mut rows = Vec::new();
     for (line, cells) in &lines {
-        if cells.iter().skip(header.headings.len()).any(|cell| !cell.is_empty()) {
-            return Err(Error::at_line(file, *line, "this row has more cells than the header")
-                .help("write decimals with a point"));
-        }
-        let read = |column: usize| {
-            let cell = cells.get(column).map_or("", String::as_str);
-            number(&cell.replace(',', if decimal_comma { "." } else { "," }).replace('−', "-")).ok_or_else(|| {
-                Error::at_line(
-                    file,
-                    *line,
-                    format!("`{}` in the column {} is not a plain number", excerpt(cell), header.headings[column]),
-                )
-                .help("write it like 1250.5, without a thousands separator, and start any remark with #")
-            })
-        };
+        let read = |column: usize| numbers.read(*line, column, cells.get(column).map_or("", String::as_str));
         let optional = |names: &[&str]| {
             header.headings.iter().position(|heading| names.contains(&heading.as_str())).map(read).transpose()
         };
@@ -103,7 +76,7 @@ pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Table> {
         rows.push(Row { line: *line, bin, radius: optional(&["r", "radius"])?, scale: optional(&["scale"])? });
     }
     let name = if header.headings[header.columns[2]] == "k" { "K" } else { "" };
-    Ok(Table { name: name.into(), bins: select(file, rows, radius)? })
+    Ok(Table { name: name.into(), bins: select(file, rows, radius)?, has_path: false })
 }
 
 fn select(file: &str, mut rows: Vec<Row>, radius: Option<f64>) -> Result<Vec<Bin>> {

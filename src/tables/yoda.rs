@@ -1,5 +1,6 @@
 //! Reads the one-dimensional objects of YODA 1 and YODA 2 text files. Other objects are passed over.
 
+use super::errors::total_error;
 use super::{Bin, Table};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
@@ -25,12 +26,22 @@ struct Object<'a> {
     name: String,
     /// YODA 2 lists the edges once, and has a row for underflow and overflow.
     edges: Option<Vec<f64>>,
+    /// Whether the "edges" are the values of a discrete axis, which has one row for all other values.
+    is_discrete: bool,
+    /// The rows, counted from 0, that are not part of the object.
+    masked: Vec<f64>,
+    /// The position of the error source without a label, which is the total.
+    total_source: Option<usize>,
     rows: Vec<(usize, Vec<f64>)>,
     /// Whether the annotations are over. In the oldest format nothing marks that.
     in_data: bool,
 }
 
-/// Names lose their leading `/` or `/REF/`, so that they match those of our histograms.
+/// The annotation of an object that repeats another under a second path.
+pub const COPY_OF: &str = "CopyOf";
+
+/// Names lose their leading `/` or `/REF/`, so that they match those of our histograms. Rivet's unscaled copies under
+/// `/RAW/` and its working objects under `/TMP/` are passed over.
 pub fn parse(file: &str, text: &str) -> Result<Vec<Table>> {
     let (mut tables, mut open): (Vec<Table>, Option<Object>) = (Vec::new(), None);
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
@@ -55,15 +66,28 @@ impl<'a> Object<'a> {
     fn begin(file: &'a str, line: usize, text: &str) -> Self {
         let (tag, path) =
             text["BEGIN YODA_".len().min(text.len())..].split_once(char::is_whitespace).unwrap_or_default();
-        let kind = match tag.split("_V").next() {
-            Some("SCATTER2D") => Some(Kind::Scatter),
-            Some("HISTO1D") => Some(Kind::Histogram),
-            Some("PROFILE1D") => Some(Kind::Profile),
-            Some("ESTIMATE1D") => Some(Kind::Estimate),
+        let (tag, is_old) = tag.rsplit_once("_V").map_or((tag, true), |(tag, _version)| (tag, false));
+        let is_discrete = tag.ends_with("<I>");
+        let kind = match tag {
+            "SCATTER2D" => Some(Kind::Scatter),
+            "HISTO1D" | "BINNEDHISTO<D>" | "BINNEDHISTO<I>" => Some(Kind::Histogram),
+            "PROFILE1D" | "BINNEDPROFILE<D>" | "BINNEDPROFILE<I>" => Some(Kind::Profile),
+            "ESTIMATE1D" | "BINNEDESTIMATE<D>" | "BINNEDESTIMATE<I>" => Some(Kind::Estimate),
             _ => None,
         };
-        let name = percent_decoded(path.trim().strip_prefix("/REF/").unwrap_or(path.trim().trim_start_matches('/')));
-        Self { file, line, kind, name, edges: None, rows: Vec::new(), in_data: !tag.contains("_V") }
+        let path = path.trim();
+        Self {
+            file,
+            line,
+            kind: kind.filter(|_| !path.starts_with("/RAW/") && !path.starts_with("/TMP/")),
+            name: percent_decoded(path.strip_prefix("/REF/").unwrap_or(path.trim_start_matches('/'))),
+            edges: None,
+            is_discrete,
+            masked: Vec::new(),
+            total_source: None,
+            rows: Vec::new(),
+            in_data: is_old,
+        }
     }
 
     fn damaged(&self, line: usize, what: impl std::fmt::Display) -> Error {
@@ -72,73 +96,87 @@ impl<'a> Object<'a> {
 
     fn numbers<'w>(&self, line: usize, words: impl Iterator<Item = &'w str>) -> Result<Vec<f64>> {
         // YODA 2 writes "---" for an error that a bin does not have.
-        let number = |word: &str| if word == "---" { Ok(0.0) } else { word.parse() };
+        let number = |word: &str| if word == "---" { Ok(f64::NAN) } else { word.parse() };
         words
             .map(|word| number(word).map_err(|_| self.damaged(line, format!("`{}` is not a number", excerpt(word)))))
             .collect()
     }
 
+    fn list(&self, line: usize, text: &str) -> Result<Vec<f64>> {
+        self.numbers(line, text.split(['[', ']', ',', ' ', '\t']).filter(|word| !word.is_empty()))
+    }
+
     fn read(&mut self, line: usize, text: &str) -> Result<()> {
-        let is_extra = text.contains([':', '='])
-            || ["#", "Total", "Underflow", "Overflow"].iter().any(|start| text.starts_with(start));
-        if text == "---" {
-            self.in_data = true;
-        } else if let Some(list) = text.strip_prefix("Edges(A1):").filter(|_| self.kind.is_some()) {
-            self.edges = Some(self.numbers(line, list.split(['[', ']', ',', ' ']).filter(|word| !word.is_empty()))?);
-        } else if self.kind.is_some() && self.in_data && !text.is_empty() && !is_extra {
-            self.rows.push((line, self.numbers(line, text.split_whitespace())?));
+        if self.kind.is_none() {
+            return Ok(());
+        }
+        let bare = text.split('#').next().unwrap_or_default().trim();
+        let is_summary = ["Total", "Underflow", "Overflow"].iter().any(|start| bare.starts_with(start));
+        match bare.split_once([':', '=']) {
+            Some((COPY_OF, _)) => self.kind = None,
+            Some(("Edges(A1)", list)) => self.edges = Some(self.list(line, list)?),
+            Some(("MaskedBins", list)) => self.masked = self.list(line, list)?,
+            Some(("ErrorLabels", _)) => {
+                let labels = text.split('"').skip(1).step_by(2);
+                self.total_source = labels.into_iter().position(str::is_empty);
+            }
+            None if bare == "---" => self.in_data = true,
+            None if self.in_data && !bare.is_empty() && !is_summary => {
+                self.rows.push((line, self.numbers(line, bare.split_whitespace())?))
+            }
+            _ => {}
         }
         Ok(())
     }
 
+    /// The rows of the bins, with the edges in front where YODA 2 lists them apart.
+    fn rows_with_edges(&self) -> Result<Vec<(usize, Vec<f64>)>> {
+        let Some(edges) = &self.edges else { return Ok(self.rows.clone()) };
+        if !edges.is_empty() && self.rows.len() != edges.len() + 1 {
+            let what = format!("this object has {} rows for {} edges", self.rows.len(), edges.len());
+            return Err(self.damaged(self.line, what));
+        }
+        let bins: Vec<[f64; 2]> = if self.is_discrete {
+            edges.iter().map(|x| [*x; 2]).collect()
+        } else {
+            edges.windows(2).map(|pair| [pair[0], pair[1]]).collect()
+        };
+        let rows = self.rows.iter().enumerate().skip(1).zip(bins);
+        let shown = rows.filter(|((index, _), _)| !self.masked.contains(&(*index as f64)));
+        Ok(shown.map(|((_, (line, row)), edges)| (*line, [&edges[..], row].concat())).collect())
+    }
+
     fn finish(self) -> Result<Option<Table>> {
         let Some(kind) = self.kind else { return Ok(None) };
-        let mut rows = self.rows.clone();
-        if let Some(edges) = self.edges.as_ref().filter(|edges| !edges.is_empty()) {
-            if rows.len() != edges.len() + 1 {
-                return Err(
-                    self.damaged(self.line, format!("this object has {} rows for {} edges", rows.len(), edges.len()))
-                );
-            }
-            rows = rows
-                .drain(1..)
-                .zip(edges.windows(2))
-                .map(|((line, row), edges)| (line, [edges, &row].concat()))
-                .collect();
-        }
         let mut bins = Vec::new();
-        for (line, row) in rows {
-            let bin = kind.bin(&row).ok_or_else(|| self.damaged(line, "this row has too few numbers"))?;
+        for (line, row) in self.rows_with_edges()? {
+            let bin = self.bin(kind, &row).ok_or_else(|| self.damaged(line, "this row has too few numbers"))?;
             let finite = bin.edges.iter().chain([&bin.estimate.value, &bin.estimate.error]).all(|x| x.is_finite());
-            bins.extend((finite && !bin.estimate.is_empty()).then_some(bin));
+            if finite && !bin.estimate.is_empty() {
+                bins.push(bin);
+            }
         }
-        Ok(Some(Table { name: self.name, bins }))
+        Ok(Some(Table { name: self.name, bins, has_path: true }))
     }
-}
 
-impl Kind {
     /// Except for a scatter, the row starts with the edges. Unequal errors up and down are averaged.
-    fn bin(self, row: &[f64]) -> Option<Bin> {
-        let (edges, value, error) = match (self, row) {
-            (Self::Scatter, &[x, left, right, y, down, up, ..]) => {
-                ([x - left, x + right], y, 0.5 * (down.abs() + up.abs()))
+    fn bin(&self, kind: Kind, row: &[f64]) -> Option<Bin> {
+        let (edges, value, error) = match (kind, row) {
+            (Kind::Scatter, &[x, left, right, y, down, up, ..]) => {
+                ([x - left.abs(), x + right.abs()], y, total_error([[-down.abs(), up.abs()]]))
             }
-            (Self::Histogram, &[low, high, w, w2, _, _, ..]) => {
-                ([low, high], w / (high - low), w2.sqrt() / (high - low))
+            (Kind::Histogram, &[low, high, w, w2, _, _, ..]) => {
+                let width = if self.is_discrete { 1.0 } else { high - low };
+                ([low, high], w / width, w2.sqrt() / width)
             }
-            (Self::Profile, &[low, high, w, w2, _, _, wy, wy2, ..]) => {
+            (Kind::Profile, &[low, high, w, w2, _, _, wy, wy2, ..]) => {
                 let variance = (wy2 * w - wy * wy) / (w * w - w2);
                 ([low, high], wy / w, (variance * w2 / (w * w)).max(0.0).sqrt())
             }
-            (Self::Estimate, &[low, high, value, ref errors @ ..]) => {
-                let squares = errors
-                    .chunks(2)
-                    .map(|pair| (pair.iter().map(|e| e.abs()).sum::<f64>() / pair.len() as f64).powi(2));
-                (
-                    [low, high],
-                    value,
-                    squares.filter(|square| square.is_finite()).fold(0.0, |sum, square| sum + square).sqrt(),
-                )
+            (Kind::Estimate, &[low, high, value, ref shifts @ ..]) => {
+                let (sources, []) = shifts.as_chunks::<2>() else { return None };
+                let total = self.total_source.and_then(|index| sources.get(index)).filter(|total| !total[0].is_nan());
+                ([low, high], value, total.map_or_else(|| total_error(sources.to_vec()), |total| total_error([*total])))
             }
             _ => return None,
         };

@@ -38,3 +38,27 @@ fn comparing_nothing_is_not_agreement() {
     scratch.fails("compare out out --histogram misspelt", 1, "");
     scratch.fails("compare out missing.yoda", 2, "cannot read");
 }
+
+#[test]
+fn hepdata_tables_points_and_repeated_measurements_meet_the_bins_they_belong_to() {
+    let scratch = Scratch::new(POINT);
+    let object =
+        |path: &str, rows: &str| format!("BEGIN YODA_SCATTER2D_V2 {path}\n---\n{rows}\nEND YODA_SCATTER2D_V2\n");
+    scratch.write("ours.yoda", object("/A:MODE=EL/d01", "1 1 1 10 0 0\n3 1 1 20 0 0"));
+    scratch.write("data.yoda", object("/REF/A/d01", "1 1 1 9 1 1\n1 1 1 12 1 1\n2.5 0 0 23 2 2"));
+    let printed = scratch.ok("compare ours.yoda data.yoda").stdout;
+    assert!(["+1.00", "-2.00", "-1.50", "for 3 bins"].iter().all(|part| printed.contains(part)), "{printed}");
+    assert!(scratch.ok("compare data.yoda data.yoda").stdout.contains("chi2 = 0.0 for 3 bins"));
+
+    scratch.write(
+        "data.csv",
+        "#: name: T\nX,X LOW,X HIGH,Data,stat +,stat -,Other,stat +,stat -\n1,0,2,12,1,-1,90,1,-1\n",
+    );
+    assert!(scratch.fails("compare ours.yoda data.csv", 0, "the first is used").stdout.contains("-2.00"));
+    assert!(scratch.fails("compare ours.yoda data.csv --table Other", 1, "").stdout.contains("-80.00"));
+    scratch.fails("compare ours.yoda data.csv --table 3", 2, "choose from 1 \"Data\", 2 \"Other\"");
+    scratch.ok("run card.toml");
+    scratch.write("data.csv", "X,X LOW,X HIGH,Data,stat +,stat -\n1.5,1,2,9.8,1,-1\n");
+    scratch.ok("plot out data.csv");
+    assert!(scratch.read("report/plots/summary.svg").contains("ratio to data"));
+}

@@ -39,7 +39,13 @@ pub struct LheFile {
 impl LheFile {
     pub fn scan(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
-        Ok(Self { path: path.into(), ..Self::scan_stream(Reader::new(text::open(path)?, &name)?)? })
+        Ok(Self {
+            path: path.into(),
+            ..Self::scan_stream(Reader::new(
+                text::unpack(std::fs::File::open(path).map_err(|e| Error::reading(path, e))?, path)?,
+                &name,
+            )?)?
+        })
     }
 
     pub fn scan_stream(mut reader: Reader) -> Result<Self> {
@@ -120,7 +126,10 @@ impl LheFile {
 
     /// A reader that stands before event number `first`, counted from 0.
     pub fn open_at(&self, first: u64) -> Result<Reader> {
-        let mut reader = Reader::new(text::open(&self.path)?, &self.path.display().to_string())?;
+        let mut reader = Reader::new(
+            text::unpack(std::fs::File::open(&self.path).map_err(|e| Error::reading(&self.path, e))?, &self.path)?,
+            &self.path.display().to_string(),
+        )?;
         for _ in 0..first {
             reader.skip_event()?;
         }

@@ -1,0 +1,111 @@
+//! `deductor compare`
+
+mod pairs;
+mod verdict;
+
+use crate::console;
+use crate::error::Result;
+use crate::tables::{self, Table, names};
+use pairs::Histogram;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A result: its directory, results.json or YODA file
+    result: PathBuf,
+    /// The same, or measured data in YODA, or a CSV table
+    reference: PathBuf,
+    /// A histogram disagrees if its chi-squared or its common shift is this many standard deviations out, or one pull is one more than that
+    #[arg(long, value_name = "S", default_value_t = 4.0, value_parser = positive)]
+    sigma: f64,
+    /// Compare only these histograms; a CSV table is taken for the first
+    #[arg(long, value_name = "NAME")]
+    histogram: Vec<String>,
+    /// Which table of a HEPData CSV file to take, by its heading or its number from 1
+    #[arg(long, value_name = "TABLE")]
+    table: Option<String>,
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    crate::text::number(text).filter(|sigma| *sigma > 0.0).ok_or("write a positive number, for example 4")
+}
+
+fn read(path: &Path, choice: Option<&str>) -> Result<Vec<Histogram>> {
+    if tables::is_results(path) {
+        let curves = tables::read_curves(path)?.into_iter();
+        return Ok(curves
+            .map(|(name, curve)| Histogram { table: Table::from_curve(&name, &curve), curve: Some(curve) })
+            .collect());
+    }
+    let mut tables = tables::read(path, None)?;
+    tables.retain(Table::is_main);
+    if tables.iter().any(|table| !table.has_path) {
+        tables = vec![names::choose(&path.display().to_string(), tables, choice)?];
+    }
+    Ok(tables.into_iter().map(|table| Histogram { table, curve: None }).collect())
+}
+
+/// A CSV table has no path. It stands for the histogram asked for, or else for the closest of the `others`.
+fn name_csv_table(histograms: &mut [Histogram], others: &[Histogram], asked: Option<&String>) {
+    if let [Histogram { table, .. }] = histograms
+        && !table.has_path
+    {
+        let closest = names::closest(table, others.iter().map(|other| &other.table));
+        if let Some(name) = asked.or(closest.map(|closest| &closest.name)) {
+            table.name = name.clone();
+        }
+    }
+}
+
+fn find<'a>(histograms: &'a [Histogram], name: &str) -> Option<&'a Histogram> {
+    names::position(histograms.iter().map(|histogram| histogram.table.name.as_str()), name).map(|at| &histograms[at])
+}
+
+/// Prints the comparison, and returns whether they agree; `None` if there is nothing to compare.
+fn judge(result: &Histogram, reference: &Histogram, sigma: f64, text: &mut String) -> Option<bool> {
+    let (name, ours, theirs) = (&result.table.name, result.table.bins.len(), reference.table.bins.len());
+    let shared = result.bins_shared_with(reference);
+    if shared < ours && reference.bins_shared_with(result) < theirs {
+        let _ = writeln!(text, "{name}\n  DISAGREES: only {shared} bins have the same edges, of {ours} and {theirs}\n");
+        return Some(false);
+    }
+    let pairs = pairs::pairs(result, reference);
+    (!pairs.is_empty()).then(|| verdict::test(name, &pairs, sigma, text))
+}
+
+pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
+    let mut results = read(&arguments.result, arguments.table.as_deref())?;
+    let mut references = read(&arguments.reference, arguments.table.as_deref())?;
+    name_csv_table(&mut results, &references, arguments.histogram.first());
+    let asked = |name: &String| arguments.histogram.is_empty() || arguments.histogram.contains(name);
+    results.retain(|result| asked(&result.table.name));
+    name_csv_table(&mut references, &results, arguments.histogram.first());
+
+    let mut text = String::new();
+    let mut verdicts = Vec::new();
+    for result in &results {
+        if let Some(reference) = find(&references, &result.table.name) {
+            verdicts.extend(judge(result, reference, arguments.sigma, &mut text));
+        }
+    }
+    // A data file may hold much else, but what a stored result has, or the user asks for, must be there.
+    let stored = references.iter().filter(|reference| reference.curve.is_some()).map(|reference| &reference.table.name);
+    let needed = stored.filter(|name| asked(name)).chain(&arguments.histogram);
+    let mut missing: Vec<&String> =
+        needed.filter(|name| find(&results, name).is_none() || find(&references, name).is_none()).collect();
+    missing.dedup();
+    for name in &missing {
+        let _ = writeln!(text, "{name}\n  DISAGREES: it is not in both files; --histogram chooses what to compare\n");
+    }
+    let agreeing = verdicts.iter().filter(|agrees| **agrees).count();
+    let wanted = verdicts.len() + missing.len();
+    let _ = if verdicts.is_empty() {
+        writeln!(text, "the files have no filled histogram of the same name, so nothing was compared")
+    } else {
+        writeln!(text, "{agreeing} of {wanted} histograms agree at the threshold of {} sigma", arguments.sigma)
+    };
+    console::answer(&text)?;
+    Ok(if agreeing > 0 && agreeing == wanted { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
