@@ -3,7 +3,7 @@
 use super::booking::{Booking, Denominator, Normalization};
 use super::layout::{ColumnKind, Layout};
 use super::sums::Sums;
-use crate::pdf::ErrorType;
+use crate::pdf::parameter_members;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -188,9 +188,10 @@ fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -
     let envelope =
         |total: f64, values: &[f64]| values.iter().fold((total, total), |(low, high), x| (low.min(*x), high.max(*x)));
     let scale = (!scales.is_empty()).then(|| ("scale".into(), band(&curve.total, &scales, envelope)));
-    let error_type = layout.pdf_error_type.filter(|_| members.len() > 1);
-    let pdf = error_type
-        .map(|error_type| ("pdf".into(), band(&curve.total, &members, |_, values| pdf_limits(error_type, values))));
+    let error_type = layout.pdf_error_type.filter(|_| members.len() > 1 + parameter_members(&layout.pdf_envelopes));
+    let pdf = error_type.map(|error_type| {
+        ("pdf".into(), band(&curve.total, &members, |_, values| error_type.limits(&layout.pdf_envelopes, values)))
+    });
     curve.bands = scale.into_iter().chain(pdf).collect();
     curve
 }
@@ -200,26 +201,6 @@ fn band(total: &Series, table: &[Vec<f64>], limits: impl Fn(f64, &[f64]) -> (f64
     let bin = |(bin, total): (usize, &f64)| limits(*total, &table.iter().map(|row| row[bin]).collect::<Vec<_>>());
     let (low, high) = total.value.iter().enumerate().map(bin).unzip();
     Band { low, high }
-}
-
-/// The uncertainty of a set at its own confidence level (arXiv:1412.7420, section 6). Member 0 comes first.
-pub(super) fn pdf_limits(error_type: ErrorType, values: &[f64]) -> (f64, f64) {
-    let (central, members) = (values[0], &values[1..]);
-    let norm = |shifts: &mut dyn Iterator<Item = f64>| shifts.map(|shift| shift * shift).sum::<f64>().sqrt();
-    let (down, up) = match error_type {
-        ErrorType::Hessian => {
-            let largest = |sign: f64| {
-                norm(&mut members.chunks(2).map(|pair| pair.iter().map(|x| sign * (x - central)).fold(0.0, f64::max)))
-            };
-            (largest(-1.0), largest(1.0))
-        }
-        ErrorType::SymmHessian => [norm(&mut members.iter().map(|x| x - central)); 2].into(),
-        ErrorType::Replicas => {
-            let mean = members.iter().sum::<f64>() / members.len() as f64;
-            [norm(&mut members.iter().map(|x| x - mean)) / (members.len() as f64 - 1.0).max(1.0).sqrt(); 2].into()
-        }
-    };
-    (central - down, central + up)
 }
 
 fn with_table_error(mut k: Curve, nlo: &Denominator) -> Curve {

@@ -2,7 +2,7 @@
 //! is a kind of weight; column 0 is the total.
 
 use super::booking::{Booking, Normalization};
-use crate::pdf::ErrorType;
+use crate::pdf::{Envelopes, ErrorType};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,13 +47,16 @@ pub enum Role {
     BornDenominator,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Layout {
     pub histograms: Vec<Booking>,
     /// Variations come last.
     pub columns: Vec<Column>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pdf_error_type: Option<ErrorType>,
+    /// The parameter variations among the PDF members.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pdf_envelopes: Envelopes,
 }
 
 impl Layout {

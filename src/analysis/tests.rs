@@ -1,6 +1,5 @@
 use super::*;
 use crate::kinematics::{Momentum, Partons};
-use crate::pdf::ErrorType;
 use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::testing::{assert_near, mean_and_error};
@@ -40,7 +39,7 @@ fn layout(histograms: Vec<Booking>) -> Layout {
     Layout {
         histograms,
         columns: vec![Column { name: "NOMINAL".into(), kind: ColumnKind::Total }],
-        pdf_error_type: None,
+        ..Layout::default()
     }
 }
 
@@ -139,11 +138,4 @@ fn a_huge_weight_is_flagged_and_one_that_is_not_finite_is_kept_out() {
         [with(1.0), with(101.0), with(f64::NAN), with(f64::INFINITY)],
         [(0, 0, 1.0), (1, 0, 2.0), (0, 1, 0.99), (0, 1, 0.99)]
     );
-}
-
-#[test]
-fn pdf_members_combine_by_their_error_type() {
-    assert_eq!(curve::pdf_limits(ErrorType::Hessian, &[10.0, 13.0, 9.0, 14.0, 12.0]), (9.0, 15.0));
-    assert_eq!(curve::pdf_limits(ErrorType::SymmHessian, &[10.0, 13.0, 6.0]), (5.0, 15.0));
-    assert_eq!(curve::pdf_limits(ErrorType::Replicas, &[10.0, 8.0, 10.0, 12.0]), (8.0, 12.0));
 }

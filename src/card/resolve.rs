@@ -4,6 +4,7 @@ use super::schema::{ANALYSES, Fallback, Key, MAX_EVENTS, Presence, SECTIONS, Sec
 use super::source::Source;
 use super::value::closest;
 use crate::error::Result;
+use crate::pdf::lookup;
 use crate::text::excerpt;
 use serde_json::{Map, Value, json};
 use toml::Table;
@@ -26,7 +27,7 @@ pub fn resolve(source: &Source) -> Result<(Value, Vec<String>)> {
             *section.path.split('.').fold(&mut resolver.card, |inner, part| &mut inner[part]) = value;
         }
     }
-    resolver.resolve_pdf_path();
+    resolver.resolve_pdf_set()?;
     resolver.card["color"]["max_terms"] = resolver.max_terms();
     Ok((resolver.card, resolver.warnings))
 }
@@ -193,15 +194,38 @@ impl Resolver<'_> {
         })
     }
 
-    /// `pdf.set` is a directory if it has a slash or if there is one of that name, and otherwise a name to look up.
-    fn resolve_pdf_path(&mut self) {
-        let Some(set) = self.card["pdf"]["set"].as_str() else { return };
-        let directory = self.source.base_of("pdf.set").join(set);
-        if let Some(path) =
-            std::path::absolute(&directory).ok().filter(|_| directory.is_dir() || set.contains(std::path::is_separator))
+    /// Moves the member that `NAME/MEMBER` or an ID names to `pdf.member`. What is left is a directory if it has a slash
+    /// or if there is one of that name, and otherwise a name to look up.
+    fn resolve_pdf_set(&mut self) -> Result<()> {
+        let Some(mut set) = self.card["pdf"]["set"].as_str().map(String::from) else { return Ok(()) };
+        let base = self.source.base_of("pdf.set");
+        if !base.join(&set).is_dir()
+            && let Some((name, member)) = self.named_member(&set)?
         {
-            self.card["pdf"]["set"] = json!(path.to_string_lossy());
+            if self.source.given("pdf.member").is_some()
+                && ![0, member].map(Value::from).contains(&self.card["pdf"]["member"])
+            {
+                let what = format!("pdf.set names member {member}, but pdf.member is {}", self.card["pdf"]["member"]);
+                return Err(self.source.fault("pdf.member", what, "give the member in one of the two"));
+            }
+            set = name;
+            self.card["pdf"]["member"] = json!(member);
         }
+        let directory = base.join(&set);
+        let is_path = directory.is_dir() || set.contains(std::path::is_separator);
+        let path = std::path::absolute(&directory).ok().filter(|_| is_path);
+        self.card["pdf"]["set"] = json!(path.map_or(set, |path| path.to_string_lossy().into()));
+        Ok(())
+    }
+
+    fn named_member(&self, set: &str) -> Result<Option<(String, u64)>> {
+        let Ok(id) = set.parse() else {
+            return Ok(lookup::split_member(set).map(|(name, member)| (name.into(), member)));
+        };
+        lookup::by_id(id).map(Some).ok_or_else(|| {
+            let what = format!("no set on LHAPDF_DATA_PATH or LHAPATH has the LHAPDF ID {id}");
+            self.source.fault("pdf.set", what, "install that set, or give its name or directory")
+        })
     }
 
     /// The caps that gave the least CPU time for a given error; see docs/performance.md.

@@ -18,6 +18,8 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     Text,
     Texts,
+    /// A text, or a whole number.
+    TextOrId,
     /// A file to read, relative to the card.
     Input,
     /// Two numbers or more, ascending.
@@ -83,7 +85,7 @@ pub struct AnalysisKind {
 }
 
 use Fallback::{Depends, Is, Optional, Required};
-use Kind::{Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Number, NumberOr, Range, Text, Texts};
+use Kind::{Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Number, NumberOr, Range, Text, TextOrId, Texts};
 
 const ENERGY: Kind = Number(0.0, 1e7);
 const FACTOR: Kind = Number(0.01, 100.0);
@@ -102,7 +104,7 @@ pub const SECTIONS: &[Section] = &[
         key("sqrt_s", Number(2.0, 1e7), Depends("13000.0", "the Z mass for `ee`; the file's own for `lhe`"), "Collision energy in GeV"),
     ] },
     Section { path: "pdf", presence: Presence::Always, doc: "Parton densities, in the LHAPDF6 format.", keys: &[
-        key("set", Text, Optional("\"CT18NLO\""), "A directory, or a name on LHAPDF_DATA_PATH; without it, the embedded CT14qed_central"),
+        key("set", TextOrId, Optional("\"CT18NLO\""), "A directory, a name on LHAPDF_DATA_PATH or LHAPATH, NAME/MEMBER, or an LHAPDF ID; without it, the embedded CT14qed_central"),
         key("member", Count(0, 9999), Is("0"), "Member of the set"),
     ] },
     Section { path: "coupling", presence: Presence::Always, doc: "The strong coupling.", keys: &[

@@ -18,6 +18,11 @@ pub struct Info {
     open_list: Option<String>,
 }
 
+/// Anything else before a colon is a comment, or a description that runs over several lines.
+fn is_key(word: &str) -> bool {
+    !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
 impl Info {
     pub fn parse(source: Source) -> Self {
         let mut info = Self { name: source.name.into(), entries: HashMap::new(), open_list: None };
@@ -33,7 +38,7 @@ impl Info {
         let key = if let Some(key) = self.open_list.take() {
             self.entries.entry(key.clone()).and_modify(|entry| entry.value += text);
             key
-        } else if let Some((key, value)) = text.split_once(':') {
+        } else if let Some((key, value)) = text.split_once(':').filter(|(key, _)| is_key(key.trim())) {
             let value = value.trim().trim_matches(['\'', '"']).into();
             self.entries.insert(key.trim().into(), Entry { value, file: file.into(), line });
             key.trim().into()
@@ -46,6 +51,10 @@ impl Info {
 
     pub fn text(&self, key: &str) -> Option<&str> {
         self.entries.get(key).map(|entry| entry.value.as_str())
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.entries.iter().map(|(key, entry)| (key.as_str(), entry.value.as_str()))
     }
 
     /// An error at the line of `key`, or in the file as a whole if it lacks that key.

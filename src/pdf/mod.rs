@@ -3,17 +3,21 @@
 mod coupling;
 mod grid;
 mod grid_file;
+mod ignored;
 mod info;
 mod knots;
+pub mod lookup;
 mod running;
 mod set;
 mod splitting_coupling;
 #[cfg(test)]
 mod tests;
+mod uncertainty;
 
 pub use coupling::Coupling;
-pub use set::{ErrorType, PdfSet};
+pub use set::{ErrorMembers, PdfSet};
 pub use splitting_coupling::SplittingCoupling;
+pub use uncertainty::{Envelopes, ErrorType, parameter_members};
 
 use crate::error::{Error, Result};
 use crate::qcd::Flavor;
@@ -33,7 +37,7 @@ pub struct Pdf {
     pub id: i32,
     /// SHA-256 of every number that affects a result, so it does not depend on how the files are laid out.
     pub checksum: String,
-    /// What had to be mended on loading.
+    /// What had to be mended on loading, and what was ignored.
     pub warnings: Vec<String>,
 }
 
@@ -61,6 +65,7 @@ impl Pdf {
                 .fault("Particle", format!("this set describes particle {particle}, not the proton (2212)"))
                 .help("choose a proton set"));
         }
+        warnings.extend(ignored::describe(&info));
         let grid = Grid::new(&blocks);
         // A file cut between two subgrids looks whole, except that it ends too early.
         if let Some(q_max) = info.number("QMax")?.filter(|q_max| *q_max > 1.01 * grid.q_range[1]) {

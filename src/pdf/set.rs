@@ -1,10 +1,10 @@
-//! Finding a set on disk. Nothing is ever downloaded.
+//! A set on disk, and its members.
 
 use super::info::Info;
-use super::{Pdf, Source};
+use super::uncertainty::{self, Envelopes, ErrorType, parameter_members};
+use super::{Pdf, Source, lookup};
 use crate::error::{Error, Result};
 use crate::text::{self, MEBIBYTE};
-use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 const EMBEDDED_NAME: &str = "CT14qed_central";
@@ -14,13 +14,17 @@ const EMBEDDED_GRID: &str = include_str!("../../data/CT14qed_central/CT14qed_cen
 /// The largest member file. Published ones have a few MiB.
 const MAX_GRID_BYTES: u64 = 128 * MEBIBYTE;
 
-/// How the members of a set combine to an uncertainty.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum ErrorType {
-    Replicas,
-    Hessian,
-    SymmHessian,
+/// A member file has a number of four digits.
+const MAX_MEMBERS: f64 = 10_000.0;
+
+/// The members of a set that make up its uncertainty.
+pub struct ErrorMembers {
+    /// Member 0 and the parameter variations included.
+    pub count: usize,
+    pub error_type: ErrorType,
+    pub envelopes: Envelopes,
+    /// In per cent, if it is not one standard deviation.
+    pub confidence_level: Option<f64>,
 }
 
 pub struct PdfSet {
@@ -37,11 +41,10 @@ impl PdfSet {
         Self { name: EMBEDDED_NAME.into(), directory: None, info_name, info_text: EMBEDDED_INFO.into() }
     }
 
-    /// Takes `set` as a directory if it is a path, and otherwise as a name on `LHAPDF_DATA_PATH`.
+    /// Takes `set` as a directory if it is a path, and otherwise as a name on the [`lookup::search_path`].
     pub fn find(set: &str) -> Result<Self> {
         let is_path = Path::new(set).components().count() > 1;
-        let search_path = std::env::var_os("LHAPDF_DATA_PATH").unwrap_or_default();
-        let listed = std::env::split_paths(&search_path).filter(|directory| !directory.as_os_str().is_empty());
+        let listed = lookup::search_path().into_iter();
         let places: Vec<PathBuf> = if is_path { vec![set.into()] } else { listed.map(|at| at.join(set)).collect() };
         if let Some(directory) = places.iter().find(|place| place.is_dir()) {
             return Self::open(directory);
@@ -51,7 +54,11 @@ impl PdfSet {
         }
         let mut looked: Vec<String> = places.iter().map(|place| place.display().to_string()).collect();
         if !is_path {
-            let listed = if places.is_empty() { "LHAPDF_DATA_PATH, which is not set" } else { "on LHAPDF_DATA_PATH" };
+            let listed = if places.is_empty() {
+                "LHAPDF_DATA_PATH and LHAPATH, which are not set"
+            } else {
+                "LHAPDF's search path"
+            };
             looked.push(format!("({listed}), and beside the card"));
         }
         Err(Error::input(format!("the PDF set `{set}` was not found; looked in {}", looked.join(" "))).help(
@@ -109,26 +116,26 @@ impl PdfSet {
         Pdf::parse(self.info(), Source { name: &path.display().to_string(), text: &text }, member)
     }
 
-    /// The number of members that make up the uncertainty, member 0 included, and how they combine.
-    pub fn uncertainty(&self) -> Result<(usize, ErrorType)> {
+    pub fn error_members(&self) -> Result<ErrorMembers> {
         let info = Info::parse(self.info());
-        let kind = info.text("ErrorType").unwrap_or_default().to_ascii_lowercase();
-        let error_type = match kind.split('+').next() {
-            Some("replicas") => ErrorType::Replicas,
-            Some("hessian") => ErrorType::Hessian,
-            Some("symmhessian") => ErrorType::SymmHessian,
-            _ => {
-                let what = "ErrorType must be replicas, hessian or symmhessian";
-                return Err(info.fault("ErrorType", what).help("choose a set with error members"));
-            }
-        };
-        // Each "+name" stands for two further members, which vary a parameter such as α_s.
-        let count = (info.required("NumMembers")? as usize).saturating_sub(2 * kind.matches('+').count());
-        if count < 2 {
+        let (error_type, envelopes) = info.text("ErrorType").and_then(uncertainty::parse).ok_or_else(|| {
+            let what = "ErrorType must start with replicas, hessian or symmhessian";
+            info.fault("ErrorType", what).help("choose a set with error members")
+        })?;
+        let count = info.required("NumMembers")?.min(MAX_MEMBERS) as usize;
+        let core = count.saturating_sub(1 + parameter_members(&envelopes));
+        if core == 0 {
             return Err(info
                 .fault("NumMembers", "this set has no error members")
                 .help("name a full set in pdf.set, or set uncertainty.pdf = false"));
         }
-        Ok((count, error_type))
+        if error_type == ErrorType::Hessian && core % 2 == 1 {
+            return Err(info
+                .fault("NumMembers", format!("a hessian set has its error members in pairs, but there are {core}"))
+                .help("mend NumMembers or ErrorType, or get a new copy of the set"));
+        }
+        let level = info.number("ErrorConfLevel")?.filter(|_| error_type != ErrorType::Replicas);
+        let confidence_level = level.filter(|level| !(68.0..69.0).contains(level));
+        Ok(ErrorMembers { count, error_type, envelopes, confidence_level })
     }
 }

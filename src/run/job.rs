@@ -70,7 +70,7 @@ impl Job {
         let job = Self { stored_parts: unchanged("run").map(|record| record.parts.clone()), started, generator, card };
         if let Some(record) = &stored {
             let same = |section: &str| record.card[section] == job.card.resolved[section];
-            if same("pdf") && same("uncertainty") && record.pdf.checksum != job.generator.pdf.checksum {
+            if same("pdf") && same("uncertainty") && !record.pdf.agrees_with(&job.generator.pdf) {
                 return Err(job.card.fault(
                     "pdf.set",
                     "the PDF data here differ from those that made this result",

@@ -17,7 +17,7 @@ const READ_AHEAD: usize = 64;
 /// The first thing in which the set-ups of two records differ, leaving out the keys in `ignored`.
 pub(super) fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<String> {
     let checks = [
-        (a.pdf.checksum != b.pdf.checksum, "the PDF data"),
+        (!a.pdf.agrees_with(&b.pdf), "the PDF data"),
         (a.input_checksum != b.input_checksum, "the Les Houches events"),
         (a.layout != b.layout, "their histograms, weights or reference tables"),
     ];

@@ -2,6 +2,7 @@
 
 mod columns;
 mod coverage;
+mod densities;
 mod directory;
 mod driver;
 mod event_record;

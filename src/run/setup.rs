@@ -1,5 +1,6 @@
 //! From a card to a [`Generator`]. Every input is read and checked here, before anything is written.
 
+use super::densities::Densities;
 use super::generator::{Generator, Source};
 use super::{columns, coverage, reference_tables};
 use crate::analysis::{AnalysisKind, Layout, Observable};
@@ -8,13 +9,9 @@ use crate::color::Orders;
 use crate::error::{Error, Result};
 use crate::hard::lhe::LheFile;
 use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
-use crate::output::PdfIdentity;
-use crate::pdf::{Pdf, PdfSet};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
 use crate::threshold::Threshold;
-use rayon::prelude::*;
-use sha2::{Digest, Sha256};
 use std::sync::Arc;
 
 /// The most sums in a run: bins (those of ratios count twice) times weights.
@@ -24,15 +21,7 @@ impl Generator {
     /// `own` are the caller's observables. `stored` is the layout of a result that is being rerun.
     pub fn new(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
         let (settings, mut notes) = (&card.settings, card.warnings.clone());
-        let set = settings.pdf.set.as_deref().map_or(Ok(PdfSet::embedded()), PdfSet::find)?;
-        let pdf = set.member(settings.pdf.member)?;
-        notes.extend(pdf.warnings.clone());
-        let uncertainty = settings.uncertainty.pdf.then(|| set.uncertainty()).transpose()?;
-        let members: Vec<Result<Pdf>> =
-            (0..uncertainty.map_or(0, |found| found.0.min(10_000))).into_par_iter().map(|i| set.member(i)).collect();
-        let members = members.into_iter().collect::<Result<Vec<Pdf>>>()?;
-        let identity =
-            PdfIdentity { set: set.name.clone(), member: settings.pdf.member, checksum: checksum(&pdf, &members) };
+        let Densities { pdf, errors, members, identity } = Densities::load(card, &mut notes)?;
 
         let file = read_events(card, &mut notes)?;
         let energies =
@@ -51,7 +40,7 @@ impl Generator {
             file.as_ref().map_or(&[], |file| &file.weight_names),
         );
         let source = source(card, &physics, threshold.as_ref(), file);
-        coverage::check(card, &physics, &source, &set.name, &mut notes)?;
+        coverage::check(card, &physics, &source, &identity.set, &mut notes)?;
         let variations = Variations {
             scales: settings.uncertainty.scales,
             members,
@@ -76,7 +65,8 @@ impl Generator {
         let layout = Layout {
             histograms,
             columns: [columns, variation_columns].concat(),
-            pdf_error_type: uncertainty.map(|found| found.1),
+            pdf_error_type: errors.as_ref().map(|errors| errors.error_type),
+            pdf_envelopes: errors.map(|errors| errors.envelopes).unwrap_or_default(),
         };
         check_size(card, &layout)?;
 
@@ -98,15 +88,6 @@ impl Generator {
             notes,
         })
     }
-}
-
-fn checksum(pdf: &Pdf, members: &[Pdf]) -> String {
-    if members.is_empty() {
-        return pdf.checksum.clone();
-    }
-    crate::text::checksum(
-        [pdf].into_iter().chain(members).fold(Sha256::new(), |hasher, member| hasher.chain_update(&member.checksum)),
-    )
 }
 
 fn read_events(card: &Card, notes: &mut Vec<String>) -> Result<Option<LheFile>> {

@@ -38,6 +38,42 @@ fn sets_are_found_beside_the_card_or_on_the_path_and_never_downloaded() {
 }
 
 #[test]
+fn a_member_can_be_named_in_each_of_lhapdfs_ways() {
+    let scratch = Scratch::new("");
+    write_set(&scratch, "sets/Mine", &[1.0, 1.1, 0.9]);
+    let check = |keys: &str| Outcome::of(scratch.command(&format!("check card.toml {keys}")).env("LHAPATH", "sets"));
+    let expected = check("--set pdf.set=Mine --set pdf.member=2").stdout;
+    assert!(expected.contains("set = \"Mine\"\nmember = 2\n"));
+    assert_eq!(check("--set pdf.set=Mine/2").stdout, expected);
+    assert!(check("--set pdf.set=sets/Mine/2").stdout.contains("sets/Mine\"\nmember = 2\n"));
+    assert!(check("--set pdf.set=Mine/2 --set pdf.member=1").stderr.contains("names member 2"));
+    assert!(check("--set pdf.set=702").stderr.contains("the LHAPDF ID 702"));
+    scratch.write("sets/pdfsets.index", "# ID name\n100 Before 1\n700 Mine 1\n800 After 1\n");
+    assert_eq!(check("--set pdf.set=702").stdout, expected);
+    let keys = "SetIndex: 900\nInterpolator: linear\nThresholdCharm: 2\n";
+    scratch.write("sets/Mine/Mine.info", scratch.read("sets/Mine/Mine.info") + keys);
+    let by_own_index = check("--set pdf.set=902");
+    assert_eq!(by_own_index.stdout, expected);
+    assert!(
+        by_own_index.stderr.contains("ignored: Interpolator (the grid is interpolated as logcubic), ThresholdCharm")
+    );
+}
+
+/// Each member scales both densities, so it shifts the cross section by its factor squared.
+#[test]
+fn parameter_variations_enter_the_pdf_band() {
+    let scratch = Scratch::new("run.events = 100\npdf.set = 'S'\nuncertainty.pdf = true\nshower.max_splittings = 0\n");
+    write_set(&scratch, "S", &[1.0, 1.03f64.sqrt(), 1.04f64.sqrt()]);
+    scratch.write("S/S.info", scratch.read("S/S.info").replace("hessian", "symmhessian+#mc"));
+    scratch.ok("run card.toml");
+    let jets = &scratch.results("out")["histograms"]["jets"];
+    for (side, factor) in [("low", 0.97), ("high", 1.05)] {
+        let expected = numbers(&jets["value"]).iter().map(|value| factor * value).collect();
+        assert_same(&jets["bands"]["pdf"][side], &expected, 1e-6);
+    }
+}
+
+#[test]
 fn member_weights_agree_with_separate_runs() {
     let scratch = Scratch::new("run.events = 500\npdf.set = 'Three'\ncolor.scheme = 'lc'\nshower.max_splittings = 0\n");
     write_set(&scratch, "Three", &[1.0, 1.1, 0.8]);

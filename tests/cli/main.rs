@@ -64,7 +64,11 @@ impl Scratch {
     /// `line` is split as a shell would split it.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(assert_cmd::cargo::cargo_bin!("deductor"));
-        command.args(shlex::split(line).unwrap()).current_dir(self.0.path()).env_remove("LHAPDF_DATA_PATH");
+        command
+            .args(shlex::split(line).unwrap())
+            .current_dir(self.0.path())
+            .env_remove("LHAPDF_DATA_PATH")
+            .env_remove("LHAPATH");
         command
     }
 
