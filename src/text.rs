@@ -80,6 +80,13 @@ pub fn excerpt(text: &str) -> String {
     text.chars().take(60).flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
 }
 
+/// The first few of `items`, and how many more there are.
+pub fn some_of(items: &[String]) -> String {
+    const SHOWN: usize = 8;
+    let shown = items[..items.len().min(SHOWN)].join(", ");
+    if items.len() > SHOWN { format!("{shown} and {} more", items.len() - SHOWN) } else { shown }
+}
+
 /// A finished SHA-256 checksum, in hexadecimal.
 pub fn checksum(hasher: Sha256) -> String {
     hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()

@@ -63,6 +63,15 @@ impl Booking {
         Self { x_label: x.into(), y_label: y.into(), ..self }
     }
 
+    /// Whether the two differ in their labels at most.
+    pub(crate) fn fits(&self, other: &Self) -> bool {
+        *self == other.clone().labels(&self.x_label, &self.y_label)
+    }
+
+    pub(crate) fn k_name(&self) -> String {
+        format!("{}/K", self.name)
+    }
+
     pub(crate) fn bins(&self) -> usize {
         self.edges.len() - 1
     }

@@ -80,6 +80,20 @@ pub struct Curve {
     pub y_label: String,
 }
 
+impl Curve {
+    /// Turns the total of a K with the `old` NLO table into that with the `new` one.
+    pub fn change_table(&mut self, old: &Denominator, new: &Denominator) {
+        let divisors: Vec<f64> = new.value.iter().zip(&old.value).map(|(new, old)| new / old).collect();
+        let statistical = Series { value: self.total.value.clone(), error: self.statistical_error.clone() };
+        if statistical.error.len() == divisors.len() {
+            *self = with_table_error(
+                Self { edges: self.edges.clone(), total: statistical.over(&divisors), ..Self::default() },
+                new,
+            );
+        }
+    }
+}
+
 impl Sums {
     /// The mean of a slot. One event gives no error, so it is then put at 100%.
     fn mean(&self, at: usize) -> Estimate {
@@ -131,12 +145,7 @@ impl Sums {
                     })
                 };
             curves.push((booking.name.clone(), curve(&[])));
-            curves.extend(
-                booking
-                    .nlo
-                    .as_ref()
-                    .map(|nlo| (format!("{}/K", booking.name), with_table_error(curve(&nlo.value), nlo))),
-            );
+            curves.extend(booking.nlo.as_ref().map(|nlo| (booking.k_name(), with_table_error(curve(&nlo.value), nlo))));
         }
         curves
     }

@@ -4,8 +4,9 @@
 use super::booking::{Booking, Normalization};
 use crate::pdf::{Envelopes, ErrorType};
 use serde::{Deserialize, Serialize};
+use std::collections::{HashMap, HashSet};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ColumnKind {
     Total,
@@ -30,10 +31,24 @@ impl ColumnKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Column {
     pub name: String,
     pub kind: ColumnKind,
+    /// What a Les Houches file says of the weight.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub description: String,
+}
+
+impl Column {
+    pub fn new(name: impl Into<String>, kind: ColumnKind) -> Self {
+        Self { name: name.into(), kind, description: String::new() }
+    }
+
+    /// Whether it comes from an input file, so that runs of one card may differ in having it.
+    fn is_optional(&self) -> bool {
+        matches!(self.kind, ColumnKind::PdfMember | ColumnKind::FileWeight)
+    }
 }
 
 /// What a slot is to the others.
@@ -47,7 +62,7 @@ pub enum Role {
     BornDenominator,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Layout {
     pub histograms: Vec<Booking>,
     /// Variations come last.
@@ -92,6 +107,35 @@ impl Layout {
         if self.columns[column].kind.is_variation() { column } else { 0 }
     }
 
+    /// Whether sums of the two can be added once both keep only the columns that they share.
+    pub fn fits(&self, other: &Self) -> bool {
+        let required = |layout: &Self| -> Vec<(String, ColumnKind)> {
+            let columns = layout.columns.iter().filter(|column| !column.is_optional());
+            columns.map(|column| (column.name.clone(), column.kind)).collect()
+        };
+        self.histograms.len() == other.histograms.len()
+            && self.histograms.iter().zip(&other.histograms).all(|(ours, theirs)| ours.fits(theirs))
+            && required(self) == required(other)
+            && self.pdf_error_type == other.pdf_error_type
+    }
+
+    /// Where each of `columns` stands here, if it does.
+    pub fn positions_of(&self, columns: &[Column]) -> Vec<usize> {
+        let own = self.columns.iter().enumerate();
+        let positions: HashMap<_, _> = own.map(|(position, column)| ((&column.name, column.kind), position)).collect();
+        columns.iter().filter_map(|column| positions.get(&(&column.name, column.kind)).copied()).collect()
+    }
+
+    pub fn keep_columns(&mut self, kept: &[usize]) {
+        let members = |layout: &Self| layout.columns.iter().filter(|c| c.kind == ColumnKind::PdfMember).count();
+        let before = members(self);
+        self.columns = kept.iter().map(|position| self.columns[*position].clone()).collect();
+        // The members that a run can lack are the parameter variations.
+        if members(self) < before {
+            self.pdf_envelopes.clear();
+        }
+    }
+
     pub fn has_ratios(&self) -> bool {
         self.histograms.iter().any(Booking::is_ratio)
     }
@@ -101,7 +145,7 @@ impl Layout {
         if self.columns.first().is_none_or(|column| column.kind != ColumnKind::Total) {
             return Some("the first weight is not the total".into());
         }
-        let mut names = std::collections::HashSet::new();
+        let mut names = HashSet::new();
         self.histograms.iter().find_map(|booking| {
             let Booking { name, edges, factors, nlo, .. } = booking;
             let ascending =
@@ -110,7 +154,7 @@ impl Layout {
                 nlo.iter().flat_map(|nlo| [&nlo.value, &nlo.error]).chain((!factors.is_empty()).then_some(factors));
             if !ascending || tables.into_iter().any(|table| table.len() != booking.bins()) {
                 Some(format!("the histogram \"{name}\" needs two or more ascending edges, and one number for each bin"))
-            } else if !names.insert(name.clone()) || (nlo.is_some() && !names.insert(format!("{name}/K"))) {
+            } else if !names.insert(name.clone()) || (nlo.is_some() && !names.insert(booking.k_name())) {
                 Some(format!("the name \"{name}\" is taken by two histograms"))
             } else {
                 None

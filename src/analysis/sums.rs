@@ -70,6 +70,14 @@ impl Sums {
         }
     }
 
+    /// `layout` is the one that they have had so far.
+    pub fn keep_columns(&mut self, layout: &Layout, kept: &[usize]) {
+        for list in [&mut self.sum, &mut self.square, &mut self.cross] {
+            let rows = list.chunks(layout.columns.len());
+            *list = rows.flat_map(|row| kept.iter().map(|column| row[*column])).collect();
+        }
+    }
+
     /// Needs sums of the same layout.
     pub fn merge(&mut self, other: &Self) {
         let add = |into: &mut [f64], from: &[f64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);

@@ -36,11 +36,7 @@ proptest! {
 }
 
 fn layout(histograms: Vec<Booking>) -> Layout {
-    Layout {
-        histograms,
-        columns: vec![Column { name: "NOMINAL".into(), kind: ColumnKind::Total }],
-        ..Layout::default()
-    }
+    Layout { histograms, columns: vec![Column::new("NOMINAL", ColumnKind::Total)], ..Layout::default() }
 }
 
 /// The curves of events that `fill` fills, each with the weight that it returns.

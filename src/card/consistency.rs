@@ -107,6 +107,9 @@ fn color(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Re
                 use_lc_plus,
             ));
         }
+        if limits.n_delta != Some(0) && !limits.has_real() && !limits.has_phase() {
+            warnings.push(format!("{path}: with n_re = 0 and n_ipi = 0 nothing is inserted, so this is LC+"));
+        }
         for (name, limit) in [("n_re", limits.n_re), ("n_ipi", limits.n_ipi)] {
             if let Some(n_delta) = limits.n_delta.filter(|n_delta| limit.is_none_or(|limit| limit > *n_delta)) {
                 warnings.push(format!(

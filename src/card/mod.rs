@@ -7,14 +7,17 @@ mod resolve;
 mod schema;
 mod settings;
 mod source;
+mod stored;
 #[cfg(test)]
 mod tests;
 mod value;
 
 pub use presets::{PRESETS, preset};
-pub use print::{reference, to_toml};
+pub use print::{given_to_toml, reference, to_toml};
+pub use schema::names_input;
 pub use settings::*;
 pub use source::{Override, Source};
+pub use stored::{add_new_keys, differences, infer_given};
 
 use crate::error::{Error, Result};
 use serde_json::Value;
@@ -24,6 +27,8 @@ pub struct Card {
     pub settings: Settings,
     /// Every key that applies, with its default filled in. Paths of input files are absolute.
     pub resolved: Value,
+    /// The keys of `resolved` that the user gave.
+    pub given: Value,
     pub source: Source,
     pub warnings: Vec<String>,
 }
@@ -34,7 +39,8 @@ impl Card {
         let settings =
             serde_json::from_value(resolved.clone()).map_err(|e| Error::input(format!("{}: {e}", source.name)))?;
         consistency::check(&settings, &source, &mut warnings)?;
-        Ok(Self { settings, resolved, source, warnings })
+        let given = stored::given(&source, &resolved);
+        Ok(Self { settings, resolved, given, source, warnings })
     }
 
     /// An error that points at the line of `key`, a dotted path such as `analysis.0.edges`.

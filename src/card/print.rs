@@ -25,6 +25,11 @@ pub fn to_toml(card: &Value, comments: bool) -> String {
     text.trim_end().to_string() + "\n"
 }
 
+/// Just the keys that a user gave.
+pub fn given_to_toml(given: &Value) -> String {
+    toml::to_string(given).expect("the keys were read from TOML")
+}
+
 fn header(section: &Section) -> String {
     if matches!(section.presence, Presence::Repeated(_)) {
         format!("[[{}]]", section.path)

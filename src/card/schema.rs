@@ -248,3 +248,12 @@ impl Section {
         self.keys.iter().chain(further)
     }
 }
+
+/// Whether the key at this dotted path names a file or a directory that a run reads.
+pub fn names_input(path: &str) -> bool {
+    let (table, name) = path.rsplit_once('.').unwrap_or_default();
+    let section = table.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let own = SECTIONS.iter().filter(|own| own.path == section).flat_map(|own| own.keys);
+    let further = ANALYSES.iter().filter(|_| section == "analysis").flat_map(|kind| kind.keys);
+    path == "pdf.set" || own.chain(further).any(|key| key.name == name && matches!(key.kind, Input))
+}

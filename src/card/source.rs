@@ -51,7 +51,7 @@ impl Source {
         Ok(source)
     }
 
-    /// The resolved card of a stored result.
+    /// A card as a result stores it.
     pub fn stored(name: &str, card: &serde_json::Value) -> Result<Self> {
         let table = Table::try_from(card).map_err(|e| Error::reading(Path::new(name), e))?;
         Ok(Self { name: name.into(), table, text: String::new(), directory: PathBuf::new(), overridden: vec![] })

@@ -2,8 +2,8 @@
 
 use crate::console;
 use crate::error::{Error, Result};
-use crate::output::Record;
 use crate::report::{self, Measured, Shown};
+use crate::run::stored;
 use crate::tables::{self, Table, is_results, names, results_file};
 use std::path::{Path, PathBuf};
 
@@ -40,7 +40,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     for (index, path) in arguments.inputs.iter().enumerate() {
         let label = arguments.label.get(index).cloned();
         if is_results(path) {
-            records.push((Record::read(&results_file(path))?, label, path));
+            records.push((stored::read_result(&results_file(path))?, label, path));
         } else {
             data.push(Measured { label: label.unwrap_or_else(|| short_name(path)), tables: tables::read(path, None)? });
         }

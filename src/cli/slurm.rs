@@ -66,9 +66,9 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     if let Some(set) =
         job.card.settings.pdf.set.as_deref().and_then(|set| crate::pdf::PdfSet::find(set).ok()?.directory())
     {
-        job.card.resolved["pdf"]["set"] = set.to_string_lossy().into();
+        job.card.given["pdf"]["set"] = set.to_string_lossy().into();
     }
-    let text = format!("# For {} jobs.\n{}", arguments.jobs, card::to_toml(&job.card.resolved, false));
+    let text = format!("# For {} jobs.\n{}", arguments.jobs, card::given_to_toml(&job.card.given));
     match std::fs::read_to_string(scripts.join("card.toml")) {
         Ok(old) if old == text => {}
         Ok(_) if directory.path.join("shards").exists() => {

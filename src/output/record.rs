@@ -1,7 +1,8 @@
 //! The stored form of a run: `results.json` and `checkpoint.json`.
 //!
 //! Files of every released [`FORMAT`] must go on opening. So a new field needs a default, and any other change needs a
-//! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`.
+//! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`. `run::stored` brings the
+//! card and the tables of a record up to date.
 
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
@@ -61,6 +62,9 @@ pub struct Record {
     pub version: String,
     pub cpu_seconds: f64,
     pub card: Value,
+    /// The keys of `card` that the user gave. Release 1.0.0 did not store them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub card_given: Option<Value>,
     pub pdf: PdfIdentity,
     /// Of the events in a Les Houches file.
     pub input_checksum: Option<String>,
@@ -119,6 +123,27 @@ impl Record {
     pub fn read(path: &Path) -> Result<Self> {
         let record: Self = read_versioned(path)?;
         record.check(path).map(|()| record)
+    }
+
+    /// Adds a note, unless it is there already.
+    pub fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Keeps only the weights that `other` has too, in its order.
+    /// Returns the names of those that it had beyond them.
+    pub fn keep_weights_of(&mut self, other: &Layout) -> Vec<String> {
+        let kept = self.layout.positions_of(&other.columns);
+        let dropped = self.layout.columns.iter().enumerate().filter(|(position, _)| !kept.contains(position));
+        let dropped = dropped.map(|(_, column)| column.name.clone()).collect();
+        if !kept.iter().copied().eq(0..self.layout.columns.len()) {
+            self.sums.keep_columns(&self.layout, &kept);
+            self.layout.keep_columns(&kept);
+        }
+        dropped
     }
 
     fn check(&self, path: &Path) -> Result<()> {

@@ -26,7 +26,7 @@ fn grouped(
                 .extend(imaginary.is_none_or(|wanted| wanted == powers.is_imaginary()).then_some(class));
         }
     }
-    let combination = |(name, classes)| Combination { column: Column { name, kind }, classes };
+    let combination = |(name, classes): (String, _)| Combination { column: Column::new(name, kind), classes };
     groups.into_iter().map(combination).filter(|found| imaginary != Some(true) || !found.classes.is_empty()).collect()
 }
 
@@ -72,13 +72,13 @@ pub fn variations(scales: bool, members: usize, from_file: &[String]) -> Vec<Col
         .filter(|_| scales)
         .map(|(r, f)| (format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale));
     let members = (0..members).map(|member| (format!("PDF_MEMBER{member}"), ColumnKind::PdfMember));
-    let mut columns: Vec<Column> = scales.chain(members).map(|(name, kind)| Column { name, kind }).collect();
+    let mut columns: Vec<Column> = scales.chain(members).map(|(name, kind)| Column::new(name, kind)).collect();
     for id in from_file {
         let mut name = format!("LHE_{}", id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_"));
         while columns.iter().any(|column| column.name == name) {
             name.push('_');
         }
-        columns.push(Column { name, kind: ColumnKind::FileWeight });
+        columns.push(Column::new(name, ColumnKind::FileWeight));
     }
     columns
 }

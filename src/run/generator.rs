@@ -32,6 +32,8 @@ pub struct Generator {
     pub source: Source,
     pub(super) threshold: Option<Threshold>,
     pub(super) variations: Variations,
+    /// The positions of the variations in use, if a resumed run began with fewer or in another order.
+    pub(super) kept_variations: Option<Vec<usize>>,
     pub shower: Shower,
     /// Each with the positions of its histograms in the layout.
     pub(super) observables: Vec<(Box<dyn Observable>, Range<usize>)>,
@@ -112,6 +114,18 @@ impl Generator {
                     threshold.apply(born, &mut worker.steps);
                 }
             }
+        }
+        if let Some(kept) = &self.kept_variations {
+            born.variations = kept.iter().map(|position| born.variations[*position]).collect();
+        }
+    }
+
+    /// Goes on with only these columns of the layout. All that are not variations must be among them.
+    pub(super) fn keep_columns(&mut self, kept: &[usize]) {
+        if !kept.iter().copied().eq(0..self.layout.columns.len()) {
+            self.kept_variations =
+                Some(kept.iter().filter_map(|column| column.checked_sub(self.parts.len())).collect());
+            self.layout.keep_columns(kept);
         }
     }
 

@@ -3,13 +3,14 @@
 use super::directory::{CHECKPOINT, Directory, RESULTS};
 use super::driver::Driver;
 use super::generator::{Generator, Source};
-use super::merge::first_difference;
+use super::stored::{self, first_difference};
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{Checkpoint, Destination, Encoder, EventFormat, FORMAT, Part, Record, Sink, VERSION};
 use crate::tables::{is_results, results_file};
+use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -58,13 +59,11 @@ impl Job {
     /// `path` is a card, or a result to run again.
     pub fn load(path: &Path, overrides: &[Override], own: Vec<Box<dyn Observable>>) -> Result<Self> {
         let started = Instant::now();
-        let stored = is_results(path).then(|| Record::read(&results_file(path))).transpose()?;
-        let mut source = match &stored {
-            Some(record) => card::Source::stored(&results_file(path).display().to_string(), &record.card)?,
-            None => card::Source::read(path)?,
+        let stored = is_results(path).then(|| stored::read_result(&results_file(path))).transpose()?;
+        let card = match &stored {
+            Some(record) => card_of_result(&results_file(path), record, overrides)?,
+            None => with_overrides(card::Source::read(path)?, overrides)?,
         };
-        overrides.iter().try_for_each(|item| source.set(item))?;
-        let card = Card::new(source)?;
         let unchanged = |section: &str| stored.as_ref().filter(|record| record.card[section] == card.resolved[section]);
         let generator = Generator::new(&card, own, unchanged("analysis").map(|record| &record.layout))?;
         let job = Self { stored_parts: unchanged("run").map(|record| record.parts.clone()), started, generator, card };
@@ -162,6 +161,7 @@ impl Job {
             version: VERSION.into(),
             cpu_seconds: 0.0,
             card: self.card.resolved.clone(),
+            card_given: Some(self.card.given.clone()),
             pdf: self.generator.pdf.clone(),
             input_checksum: self.input_checksum(),
             merged: parts.len() > 1,
@@ -174,6 +174,25 @@ impl Job {
         })
     }
 
+    /// Makes a stored record and the generator fit each other, whichever release began the record.
+    fn continue_record(&mut self, record: &mut Record, fresh: Record) -> Result<()> {
+        let kept = fresh.layout.positions_of(&record.layout.columns);
+        if kept.len() < record.layout.columns.len() {
+            return Err(Error::input("the checkpoint has weights that this run does not make")
+                .help("resume with the same input files, or start afresh with --force"));
+        }
+        if kept.len() < fresh.layout.columns.len() {
+            record.note("the run goes on with the weights that it began with; a new run would have more");
+        }
+        if record.version != VERSION {
+            record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));
+        }
+        self.generator.keep_columns(&kept);
+        record.layout = self.generator.layout.clone();
+        record.card_given = fresh.card_given;
+        Ok(())
+    }
+
     /// Runs on the present rayon pool. `stop` asks it to end early, with a partial result.
     pub fn run(mut self, options: &Options, stop: &AtomicBool) -> Result<Record> {
         let fresh = self.empty_record(options.shard)?;
@@ -181,8 +200,9 @@ impl Job {
         let destination = self.destination(&directory.path);
         let (checkpoint, results) = (directory.path.join(CHECKPOINT), directory.path.join(RESULTS));
         let state = if options.resume && checkpoint.exists() {
-            let state = Checkpoint::read(&checkpoint)?;
+            let mut state = stored::read_checkpoint(&checkpoint)?;
             check_same_run(&checkpoint, &state.record, &fresh)?;
+            self.continue_record(&mut state.record, fresh)?;
             console::say(&format!("resuming after {} events", state.record.sums.events));
             if !matches!(destination, None | Some(Destination::File(_))) {
                 console::warn(
@@ -191,7 +211,7 @@ impl Job {
             }
             state
         } else if options.resume && results.exists() {
-            let record = Record::read(&results)?;
+            let record = stored::read_result(&results)?;
             check_same_run(&results, &record, &fresh)?;
             if record.parts.iter().any(|part| part.done < part.planned) {
                 return Err(Error::input(format!("{} is missing", checkpoint.display()))
@@ -245,4 +265,27 @@ fn check_same_run(path: &Path, stored: &Record, fresh: &Record) -> Result<()> {
             .help("resume with the same card and arguments, or choose another --output")),
         None => Ok(()),
     }
+}
+
+fn with_overrides(mut source: card::Source, overrides: &[Override]) -> Result<Card> {
+    overrides.iter().try_for_each(|item| source.set(item))?;
+    Card::new(source)
+}
+
+/// The card that a result was made with, changed by `overrides` as the card itself would be.
+fn card_of_result(path: &Path, record: &Record, overrides: &[Override]) -> Result<Card> {
+    let read = |keys: &Value| with_overrides(card::Source::stored(&path.display().to_string(), keys)?, overrides);
+    if let Some(given) = &record.card_given {
+        return read(given);
+    }
+    let mut card = read(&card::infer_given(&record.card))?;
+    let followed = read(&record.card).map(|pinned| card::differences(&pinned.resolved, &card.resolved, &|_| false));
+    if let Some(followed) = followed.ok().filter(|followed| !followed.is_empty()) {
+        card.warnings.push(format!(
+            "this result does not say which keys its card gave, so those that had their default follow the change: {}; \
+             use --set to keep one",
+            followed.join(", ")
+        ));
+    }
+    Ok(card)
 }

@@ -13,6 +13,7 @@ mod pilot;
 mod progress;
 mod reference_tables;
 mod setup;
+pub mod stored;
 #[cfg(test)]
 mod tests;
 

@@ -5,6 +5,7 @@ use crate::card::{Card, Process};
 use crate::error::Result;
 use crate::pdf::{Pdf, PdfSet};
 use crate::tables::{self, Table};
+use serde_json::Value;
 use std::path::Path;
 
 const EMBEDDED_NLO: &str = include_str!("../../data/jets_13tev_nlo.csv");
@@ -103,11 +104,26 @@ fn embedded_table(card: &Card, pdf: &Pdf, jets: &InclusiveJets) -> Result<Denomi
     if let Some((_, why)) = conditions.into_iter().find(|condition| !condition.0) {
         return Err(why);
     }
-    let table = tables::csv::parse("the embedded NLO table", EMBEDDED_NLO, Some(jets.definition.radius)).ok();
-    table
-        .filter(|table| table.bins.len() + 1 == jets.edges.len())
-        .and_then(|table| denominator(&table, &jets.edges).ok())
-        .ok_or("the default edges")
+    embedded_rows(jets.definition.radius, &jets.edges).ok_or("the default edges")
+}
+
+fn embedded_rows(radius: f64, edges: &[f64]) -> Option<Denominator> {
+    let table = tables::csv::parse("the embedded NLO table", EMBEDDED_NLO, Some(radius)).ok()?;
+    denominator(&table, edges).ok().filter(|_| table.bins.len() + 1 == edges.len())
+}
+
+/// Where a stored result divides by the embedded table, gives it the present one. Returns whether that differs.
+pub fn renew_embedded(card: &Value, layout: &mut Layout) -> bool {
+    let mut changed = false;
+    for analysis in card["analysis"].as_array().into_iter().flatten().filter(|analysis| analysis["nlo"].is_null()) {
+        let booking = layout.histograms.iter_mut().find(|booking| analysis["name"] == booking.name);
+        let Some(booking) = booking.filter(|booking| booking.nlo.is_some()) else { continue };
+        if let Some(table) = analysis["radius"].as_f64().and_then(|radius| embedded_rows(radius, &booking.edges)) {
+            changed |= booking.nlo.as_ref() != Some(&table);
+            booking.nlo = Some(table);
+        }
+    }
+    changed
 }
 
 /// The product of the named objects. One that only repeats another is a fault of the file, and counts once.

@@ -81,6 +81,7 @@ impl Generator {
             source,
             threshold,
             variations,
+            kept_variations: None,
             shower,
             observables,
             layout,

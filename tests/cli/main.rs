@@ -12,6 +12,7 @@ mod reference;
 mod resume;
 mod run;
 mod slurm;
+mod stored;
 
 use serde_json::Value;
 use std::fs;

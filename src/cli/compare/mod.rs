@@ -3,8 +3,11 @@
 mod pairs;
 mod verdict;
 
+use crate::analysis::{Curve, Layout};
 use crate::console;
 use crate::error::Result;
+use crate::output::Record;
+use crate::run::stored;
 use crate::tables::{self, Table, names};
 use pairs::Histogram;
 use std::fmt::Write;
@@ -34,10 +37,16 @@ fn positive(text: &str) -> Result<f64, &'static str> {
 
 fn read(path: &Path, choice: Option<&str>) -> Result<Vec<Histogram>> {
     if tables::is_results(path) {
-        let curves = tables::read_curves(path)?.into_iter();
-        return Ok(curves
-            .map(|(name, curve)| Histogram { table: Table::from_curve(&name, &curve), curve: Some(curve) })
-            .collect());
+        let mut curves = tables::read_curves(path)?;
+        // A file that has only the histograms serves as well.
+        if let Ok(mut record) = Record::read(&tables::results_file(path)) {
+            let stored = record.layout.clone();
+            stored::upgrade(&mut record);
+            renew_k(&mut curves, &stored, &record.layout);
+        }
+        let histogram =
+            |(name, curve): (String, Curve)| Histogram { table: Table::from_curve(&name, &curve), curve: Some(curve) };
+        return Ok(curves.into_iter().map(histogram).collect());
     }
     let mut tables = tables::read(path, None)?;
     tables.retain(Table::is_main);
@@ -45,6 +54,19 @@ fn read(path: &Path, choice: Option<&str>) -> Result<Vec<Histogram>> {
         tables = vec![names::choose(&path.display().to_string(), tables, choice)?];
     }
     Ok(tables.into_iter().map(|table| Histogram { table, curve: None }).collect())
+}
+
+/// Divides each K by the present embedded NLO table, in place of the one that it was stored with.
+fn renew_k(curves: &mut [(String, Curve)], stored: &Layout, present: &Layout) {
+    for (before, after) in stored.histograms.iter().zip(&present.histograms) {
+        let Some((old, new)) = before.nlo.as_ref().zip(after.nlo.as_ref()).filter(|(old, new)| old != new) else {
+            continue;
+        };
+        let is_k = |(name, curve): &&mut (String, Curve)| *name == after.k_name() && curve.edges == after.edges;
+        if let Some((_, curve)) = curves.iter_mut().find(is_k) {
+            curve.change_table(old, new);
+        }
+    }
 }
 
 /// A CSV table has no path. It stands for the histogram asked for, or else for the closest of the `others`.

@@ -1,0 +1,125 @@
+//! Cards as results store them: the keys that the user gave, and apart from those the resolved card.
+//!
+//! A rerun starts from the given keys, so that defaults go on following the keys that they depend on.
+
+use super::resolve::resolve;
+use super::source::Source;
+use serde_json::{Value, json};
+
+/// The part of `resolved` that stands in `source`. Its paths are absolute, so it needs no directory.
+pub(super) fn given(source: &Source, resolved: &Value) -> Value {
+    let mut given = restricted(&json!(source.table), resolved);
+    // The name of a set may have held the member.
+    if given["pdf"]["set"].is_string() {
+        given["pdf"]["member"] = resolved["pdf"]["member"].clone();
+    }
+    given
+}
+
+fn is_list_of_tables(list: &[Value]) -> bool {
+    list.first().is_some_and(Value::is_object)
+}
+
+fn restricted(written: &Value, resolved: &Value) -> Value {
+    match written {
+        Value::Object(table) => {
+            Value::Object(table.iter().map(|(key, value)| (key.clone(), restricted(value, &resolved[key]))).collect())
+        }
+        Value::Array(list) if is_list_of_tables(list) => {
+            list.iter().enumerate().map(|(index, table)| restricted(table, &resolved[index])).collect()
+        }
+        // A key that has no effect on this process.
+        _ if resolved.is_null() => written.clone(),
+        _ => resolved.clone(),
+    }
+}
+
+fn resolved(card: &Value) -> Option<Value> {
+    Some(resolve(&Source::stored("", card).ok()?).ok()?.0)
+}
+
+/// Gives a resolved card the keys that have been added since it was stored. A new key's default must therefore mean
+/// what the program did before it had the key.
+pub fn add_new_keys(card: &mut Value) {
+    if let Some(today) = resolved(card) {
+        add_missing(card, &today);
+    }
+}
+
+fn add_missing(card: &mut Value, today: &Value) {
+    match (card, today) {
+        (Value::Object(table), Value::Object(today)) => {
+            for (key, value) in today {
+                add_missing(table.entry(key).or_insert_with(|| value.clone()), value);
+            }
+        }
+        (Value::Array(list), Value::Array(today)) => {
+            list.iter_mut().zip(today).for_each(|(table, today)| add_missing(table, today))
+        }
+        _ => {}
+    }
+}
+
+/// For a result that has only its resolved card: that card without the keys that have their default.
+pub fn infer_given(card: &Value) -> Value {
+    let target = resolved(card);
+    let mut given = card.clone();
+    let mut places = Vec::new();
+    list_keys(card, "", &mut places);
+    for (table, key) in places {
+        let mut fewer = given.clone();
+        if let Some(Value::Object(table)) = fewer.pointer_mut(&table) {
+            table.shift_remove(&key);
+        }
+        if target.is_some() && resolved(&fewer) == target {
+            given = fewer;
+        }
+    }
+    given
+}
+
+/// Each key with the JSON pointer of its table. The analyses, which can be very many, count as one key.
+fn list_keys(value: &Value, pointer: &str, places: &mut Vec<(String, String)>) {
+    for (key, inner) in value.as_object().into_iter().flatten() {
+        match inner {
+            Value::Object(_) => list_keys(inner, &format!("{pointer}/{key}"), places),
+            Value::Array(list) if is_list_of_tables(list) && key != "analysis" => {
+                for (index, table) in list.iter().enumerate() {
+                    list_keys(table, &format!("{pointer}/{key}/{index}"), places);
+                }
+            }
+            _ => places.push((pointer.into(), key.clone())),
+        }
+    }
+}
+
+/// The keys in which two cards differ, each as "KEY (A and B)". `is_ignored` is asked of every dotted path.
+pub fn differences(a: &Value, b: &Value, is_ignored: &dyn Fn(&str) -> bool) -> Vec<String> {
+    let mut found = Vec::new();
+    add_differences("", [a, b], is_ignored, &mut found);
+    found
+}
+
+fn add_differences(path: &str, [a, b]: [&Value; 2], is_ignored: &dyn Fn(&str) -> bool, found: &mut Vec<String>) {
+    if a == b || is_ignored(path) {
+        return;
+    }
+    let inner = |key: &str| if path.is_empty() { key.to_string() } else { format!("{path}.{key}") };
+    match (a, b) {
+        (Value::Object(first), Value::Object(second)) => {
+            for key in first.keys().chain(second.keys().filter(|key| !first.contains_key(*key))) {
+                add_differences(&inner(key), [&a[key], &b[key]], is_ignored, found);
+            }
+        }
+        (Value::Array(first), Value::Array(second)) if first.len() == second.len() && is_list_of_tables(first) => {
+            for index in 0..first.len() {
+                add_differences(&inner(&index.to_string()), [&a[index], &b[index]], is_ignored, found);
+            }
+        }
+        _ => {
+            let [a, b] = [a, b]
+                .map(|value| if value.is_null() { "not set".into() } else { crate::text::excerpt(&value.to_string()) });
+            found.push(format!("{path} ({a} and {b})"));
+        }
+    }
+}

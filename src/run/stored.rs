@@ -1,0 +1,61 @@
+//! Stored results of any release, brought up to date; and whether two of them are of the same set-up.
+
+use super::directory::{CHECKPOINT, RESULTS};
+use super::reference_tables;
+use crate::card;
+use crate::error::Result;
+use crate::output::{Checkpoint, Record};
+use std::path::{Path, PathBuf};
+
+/// Keys that change only the noise, so that their defaults are free to change between releases.
+const ONLY_NOISE: [&str; 2] = ["color.max_terms", "color.xi"];
+
+pub fn read_result(path: &Path) -> Result<Record> {
+    let mut record = Record::read(path)?;
+    upgrade(&mut record);
+    Ok(record)
+}
+
+pub fn read_checkpoint(path: &Path) -> Result<Checkpoint> {
+    let mut checkpoint = Checkpoint::read(path)?;
+    upgrade(&mut checkpoint.record);
+    Ok(checkpoint)
+}
+
+/// The file with the sums of a directory. A job that was killed has left a checkpoint, which is a valid partial result
+/// and never older than its `results.json`.
+pub fn latest_file(path: &Path) -> PathBuf {
+    match path.is_dir() {
+        true if path.join(CHECKPOINT).exists() => path.join(CHECKPOINT),
+        true => path.join(RESULTS),
+        false => path.into(),
+    }
+}
+
+pub fn read_latest(path: &Path) -> Result<Record> {
+    let file = latest_file(path);
+    if file.ends_with(CHECKPOINT) { Ok(read_checkpoint(&file)?.record) } else { read_result(&file) }
+}
+
+pub fn upgrade(record: &mut Record) {
+    card::add_new_keys(&mut record.card);
+    if reference_tables::renew_embedded(&record.card, &mut record.layout) {
+        record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
+    }
+}
+
+/// The first thing in which the set-ups of two records differ, leaving out the keys in `ignored`. Labels do not count,
+/// nor do paths, which may differ between machines: what the files hold is compared in their place.
+pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<String> {
+    let is_ignored = |key: &str| ignored.contains(&key) || ONLY_NOISE.contains(&key) || card::names_input(key);
+    if let Some(key) = card::differences(&a.card, &b.card, &is_ignored).into_iter().next() {
+        return Some(key);
+    }
+    if !a.pdf.agrees_with(&b.pdf) {
+        return Some("the PDF data".into());
+    }
+    if a.input_checksum != b.input_checksum {
+        return Some("the Les Houches events".into());
+    }
+    (!a.layout.fits(&b.layout)).then(|| "their histograms, weights or reference tables".into())
+}
