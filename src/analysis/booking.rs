@@ -15,6 +15,8 @@ pub(crate) enum Normalization {
     OverBorn,
 }
 
+pub(super) const K_PART: &str = "K";
+
 /// A table to divide by, which gives the histogram `NAME/K`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Denominator {
@@ -35,12 +37,24 @@ pub struct Booking {
     pub(crate) factors: Vec<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) nlo: Option<Denominator>,
+    /// The name of K, if it is not `NAME/K`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) k_path: Option<String>,
 }
 
 impl Booking {
     pub(crate) fn new(name: &str, edges: &[f64], normalization: Normalization) -> Self {
         let (name, edges) = (name.into(), edges.into());
-        Self { name, edges, normalization, x_label: String::new(), y_label: String::new(), factors: vec![], nlo: None }
+        Self {
+            name,
+            edges,
+            normalization,
+            x_label: String::new(),
+            y_label: String::new(),
+            factors: vec![],
+            nlo: None,
+            k_path: None,
+        }
     }
 
     /// A cross section in pb per unit of the axis. The edges must ascend.
@@ -69,7 +83,7 @@ impl Booking {
     }
 
     pub(crate) fn k_name(&self) -> String {
-        format!("{}/K", self.name)
+        self.k_path.clone().unwrap_or_else(|| format!("{}/{K_PART}", self.name))
     }
 
     pub(crate) fn bins(&self) -> usize {

@@ -6,6 +6,9 @@ use crate::analysis::{AnalysisKind, GapAxis, Veto};
 use crate::error::Result;
 use crate::hard::is_qcd_channel;
 use crate::output::EventFormat;
+use crate::text::excerpt;
+
+const MAX_NAME_BYTES: usize = 200;
 
 pub fn check(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Result<()> {
     hard_process(settings, source)?;
@@ -141,12 +144,16 @@ fn analyses(settings: &Settings, source: &Source, warnings: &mut Vec<String>) ->
     for (index, analysis) in settings.analysis.iter().enumerate() {
         let fault =
             |key: &str, what: &str, cure: &str| Err(source.fault(&format!("analysis.{index}.{key}"), what, cure));
-        if analysis.name.len() > 200 || analysis.name.starts_with('/') {
-            return fault(
-                "name",
-                "a name has at most 200 bytes, and does not start with a slash",
-                "shorten it; the YODA path gets its slash by itself",
-            );
+        if analysis.name.len() > MAX_NAME_BYTES || analysis.paths.values().any(|name| name.len() > MAX_NAME_BYTES) {
+            return fault("name", &format!("a name has at most {MAX_NAME_BYTES} bytes"), "shorten it");
+        }
+        let parts = analysis.parts();
+        if let Some(unknown) = analysis.paths.keys().find(|part| !parts.contains(part)) {
+            let cure = match &parts[..] {
+                [] => "it has a single histogram, so give that its path as `name`".into(),
+                parts => format!("its parts are {}", parts.join(", ")),
+            };
+            return fault("paths", &format!("this analysis has no histogram `{}`", excerpt(unknown)), &cure);
         }
         if settings.analysis[..index].iter().any(|other| other.name == analysis.name) {
             return fault("name", &format!("two analyses are named \"{}\"", analysis.name), "give each its own name");

@@ -164,6 +164,7 @@ impl Resolver<'_> {
         let (process, card) = (self.process.as_str(), &self.card);
         let is_given = |name: &str| self.source.given(&format!("{path}.{name}")).is_some();
         Ok(match (key.fallback, section, key.name) {
+            (_, "analysis", "paths") if table["kind"] == "drell-yan" => single_rivet_path(&table["name"], is_given),
             (Fallback::Optional(_), ..) => None,
             (Fallback::Required(_), ..) => return Err(missing(&example)),
             (_, "run", "events") if process == "lhe" || is_given("precision") => Some(json!(MAX_EVENTS)),
@@ -181,6 +182,9 @@ impl Resolver<'_> {
             }
             (_, "analysis", "edges") if table.get("against").is_some_and(|axis| axis != "dy") => {
                 return Err(missing("edges = [300, 400, 500]"));
+            }
+            (_, "analysis", "edges") if table.get("variable").is_some_and(|variable| variable == "T") => {
+                Some(json!([0.65, 0.7, 0.74, 0.78, 0.82, 0.86, 0.9, 0.92, 0.94, 0.96, 0.98, 1.0]))
             }
             (_, "output", "gzip") => {
                 Some(json!(table.get("file").and_then(Value::as_str).is_some_and(|file| file.ends_with(".gz"))))
@@ -248,4 +252,14 @@ impl Resolver<'_> {
             Some(_) => json!(1000),
         }
     }
+}
+
+/// The `paths` of a `drell-yan` analysis whose name can only be that of one histogram, since it ends like `d01-x01-y01`,
+/// and whose card gives the edges of just one.
+fn single_rivet_path(name: &Value, is_given: impl Fn(&str) -> bool) -> Option<Value> {
+    let last = name.as_str()?.rsplit('/').next()?;
+    let is_rivet_path = last.replace(|c: char| c.is_ascii_digit(), "") == "d-x-y";
+    let parts = [("mass", "mass_edges"), ("rapidity", "y_edges"), ("pt", "pt_edges")];
+    let given: Vec<&str> = parts.into_iter().filter(|(_, edges)| is_given(edges)).map(|(part, _)| part).collect();
+    (is_rivet_path && given.len() == 1).then(|| json!({ given[0]: name }))
 }

@@ -18,6 +18,10 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     Text,
     Texts,
+    /// The name of a histogram. A leading `/` or `/REF/` is dropped.
+    Name,
+    /// A table of such names.
+    Names,
     /// A text, or a whole number.
     TextOrId,
     /// A file to read, relative to the card.
@@ -85,7 +89,9 @@ pub struct AnalysisKind {
 }
 
 use Fallback::{Depends, Is, Optional, Required};
-use Kind::{Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Number, NumberOr, Range, Text, TextOrId, Texts};
+use Kind::{
+    Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Name, Names, Number, NumberOr, Range, Text, TextOrId, Texts,
+};
 
 const ENERGY: Kind = Number(0.0, 1e7);
 const FACTOR: Kind = Number(0.01, 100.0);
@@ -158,7 +164,8 @@ pub const SECTIONS: &[Section] = &[
     ] },
     Section { path: "analysis", presence: Presence::Repeated(MAX_ANALYSES), doc: "What to histogram. Without any: `inclusive-jets`, `drell-yan` or `thrust` to suit the process, and for `lhe` also `summary`.", keys: &[
         key("kind", Choice(&ANALYSIS_NAMES), Is("\"inclusive-jets\""), "Decides which further keys there are"),
-        key("name", Text, Depends("\"jets\"", "see each kind"), "Name of the histogram, and its path in the YODA file"),
+        key("name", Name, Depends("\"jets\"", "see each kind"), "Name of the histogram, and its path in the YODA file"),
+        key("paths", Names, Optional("{ K = \"MC_MINE/k-factor\" }"), "Other names, such as Rivet paths, for the histograms `NAME/PART`, by their PART"),
     ] },
     Section { path: "output", presence: Presence::Always, doc: "What to write.", keys: &[
         key("directory", Text, Is("\"out\""), "Relative to the card; the default is relative to where you are"),
@@ -217,13 +224,14 @@ pub const ANALYSES: [AnalysisKind; 10] = [
         ALGORITHM, RADIUS, JET_PT, JET_Y, LEADING_PT,
         key("edges", Edges, Is("[1.6, 2.0, 2.3, 2.5, 2.7, 2.85, 3.0, 3.07, 3.1416]"), "Bin edges in radians"),
     ] },
-    AnalysisKind { name: "drell-yan", histogram: "pair", doc: "Cross sections against the mass, rapidity and P_T of all colourless particles together: `NAME/mass`, `NAME/rapidity`, `NAME/pt`.", keys: &[
+    AnalysisKind { name: "drell-yan", histogram: "pair", doc: "Cross sections against the mass, rapidity and P_T of all colourless particles together: `NAME/mass`, `NAME/rapidity`, `NAME/pt`. If NAME is a Rivet path that ends like `/d01-x01-y01` and the card gives one list of edges, that histogram is NAME itself.", keys: &[
         key("mass_edges", Edges, Is("[66, 76, 82, 86, 88, 90, 92, 94, 96, 100, 106, 116]"), "Bin edges in GeV"),
         key("y_edges", Edges, Is("[-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5]"), "Bin edges in rapidity"),
         key("pt_edges", Edges, Is("[0, 5, 10, 15, 20, 30, 40, 60, 80, 100]"), "Bin edges in GeV"),
     ] },
-    AnalysisKind { name: "thrust", histogram: "thrust", doc: "The normalised distribution of 1 - T, in the rest frame of the event.", keys: &[
-        key("edges", Edges, Is("[0, 0.02, 0.04, 0.06, 0.08, 0.1, 0.14, 0.18, 0.22, 0.26, 0.3, 0.35]"), "Bin edges"),
+    AnalysisKind { name: "thrust", histogram: "thrust", doc: "The normalised distribution of the thrust T, in the rest frame of the event.", keys: &[
+        key("variable", Choice(&["1-T", "T"]), Is("\"1-T\""), "The variable on the axis; T = 1 belongs in a bin that ends there"),
+        key("edges", Edges, Depends("[0, 0.02, 0.04, 0.06, 0.08, 0.1, 0.14, 0.18, 0.22, 0.26, 0.3, 0.35]", "the same bins in `T`"), "Bin edges"),
     ] },
     AnalysisKind { name: "summary", histogram: "summary", doc: "Seven weighted means: 1; the number of splittings; no splitting; no jet above 20 GeV within one unit of rapidity of 0; the number of jets above 30 GeV; the hardest jet's P_T over the hard scale; ln of s-hat after over before the shower. Jets are anti-kT with R = 0.4.", keys: &[] },
     AnalysisKind { name: "unitarity", histogram: "unitarity", doc: "The showered over the Born cross section against the starting time t0, with imaginary parts and the parts L, R and I of V_ipi.", keys: &[

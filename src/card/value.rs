@@ -18,7 +18,8 @@ impl Kind {
             Self::NumberOr(low, high, word) => format!("{}, or \"{word}\"", Self::Number(low, high).describe()),
             Self::Flag => "true or false".into(),
             Self::Choice(choices) => format!("one of \"{}\"", choices.join("\", \"")),
-            Self::Text => "a line of text in quotes".into(),
+            Self::Names => "a table of texts in quotes".into(),
+            Self::Text | Self::Name => "a line of text in quotes".into(),
             Self::TextOrId => "a line of text in quotes, or a whole number".into(),
             Self::Texts => "a list of texts in quotes".into(),
             Self::Input => "a path in quotes".into(),
@@ -48,6 +49,11 @@ impl Kind {
             Self::Choice(choices) => choices.iter().find_map(|choice| word(choice))?,
             Self::Text => json!(text(value)?),
             Self::TextOrId => json!(text(value).map(String::from).or(count(value).map(|id| id.to_string()))?),
+            Self::Name => json!(histogram_name(value)?),
+            Self::Names => {
+                let entry = |(part, name): (&String, &Toml)| Some((part.clone(), json!(histogram_name(name)?)));
+                Value::Object(value.as_table()?.iter().map(entry).collect::<Option<_>>()?)
+            }
             Self::Texts => json!(value.as_array()?.iter().map(text).collect::<Option<Vec<_>>>()?),
             Self::Input => json!(std::path::absolute(base.join(text(value)?)).ok()?.to_str()?),
             Self::Edges => json!(ascending(MAX_BINS + 1)?),
@@ -105,6 +111,11 @@ fn count(value: &Toml) -> Option<u64> {
 
 fn text(value: &Toml) -> Option<&str> {
     value.as_str().filter(|text| !text.is_empty() && text.len() <= 4096 && !text.contains(char::is_control))
+}
+
+fn histogram_name(value: &Toml) -> Option<&str> {
+    let path = text(value)?;
+    Some(path.strip_prefix("/REF/").unwrap_or(path).trim_start_matches('/')).filter(|name| !name.is_empty())
 }
 
 /// The candidate that `given` is probably a slip for.

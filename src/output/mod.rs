@@ -12,4 +12,4 @@ pub use atomic::{unfinished, write_atomically};
 pub use events::{Encoder, EventFormat, EventRecord, RunInfo, Stage};
 pub use record::{Checkpoint, EventId, FORMAT, Part, PdfIdentity, Record, VERSION, read_versioned};
 pub use sink::{Destination, Sink};
-pub use yoda::to_yoda;
+pub use yoda::{COPY_OF, SEEDS, to_yoda};

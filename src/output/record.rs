@@ -174,6 +174,10 @@ impl Record {
         missing
     }
 
+    pub fn seeds(&self) -> BTreeSet<u64> {
+        self.parts.iter().map(|part| part.seed).collect()
+    }
+
     pub fn is_partial(&self) -> bool {
         self.parts.iter().any(|part| part.done < part.planned) || !self.missing_shards().is_empty()
     }

@@ -70,8 +70,7 @@ impl Directory {
 
     /// `results.json` comes last, so where it is, the rest is too.
     pub fn write_results(&self, record: &Record) -> Result<()> {
-        let yoda = to_yoda(&record.sums.curves(&record.layout), record.sums.cross_section(0), record.sums.events);
-        write_atomically(&self.path.join(YODA), &yoda)?;
+        write_atomically(&self.path.join(YODA), &to_yoda(record))?;
         report::write(&self.path.join(REPORT), &self.path.join(PLOTS), &[Shown::new(record, None)], &[])?;
         write_atomically(&self.path.join(RESULTS), &record.to_results_json())
     }

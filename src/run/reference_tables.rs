@@ -14,7 +14,7 @@ const EMBEDDED_NLO: &str = include_str!("../../data/jets_13tev_nlo.csv");
 pub fn attach(card: &Card, pdf: &Pdf, stored: Option<&Layout>, notes: &mut Vec<String>) -> Result<Vec<Analysis>> {
     let mut analyses = card.settings.analysis.clone();
     let mut factor_file: Option<(std::path::PathBuf, Vec<Table>)> = None;
-    for (index, Analysis { name, kind }) in analyses.iter_mut().enumerate() {
+    for (index, Analysis { name, kind, .. }) in analyses.iter_mut().enumerate() {
         let booked = stored.and_then(|layout| layout.histograms.iter().find(|booking| booking.name == *name));
         let key = |key: &str| format!("analysis.{index}.{key}");
         match (kind, booked) {

@@ -4,10 +4,17 @@ use super::errors::total_error;
 use super::{Bin, Table};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
+use crate::output::{COPY_OF, SEEDS};
 use crate::text::excerpt;
 
 pub fn begins_object(line: &str) -> bool {
     line.trim_start_matches(['#', ' ', '\t']).starts_with("BEGIN YODA_")
+}
+
+/// The seeds that our own files name.
+pub fn seeds(text: &str) -> Vec<u64> {
+    let list = text.lines().find_map(|line| line.strip_prefix(SEEDS)?.strip_prefix(':')).unwrap_or_default();
+    list.split(['[', ']', ',', ' ']).filter_map(|word| word.parse().ok()).collect()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +43,6 @@ struct Object<'a> {
     /// Whether the annotations are over. In the oldest format nothing marks that.
     in_data: bool,
 }
-
-/// The annotation of an object that repeats another under a second path.
-pub const COPY_OF: &str = "CopyOf";
 
 /// Names lose their leading `/` or `/REF/`, so that they match those of our histograms. Rivet's unscaled copies under
 /// `/RAW/` and its working objects under `/TMP/` are passed over.

@@ -13,6 +13,7 @@ mod resume;
 mod run;
 mod slurm;
 mod stored;
+mod yoda;
 
 use serde_json::Value;
 use std::fs;

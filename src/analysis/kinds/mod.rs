@@ -11,12 +11,17 @@ pub use inclusive::InclusiveJets;
 #[cfg(test)]
 pub(super) use shapes::thrust;
 
+use super::booking::K_PART;
 use super::{Booking, Event, Fill, Observable};
 use serde::Deserialize;
+use std::collections::BTreeMap;
 
 #[derive(Clone, Deserialize)]
 pub struct Analysis {
     pub name: String,
+    /// Other names for the histograms `NAME/PART`, by their PART.
+    #[serde(default)]
+    pub paths: BTreeMap<String, String>,
     #[serde(flatten)]
     pub kind: AnalysisKind,
 }
@@ -73,9 +78,35 @@ impl AnalysisKind {
     }
 }
 
+impl Analysis {
+    fn part_of<'a>(&self, booking: &'a Booking) -> Option<&'a str> {
+        booking.name.strip_prefix(&self.name)?.strip_prefix('/')
+    }
+
+    /// The PART of each of its histograms `NAME/PART`.
+    pub fn parts(&self) -> Vec<String> {
+        if matches!(self.kind, AnalysisKind::InclusiveJets(_)) {
+            return vec![K_PART.into()];
+        }
+        self.kind
+            .inner()
+            .book(&self.name)
+            .iter()
+            .filter_map(|booking| self.part_of(booking).map(String::from))
+            .collect()
+    }
+}
+
 impl Observable for Analysis {
     fn book(&self) -> Vec<Booking> {
-        self.kind.inner().book(&self.name)
+        let mut bookings = self.kind.inner().book(&self.name);
+        for booking in &mut bookings {
+            if let Some(path) = self.part_of(booking).and_then(|part| self.paths.get(part)) {
+                booking.name = path.clone();
+            }
+            booking.k_path = self.paths.get(K_PART).cloned();
+        }
+        bookings
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {

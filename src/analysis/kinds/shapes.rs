@@ -30,20 +30,38 @@ impl Named for ColorlessSystem {
     }
 }
 
+#[derive(Clone, Copy, Deserialize)]
+enum ThrustVariable {
+    #[serde(rename = "1-T")]
+    OneMinusT,
+    T,
+}
+
 #[derive(Clone, Deserialize)]
 pub struct Thrust {
+    variable: ThrustVariable,
     edges: Vec<f64>,
 }
 
 impl Named for Thrust {
     fn book(&self, name: &str) -> Vec<Booking> {
-        vec![Booking::shape(name, &self.edges).labels("τ = 1 − T", "(1/σ) dσ/dτ")]
+        let booking = Booking::shape(name, &self.edges);
+        vec![match self.variable {
+            ThrustVariable::OneMinusT => booking.labels("τ = 1 − T", "(1/σ) dσ/dτ"),
+            ThrustVariable::T => booking.labels("thrust T", "(1/σ) dσ/dT"),
+        }]
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         let at_rest: Vec<Momentum> =
             event.particles().map(|p| p.momentum.boosted_to_rest_of(event.partons.total)).collect();
-        fill.add(0, (1.0 - thrust(&at_rest)).max(0.0), 1.0);
+        // Two partons have T = 1 to rounding, which belongs in a bin that ends there.
+        let thrust = thrust(&at_rest).clamp(0.0, 1f64.next_down());
+        let x = match self.variable {
+            ThrustVariable::OneMinusT => 1.0 - thrust,
+            ThrustVariable::T => thrust,
+        };
+        fill.add(0, x, 1.0);
     }
 }
 
