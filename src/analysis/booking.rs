@@ -90,6 +90,12 @@ impl Booking {
         self.edges.len() - 1
     }
 
+    /// What turns the mean or the ratio in a bin into its value.
+    pub(crate) fn factor(&self, bin: usize) -> f64 {
+        let per_width = matches!(self.normalization, Normalization::Density | Normalization::Shape);
+        self.factors.get(bin).unwrap_or(&1.0) / if per_width { self.edges[bin + 1] - self.edges[bin] } else { 1.0 }
+    }
+
     pub(crate) fn is_ratio(&self) -> bool {
         self.normalization != Normalization::Density
     }
@@ -111,13 +117,16 @@ pub struct Fill<'a> {
 impl Fill<'_> {
     /// Adds `amount` (1 to count) at `x` to the observable's histogram number `histogram`. A bin holds its lower edge.
     ///
+    /// An event that gives a histogram an `x` or an `amount` that is not a number is left out of that histogram, and
+    /// reported.
+    ///
     /// # Panics
     /// If the observable has not booked that many histograms.
     #[inline]
     pub fn add(&mut self, histogram: usize, x: f64, amount: f64) {
         let (booking, start) = (&self.bookings[histogram], self.starts[histogram]);
         if x.is_nan() {
-            // This makes the event count as not finite, where dropping the entry would hide it.
+            // This has the event reported, where dropping the entry would hide it.
             return self.entries.push((start, f64::NAN));
         }
         let bins = booking.bins();

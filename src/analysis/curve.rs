@@ -1,6 +1,6 @@
 //! From raw sums to values with errors.
 
-use super::booking::{Booking, Denominator, Normalization};
+use super::booking::{Booking, Denominator};
 use super::layout::{ColumnKind, Layout};
 use super::sums::Sums;
 use crate::pdf::parameter_members;
@@ -42,6 +42,13 @@ impl Series {
 }
 
 impl Estimate {
+    /// From Σx and Σx². One event gives no error, so it is then put at 100%.
+    pub fn of_mean(events: u64, sum: f64, square: f64) -> Self {
+        let n = events.max(1) as f64;
+        let variance = if n > 1.0 { (square - sum * sum / n).max(0.0) / (n * (n - 1.0)) } else { sum * sum };
+        Self { value: sum / n, error: variance.sqrt() }
+    }
+
     /// A bin that nothing has entered is written as 0 ± 0.
     pub fn is_empty(self) -> bool {
         self == Self::default()
@@ -95,11 +102,8 @@ impl Curve {
 }
 
 impl Sums {
-    /// The mean of a slot. One event gives no error, so it is then put at 100%.
     fn mean(&self, at: usize) -> Estimate {
-        let (n, sum) = (self.events.max(1) as f64, self.sum[at]);
-        let variance = if n > 1.0 { (self.square[at] - sum * sum / n).max(0.0) / (n * (n - 1.0)) } else { sum * sum };
-        Estimate { value: sum / n, error: variance.sqrt() }
+        Estimate::of_mean(self.events, self.sum[at], self.square[at])
     }
 
     /// The ratio of two slots. Its error follows from the scatter of numerator − ratio × denominator.
@@ -120,17 +124,16 @@ impl Sums {
         self.mean(column)
     }
 
-    fn series(&self, layout: &Layout, booking: &Booking, start: usize, column: usize) -> Series {
+    pub(super) fn series(&self, layout: &Layout, booking: &Booking, start: usize, column: usize) -> Series {
         let columns = layout.columns.len();
-        let bin = |(bin, edges): (usize, &[f64])| {
+        let bin = |bin: usize| {
             let at = (start + bin) * columns + column;
             let denominator = (start + booking.bins() + bin) * columns + layout.denominator_column(column);
             let raw = if booking.is_ratio() { self.ratio(at, denominator) } else { self.mean(at) };
-            let per_width = matches!(booking.normalization, Normalization::Density | Normalization::Shape);
-            let factor = booking.factors.get(bin).unwrap_or(&1.0) / if per_width { edges[1] - edges[0] } else { 1.0 };
+            let factor = booking.factor(bin);
             Estimate { value: raw.value * factor, error: raw.error * factor.abs() }
         };
-        booking.edges.windows(2).enumerate().map(bin).collect()
+        (0..booking.bins()).map(bin).collect()
     }
 
     /// Every histogram, each followed by its K if it has one.
@@ -148,19 +151,6 @@ impl Sums {
             curves.extend(booking.nlo.as_ref().map(|nlo| (booking.k_name(), with_table_error(curve(&nlo.value), nlo))));
         }
         curves
-    }
-
-    /// The largest relative error of any filled bin, without those of NLO tables.
-    pub fn worst_precision(&self, layout: &Layout) -> Option<f64> {
-        let totals = layout
-            .histograms
-            .iter()
-            .zip(layout.starts())
-            .map(|(booking, start)| self.series(layout, booking, start, 0));
-        let bins = totals
-            .flat_map(|series| series.bins().collect::<Vec<_>>())
-            .chain(layout.histograms.is_empty().then(|| self.mean(0)));
-        bins.filter(|bin| !bin.is_empty()).map(|bin| bin.error / bin.value.abs()).reduce(f64::max)
     }
 
     /// By histogram, the bins in which a few events make up the variance: (Σw²)²/Σw⁴ is small.

@@ -3,9 +3,11 @@
 mod booking;
 mod curve;
 mod event;
+mod jackknife;
 mod jets;
 mod kinds;
 mod layout;
+mod precision;
 mod sums;
 mod tally;
 #[cfg(test)]
@@ -14,6 +16,7 @@ mod tests;
 pub use booking::{Booking, Denominator, Fill};
 pub use curve::{Band, Curve, Estimate, Series};
 pub use event::{Event, JetCache};
+pub use jackknife::{Replicas, error_of_difference};
 #[cfg(feature = "internals")]
 pub use jets::Clustering;
 pub use jets::{Jet, JetAlgorithm, JetDefinition};

@@ -8,6 +8,19 @@ use serde::{Deserialize, Serialize};
 /// whatever lies beyond.
 pub const WEIGHT_EDGES: (f64, f64, usize) = (-5.125, 0.25, 49);
 
+/// So many groups give the error of a difference to 9%.
+pub(super) const GROUPS: usize = 64;
+/// Beyond so many slots, groups would make a result too large, and there are none.
+const MOST_GROUPED_SLOTS: usize = 20_000;
+
+/// The events and the totals by the event's number modulo [`GROUPS`]; see `jackknife`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Groups {
+    pub events: Vec<u64>,
+    /// By slot and then group.
+    pub sum: Vec<f64>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sums {
     pub events: u64,
@@ -22,6 +35,9 @@ pub struct Sums {
     pub weight_counts: Vec<u64>,
     /// Σw and Σw² of the event weights.
     pub(super) weight_moments: [f64; 2],
+    /// Release 1.0.0 did not store them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) groups: Option<Groups>,
 }
 
 impl Sums {
@@ -35,6 +51,8 @@ impl Sums {
             fourth: vec![0.0; layout.slots()],
             weight_counts: vec![0; WEIGHT_EDGES.2],
             weight_moments: [0.0; 2],
+            groups: (layout.slots() <= MOST_GROUPED_SLOTS)
+                .then(|| Groups { events: vec![0; GROUPS], sum: vec![0.0; layout.slots() * GROUPS] }),
         }
     }
 
@@ -42,14 +60,18 @@ impl Sums {
     pub fn fit(&self, layout: &Layout) -> bool {
         let size = layout.slots() * layout.columns.len();
         let sizes = [self.sum.len(), self.square.len(), self.cross.len(), self.fourth.len(), self.weight_counts.len()];
-        sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
+        let groups_fit = |groups: &Groups| [groups.events.len(), groups.sum.len()] == [GROUPS, layout.slots() * GROUPS];
+        self.groups.as_ref().is_none_or(groups_fit)
+            && sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
     }
 
-    /// Adds events one by one, so that the sums do not depend on how events were grouped. Calls `after` after each.
-    pub fn add_events(&mut self, layout: &Layout, entries: &Entries, mut after: impl FnMut(&Self)) {
+    /// Adds events one by one, so that the sums do not depend on how events were batched. `first` is the number of the
+    /// first.
+    pub fn add_events(&mut self, layout: &Layout, entries: &Entries, first: u64) {
         let columns = layout.columns.len();
         let (mut slots, mut rows) = (entries.slots.iter(), entries.values.chunks(columns));
-        for event in &entries.events {
+        for (number, event) in (first..).zip(&entries.events) {
+            let group = (number % GROUPS as u64) as usize;
             for &(slot, is_numerator) in slots.by_ref().take(event.entries) {
                 let (row, at) = (rows.next().unwrap_or_default(), slot * columns);
                 for ((sum, square), value) in self.sum[at..].iter_mut().zip(&mut self.square[at..]).zip(row) {
@@ -57,6 +79,9 @@ impl Sums {
                     *square += value * value;
                 }
                 self.fourth[slot] += row[0].powi(4);
+                if let Some(groups) = &mut self.groups {
+                    groups.sum[slot * GROUPS + group] += row[0];
+                }
                 if let Some(denominator) = is_numerator.then(|| rows.next()).flatten() {
                     (0..columns).for_each(|c| self.cross[at + c] += row[c] * denominator[layout.denominator_column(c)]);
                 }
@@ -66,7 +91,9 @@ impl Sums {
             self.weight_counts
                 [(((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize).min(WEIGHT_EDGES.2 - 1)] += 1;
             self.events += 1;
-            after(self);
+            if let Some(groups) = &mut self.groups {
+                groups.events[group] += 1;
+            }
         }
     }
 
@@ -86,8 +113,16 @@ impl Sums {
         add(&mut self.cross, &other.cross);
         add(&mut self.fourth, &other.fourth);
         add(&mut self.weight_moments, &other.weight_moments);
-        self.weight_counts.iter_mut().zip(&other.weight_counts).for_each(|(sum, count)| *sum += count);
+        let count = |into: &mut [u64], from: &[u64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);
+        count(&mut self.weight_counts, &other.weight_counts);
         self.events += other.events;
+        match (&mut self.groups, &other.groups) {
+            (Some(ours), Some(theirs)) => {
+                add(&mut ours.sum, &theirs.sum);
+                count(&mut ours.events, &theirs.events);
+            }
+            _ => self.groups = None,
+        }
     }
 
     /// (Σw)²/Σw² over the event weights.

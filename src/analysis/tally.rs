@@ -3,6 +3,9 @@
 
 use super::layout::{Layout, Role};
 
+/// An amount beyond this is taken as not finite.
+const LARGEST_AMOUNT: f64 = 1e40;
+
 /// The finished entries of some events, waiting to be added to the [`Sums`](super::Sums) in order.
 #[derive(Default)]
 pub struct Entries {
@@ -20,6 +23,16 @@ pub(super) struct EventEnd {
 }
 
 impl Entries {
+    pub fn append(&mut self, mut later: Self) {
+        self.slots.append(&mut later.slots);
+        self.values.append(&mut later.values);
+        self.events.append(&mut later.events);
+    }
+
+    pub fn events(&self) -> u64 {
+        self.events.len() as u64
+    }
+
     /// Adds an event that contributes nothing.
     pub fn push_empty(&mut self) {
         self.events.push(EventEnd { entries: 0, born_weight: 0.0, shower_weight: 0.0 });
@@ -29,6 +42,10 @@ impl Entries {
 /// Working space for one event.
 pub struct Tally {
     roles: Vec<Role>,
+    /// The first slot of each histogram.
+    starts: Vec<usize>,
+    /// The histograms to which this event gave an entry that is not finite. They get nothing from it.
+    spoiled: Vec<usize>,
     /// The classes of colour order that make up each column that is not a variation.
     parts: Vec<Vec<usize>>,
     classes: usize,
@@ -44,7 +61,17 @@ impl Tally {
     pub fn new(layout: &Layout, parts: Vec<Vec<usize>>, classes: usize) -> Self {
         let slots = layout.slots();
         let (amounts, is_touched, difference) = (vec![0.0; slots * classes], vec![false; slots], vec![0.0; slots]);
-        Self { roles: layout.roles(), parts, classes, amounts, touched: Vec::new(), is_touched, difference }
+        Self {
+            roles: layout.roles(),
+            starts: layout.starts(),
+            spoiled: Vec::new(),
+            parts,
+            classes,
+            amounts,
+            touched: Vec::new(),
+            is_touched,
+            difference,
+        }
     }
 
     /// Appends `after − before` to `change`, without the slots in which they agree.
@@ -61,6 +88,10 @@ impl Tally {
     /// Adds `entries` with a weight for each class of order. Classes that `weights` lacks get nothing.
     pub fn add(&mut self, entries: &[(usize, f64)], weights: &[f64]) {
         for &(slot, amount) in entries {
+            if amount.is_nan() || amount.abs() > LARGEST_AMOUNT {
+                self.spoil(slot);
+                continue;
+            }
             if !std::mem::replace(&mut self.is_touched[slot], true) {
                 self.touched.push(slot);
             }
@@ -70,10 +101,32 @@ impl Tally {
         }
     }
 
-    /// Ends the event. If any number in it is not finite, it adds nothing and the result is false.
-    pub fn finish(&mut self, born_weight: f64, variations: &[f64], shower_weight: f64, into: &mut Entries) -> bool {
+    fn histogram_of(&self, slot: usize) -> Option<usize> {
+        self.starts.partition_point(|start| *start <= slot).checked_sub(1)
+    }
+
+    #[cold]
+    fn spoil(&mut self, slot: usize) {
+        if let Some(histogram) = self.histogram_of(slot).filter(|histogram| !self.spoiled.contains(histogram)) {
+            self.spoiled.push(histogram);
+        }
+    }
+
+    fn is_spoiled(&self, slot: usize) -> bool {
+        !self.spoiled.is_empty() && self.histogram_of(slot).is_some_and(|histogram| self.spoiled.contains(&histogram))
+    }
+
+    /// Ends the event, and returns the histograms that it is left out of. If a weight is not finite, it adds nothing to
+    /// any, and the result is `None`.
+    pub fn finish(
+        &mut self,
+        born_weight: f64,
+        variations: &[f64],
+        shower_weight: f64,
+        into: &mut Entries,
+    ) -> Option<Vec<usize>> {
         let (first_slot, first_value) = (into.slots.len(), into.values.len());
-        for &slot in &self.touched {
+        for &slot in self.touched.iter().filter(|slot| !self.is_spoiled(**slot)) {
             let denominator =
                 if let Role::Numerator(denominator) = self.roles[slot] { Some(denominator) } else { None };
             into.slots.push((slot, denominator.is_some()));
@@ -100,6 +153,7 @@ impl Tally {
             into.values.truncate(first_value);
             into.push_empty();
         }
-        finite
+        let spoiled = std::mem::take(&mut self.spoiled);
+        finite.then_some(spoiled)
     }
 }

@@ -46,10 +46,10 @@ fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -
         let mut entries = Vec::new();
         let weight = fill(&mut Fill { bookings: &layout.histograms, starts: &layout.starts(), entries: &mut entries });
         tally.add(&entries, &[1.0]);
-        refused += usize::from(!tally.finish(weight, &[], 1.0, &mut finished));
+        refused += usize::from(tally.finish(weight, &[], 1.0, &mut finished).is_none());
     }
     let mut sums = Sums::new(layout);
-    sums.add_events(layout, &finished, |_| {});
+    sums.add_events(layout, &finished, 0);
     (sums, refused)
 }
 
@@ -134,4 +134,72 @@ fn a_huge_weight_is_flagged_and_one_that_is_not_finite_is_kept_out() {
         [with(1.0), with(101.0), with(f64::NAN), with(f64::INFINITY)],
         [(0, 0, 1.0), (1, 0, 2.0), (0, 1, 0.99), (0, 1, 0.99)]
     );
+}
+
+#[test]
+fn an_entry_that_is_not_finite_keeps_the_event_out_of_its_own_histogram_alone() {
+    let layout = layout(vec![Booking::mean("faulty", &[0.0, 1.0]), Booking::cross_section("sound", &[0.0, 1.0])]);
+    for (x, amount) in [(f64::NAN, 1.0), (0.5, f64::NAN), (0.5, f64::INFINITY)] {
+        let mut entries = [(x, amount)].into_iter().chain(std::iter::repeat((0.5, 5.0)));
+        let (sums, refused) = fill_events(&layout, 10, |fill| {
+            let (x, amount) = entries.next().unwrap();
+            fill.add(0, 0.5, 1.0);
+            fill.add(0, x, amount);
+            fill.add(1, 0.5, 1.0);
+            1.0
+        });
+        let values: Vec<f64> = sums.curves(&layout).iter().map(|curve| curve.1.total.value[0]).collect();
+        assert_eq!((refused, values), (0, vec![3.0, 1.0]));
+    }
+}
+
+#[test]
+fn a_bin_without_scatter_or_entries_is_not_precise() {
+    let stops = |edges: &[f64], events: usize, fails_every: usize| {
+        let layout = layout(vec![Booking::mean("fraction", edges)]);
+        let mut counts = 1..;
+        let (sums, _) = fill_events(&layout, events, |fill| {
+            fill.add(0, 0.5, f64::from(counts.next().unwrap() % fails_every != 0));
+            1.0
+        });
+        let precision = sums.precision(&layout);
+        (precision.allows_stop(0.05), precision.empty_bins)
+    };
+    // 1 ± 0 is judged as a count, which has 5% at 400.
+    assert_eq!([3, 390, 410].map(|events| stops(&[0.0, 1.0], events, usize::MAX).0), [false, false, true]);
+    // With one failure in 25 the error is 4%, but so few entries cannot show that.
+    assert_eq!([25, 50, 75].map(|events| stops(&[0.0, 1.0], events, 25).0), [false, false, true]);
+    let empty = vec!["\"fraction\" from 1 to 2".to_string()];
+    assert_eq!(
+        [99_000, 100_000].map(|events| stops(&[0.0, 1.0, 2.0], events, 25)),
+        [(false, empty.clone()), (true, empty)]
+    );
+}
+
+/// The second run has the first one's events with a little noise, and as many again of its own or none. The scatter of
+/// 300 pairs is known to 4%. Independent errors would be 1.7 and 14 times too large.
+#[test]
+fn the_jackknife_gives_the_scatter_of_the_difference_between_runs_that_share_events() {
+    let layout = layout(vec![Booking::cross_section("sum", &[0.0, 2.0]), Booking::mean("mean", &[0.0, 2.0])]);
+    let run = |seed: u64, events: usize, noise: f64| {
+        let random = &mut Random::for_test(seed);
+        let mut event = |fill: &mut Fill| {
+            let amount = random.exponential() + noise * random.sign();
+            (0..2).for_each(|histogram| fill.add(histogram, 1.0, amount));
+            1.0
+        };
+        fill_events(&layout, events, &mut event).0
+    };
+    for (events, histogram) in [(640, 0), (640, 1), (1280, 0), (1280, 1)] {
+        let pair = |seed: u64| {
+            let runs = [run(seed, 640, 0.0), run(seed, events, 0.1)];
+            let [a, b] =
+                runs.each_ref().map(|sums| sums.replicas(&layout, &layout.histograms[histogram].name).unwrap()[0]);
+            let [first, second] = runs.map(|sums| sums.curves(&layout)[histogram].1.total.value[0]);
+            (first - second, error_of_difference(&a, &b).unwrap())
+        };
+        let pairs: Vec<(f64, f64)> = (0..300).map(pair).collect();
+        let scatter = mean_and_error(pairs.iter().map(|pair| pair.0)).1 * 300f64.sqrt();
+        assert_near(mean_and_error(pairs.iter().map(|pair| pair.1)).0, scatter, 0.16);
+    }
 }

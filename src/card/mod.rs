@@ -17,7 +17,7 @@ pub use print::{given_to_toml, reference, to_toml};
 pub use schema::names_input;
 pub use settings::*;
 pub use source::{Override, Source};
-pub use stored::{add_new_keys, differences, infer_given};
+pub use stored::{add_new_keys, differences, infer_given, input_paths};
 
 use crate::error::{Error, Result};
 use serde_json::Value;

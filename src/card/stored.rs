@@ -3,6 +3,7 @@
 //! A rerun starts from the given keys, so that defaults go on following the keys that they depend on.
 
 use super::resolve::resolve;
+use super::schema::names_input;
 use super::source::Source;
 use serde_json::{Value, json};
 
@@ -90,6 +91,24 @@ fn list_keys(value: &Value, pointer: &str, places: &mut Vec<(String, String)>) {
             }
             _ => places.push((pointer.into(), key.clone())),
         }
+    }
+}
+
+/// The files and directories that a resolved card names.
+pub fn input_paths(card: &Value) -> Vec<&str> {
+    let mut paths = Vec::new();
+    add_input_paths("", card, &mut paths);
+    paths
+}
+
+fn add_input_paths<'a>(key: &str, value: &'a Value, paths: &mut Vec<&'a str>) {
+    match value {
+        Value::String(path) if names_input(key.trim_start_matches('.')) => paths.push(path),
+        Value::Array(list) => list.iter().for_each(|inner| add_input_paths(key, inner, paths)),
+        Value::Object(table) => {
+            table.iter().for_each(|(name, inner)| add_input_paths(&format!("{key}.{name}"), inner, paths))
+        }
+        _ => {}
     }
 }
 

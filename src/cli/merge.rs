@@ -1,9 +1,10 @@
 //! `deductor merge`
 
 use crate::error::{Error, Result};
-use crate::run::{Directory, merge};
+use crate::run::{CHECKPOINT, Directory, Inputs, merge, stored};
+use crate::tables::results_file;
 use crate::{console, report};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,21 +21,19 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let record = merge(&arguments.results)?;
-    let directory_of = |path: &Path| {
-        path.canonicalize().ok().and_then(|path| Some(if path.is_dir() { &path } else { path.parent()? }.to_path_buf()))
-    };
-    let output = arguments.output.canonicalize().ok();
-    let is_replaced = |path: &&PathBuf| {
-        (path.is_dir() || path.ends_with(crate::run::RESULTS) || path.ends_with(crate::run::CHECKPOINT))
-            && directory_of(path) == output
-    };
-    if let Some(input) = arguments.results.iter().filter(|_| output.is_some()).find(is_replaced) {
-        return Err(Error::input(format!("the output would replace the input {}", input.display()))
+    let files = arguments.results.iter().flat_map(|path| [stored::latest_file(path), results_file(path)]);
+    let inputs = Inputs::new(files).with_card(&record.card);
+    let directory = Directory::open(&arguments.output)?;
+    let checkpoint = directory.path.join(CHECKPOINT);
+    inputs.protect(&checkpoint)?;
+    if checkpoint.exists() {
+        return Err(Error::input(format!("{} holds an unfinished run", directory.path.display()))
             .help("choose another --output"));
     }
-    let directory = Directory::open(&arguments.output)?;
-    directory.clear(arguments.force, None, None)?;
+    directory.check_room(arguments.force, &inputs)?;
+    directory.clear(None, &inputs)?;
     directory.write_results(&record)?;
     record.notes.iter().chain(&record.warnings()).for_each(|warning| console::warn(warning));
-    console::answer(&report::closing_table(&record))
+    console::answer(&report::closing_table(&record))?;
+    record.check_losses()
 }

@@ -104,22 +104,21 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
     let pool = pool.map_err(|cause| {
         Error::failed(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
     })?;
-    pool.install(|| {
-        match command {
-            Command::Run(arguments) => run::execute(&arguments, own),
-            Command::Merge(arguments) => merge::execute(&arguments),
-            Command::Compare(arguments) => return compare::execute(&arguments),
-            Command::Plot(arguments) => plot::execute(&arguments),
-            Command::Check(arguments) => check::execute(&arguments, own),
-            Command::Init { preset } => console::answer(&card::preset(&preset)?),
-            Command::Slurm(arguments) => slurm::execute(&arguments, own),
-            Command::Replay(arguments) => replay::execute(&arguments, own),
-            Command::Completions { shell } => console::answer(&help_files::completions(shell)),
-            Command::Keys => console::answer(card::reference().trim_start()),
-            Command::Man => console::answer(&help_files::manual()),
-        }
-        .map(|()| ExitCode::SUCCESS)
-    })
+    match command {
+        // A run must be free to leave its threads behind, so it stays outside the pool.
+        Command::Run(arguments) => run::execute(arguments, own, pool),
+        Command::Merge(arguments) => pool.install(|| merge::execute(&arguments)),
+        Command::Compare(arguments) => return compare::execute(&arguments),
+        Command::Plot(arguments) => plot::execute(&arguments),
+        Command::Check(arguments) => pool.install(|| check::execute(&arguments, own)),
+        Command::Init { preset } => console::answer(&card::preset(&preset)?),
+        Command::Slurm(arguments) => pool.install(|| slurm::execute(&arguments, own)),
+        Command::Replay(arguments) => pool.install(|| replay::execute(&arguments, own)),
+        Command::Completions { shell } => console::answer(&help_files::completions(shell)),
+        Command::Keys => console::answer(card::reference().trim_start()),
+        Command::Man => console::answer(&help_files::manual()),
+    }
+    .map(|()| ExitCode::SUCCESS)
 }
 
 /// The whole `deductor` program, with further observables of your own.

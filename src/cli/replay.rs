@@ -26,7 +26,7 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
             return Err(Error::input(format!("{} has only {} events", file.path.display(), file.events))
                 .help("events count from 0"));
         }
-        Source::File(file) => file.open_at(id.event)?.next_event()?,
+        Source::File(file) => file.events_from(id.event)?.take(1)?.pop(),
         _ => None,
     };
     let (mut text, mut block) = (format!("seed {}, event {}\n", id.seed, id.event), Block::default());

@@ -2,12 +2,13 @@
 
 use super::{CardArguments, Observables};
 use crate::error::{Error, Result};
-use crate::run::{Options, Shard};
+use crate::run::{Options, Shard, stopped_before_start};
+use crate::stop::Stop;
 use crate::{console, report};
-use signal_hook::consts::signal;
+use rayon::ThreadPool;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -37,23 +38,22 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("write a number of seconds, for example 3600")
 }
 
-#[cfg(unix)]
-const STOP_SIGNALS: &[i32] = &[signal::SIGTERM, signal::SIGINT, signal::SIGUSR1];
-#[cfg(not(unix))]
-const STOP_SIGNALS: &[i32] = &[signal::SIGTERM, signal::SIGINT];
-
-pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
-    let stop = catch_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
-    let job = arguments.card.load(own)?;
-    let Arguments { shard, max_seconds, resume, force, .. } = *arguments;
-    let (directory, events_on_stdout) = (job.directory(arguments.output.as_deref()), job.writes_to_standard_output());
-    let (threads, told) = (rayon::current_num_threads(), job.generator.notes.clone());
+pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Result<()> {
+    let Arguments { card, output, shard, max_seconds, resume, force, .. } = arguments;
+    let deadline =
+        max_seconds.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
+    let signals = Stop::on_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
+    let pool = Arc::new(pool);
+    let loading_pool = pool.clone();
+    let job = signals.wait_for(move || loading_pool.install(|| card.load(own))).ok_or_else(stopped_before_start)??;
+    let (directory, events_on_stdout) = (job.directory(output.as_deref()), job.writes_to_standard_output());
+    let (threads, told) = (pool.current_num_threads(), job.generator.notes.clone());
     console::say(&format!(
         "running on {threads} thread{}, into {}",
         if threads == 1 { "" } else { "s" },
         directory.display()
     ));
-    let record = job.run(&Options { output: arguments.output.clone(), shard, max_seconds, resume, force }, &stop)?;
+    let record = job.run(&Options { output, shard, deadline, resume, force }, pool, &signals)?;
     let table = report::closing_table(&record);
     if events_on_stdout {
         console::say(&table)
@@ -66,17 +66,5 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
         .filter(|note| !told.contains(note))
         .chain(&record.warnings())
         .for_each(|warning| console::warn(warning));
-    Ok(())
-}
-
-/// A flag that the stop signals set.
-fn catch_signals() -> std::io::Result<Arc<AtomicBool>> {
-    let stop = Arc::new(AtomicBool::new(false));
-    for signal in STOP_SIGNALS {
-        signal_hook::flag::register(*signal, stop.clone())?;
-    }
-    // Left alone, a limit on the size of files would kill the process; caught, it is a write error with a message.
-    #[cfg(unix)]
-    signal_hook::flag::register(signal::SIGXFSZ, Arc::default())?;
-    Ok(stop)
+    record.check_losses()
 }

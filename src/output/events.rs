@@ -1,11 +1,15 @@
 //! Events as the writers see them, and the choice of format and compression.
 
+use super::totals::Totals;
 use super::{hepmc, lhe};
 use crate::analysis::Estimate;
 use crate::kinematics::Particle;
 use flate2::{Compression, write::GzEncoder};
 use serde::Deserialize;
 use std::io::Write;
+
+/// Higher levels gain little on lists of digits.
+const QUICK: Compression = Compression::new(2);
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -40,8 +44,8 @@ pub struct EventRecord {
     pub alpha_s: f64,
     /// With hadron beams: x of both partons, μ_F, and x f of both.
     pub pdf: Option<([f64; 2], f64, [f64; 2])>,
-    /// The estimate from all events up to this one, and their number.
-    pub cross_section: (Estimate, u64),
+    /// The Les Houches process number.
+    pub process: i32,
 }
 
 pub struct RunInfo {
@@ -61,24 +65,29 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn header(&self) -> Vec<u8> {
-        self.pack(match self.format {
-            EventFormat::Hepmc3 => hepmc::header3(&self.info),
-            EventFormat::Hepmc2 => hepmc::HEADER2.into(),
-            _ => lhe::header(&self.info),
-        })
+    /// It has the same length with the `totals` of the finished file as without, since it is not compressed.
+    pub fn lhe_header(&self, totals: Option<&Totals>) -> Vec<u8> {
+        self.pack(lhe::header(&self.info, totals), Compression::none())
     }
 
-    pub fn events(&self, events: &[EventRecord]) -> Vec<u8> {
+    /// `totals` are those of the events before these.
+    pub fn events(&self, events: &[EventRecord], mut totals: Totals, with_header: bool) -> Vec<u8> {
         let mut text = String::with_capacity(4096 * events.len());
+        match self.format {
+            EventFormat::Hepmc3 if with_header => text.push_str(&hepmc::header3(&self.info)),
+            EventFormat::Hepmc2 if with_header => text.push_str(hepmc::HEADER2),
+            _ => {}
+        }
         for event in events {
+            totals.add(&event.weights, event.process);
             match self.format {
-                EventFormat::Hepmc3 => hepmc::write3(&self.info, event, &mut text),
-                EventFormat::Hepmc2 => hepmc::write2(&self.info, event, &mut text),
+                EventFormat::Hepmc3 => hepmc::write3(&self.info, event, &totals, &mut text),
+                EventFormat::Hepmc2 => hepmc::write2(&self.info, event, &totals, &mut text),
                 _ => lhe::write(&self.info, event, &mut text),
             }
         }
-        self.pack(text)
+        let packed = self.pack(text, QUICK);
+        if with_header && self.format == EventFormat::Lhe { [self.lhe_header(None), packed].concat() } else { packed }
     }
 
     pub fn footer(&self) -> Vec<u8> {
@@ -87,15 +96,15 @@ impl Encoder {
             EventFormat::Hepmc2 => hepmc::FOOTER2,
             _ => lhe::FOOTER,
         };
-        self.pack(footer.into())
+        self.pack(footer.into(), QUICK)
     }
 
     /// Each piece is a gzip member of its own, so threads can compress side by side and a file can be cut between pieces.
-    fn pack(&self, text: String) -> Vec<u8> {
+    fn pack(&self, text: String, level: Compression) -> Vec<u8> {
         if !self.gzip {
             return text.into_bytes();
         }
-        let mut packer = GzEncoder::new(Vec::new(), Compression::new(2));
+        let mut packer = GzEncoder::new(Vec::new(), level);
         packer.write_all(text.as_bytes()).and_then(|()| packer.finish()).expect("writing to memory cannot fail")
     }
 }

@@ -5,12 +5,16 @@
 
 use super::events::{EventRecord, RunInfo, mass, push_numbers};
 use super::record::VERSION;
+use super::totals::Totals;
 use crate::kinematics::Particle;
 use std::fmt::Write;
 
 pub const FOOTER3: &str = "HepMC::Asciiv3-END_EVENT_LISTING\n\n";
 pub const HEADER2: &str = "HepMC::Version 2.06.09\nHepMC::IO_GenEvent-START_EVENT_LISTING\n";
 pub const FOOTER2: &str = "HepMC::IO_GenEvent-END_EVENT_LISTING\n";
+
+/// HepMC3 reads no more than this.
+const MOST_CROSS_SECTIONS: usize = 1000;
 
 /// The particles between one vertex and the next, with their status.
 fn generations<'a>(info: &'a RunInfo, event: &'a EventRecord) -> Vec<(&'a [Particle], i32)> {
@@ -26,15 +30,36 @@ pub fn header3(info: &RunInfo) -> String {
     )
 }
 
-pub fn write3(info: &RunInfo, event: &EventRecord, text: &mut String) {
+/// Each weight has its own, or Rivet would scale every variation to the nominal cross section.
+fn push_cross_sections(totals: &Totals, text: &mut String) {
+    let mut numbers: Vec<f64> = totals.cross_sections().flat_map(|mean| [mean.value, mean.error]).collect();
+    if numbers.len() >= 2 * MOST_CROSS_SECTIONS {
+        numbers.truncate(2);
+    }
+    text.push_str("\nA 0 GenCrossSection");
+    push_numbers(text, numbers[..2].iter().copied());
+    let _ = write!(text, " {0} {0}", totals.events);
+    push_numbers(text, numbers[2..].iter().copied());
+}
+
+/// The weights of an event, if this line of either format has them.
+pub fn weights_on(line: &str) -> Option<Vec<f64>> {
+    let words: Vec<&str> = line.split(' ').collect();
+    let weights = match &words[..] {
+        ["W", weights @ ..] => weights,
+        // In HepMC2 they follow ten numbers, an empty list of random states, and their own count.
+        ["E", _, _, _, _, _, _, _, _, _, _, "0", _, weights @ ..] => weights,
+        _ => return None,
+    };
+    weights.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>().filter(|weights| !weights.is_empty())
+}
+
+pub fn write3(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut String) {
     let generations = generations(info, event);
     let particles: usize = generations.iter().map(|generation| generation.0.len()).sum();
     let _ = write!(text, "E {} {} {particles}\nU GEV MM\nW", event.number, generations.len() - 1);
     push_numbers(text, event.weights.iter().copied());
-    let (cross_section, events) = event.cross_section;
-    text.push_str("\nA 0 GenCrossSection");
-    push_numbers(text, [cross_section.value, cross_section.error]);
-    let _ = write!(text, " {events} {events}");
+    push_cross_sections(totals, text);
     if let Some(([x1, x2], scale, [xf1, xf2])) = event.pdf {
         let _ = write!(text, "\nA 0 GenPdfInfo {} {}", event.born.incoming[0].pdg, event.born.incoming[1].pdg);
         push_numbers(text, [x1, x2, scale, xf1, xf2]);
@@ -62,7 +87,7 @@ pub fn write3(info: &RunInfo, event: &EventRecord, text: &mut String) {
     text.push('\n');
 }
 
-pub fn write2(info: &RunInfo, event: &EventRecord, text: &mut String) {
+pub fn write2(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut String) {
     let generations = generations(info, event);
     let last = generations.len() - 1;
     let particles = |index: usize| {
@@ -81,7 +106,8 @@ pub fn write2(info: &RunInfo, event: &EventRecord, text: &mut String) {
         particles_out: particles(index),
         ..Default::default()
     };
-    let (parton_id, (estimate, _)) = (event.born.incoming.map(|particle| particle.pdg), event.cross_section);
+    let parton_id = event.born.incoming.map(|particle| particle.pdg);
+    let estimate = totals.cross_sections().next().unwrap_or_default();
     let pdf_info =
         event.pdf.map(|(x, scale, xf)| hepmc2::event::PdfInfo { parton_id, x, scale, xf, pdf_id: [info.pdf_id; 2] });
     let record = hepmc2::Event {

@@ -2,18 +2,20 @@
 
 use super::events::{EventRecord, RunInfo, mass, push_numbers};
 use super::record::VERSION;
+use super::totals::Totals;
 use std::fmt::Write;
 
 pub const FOOTER: &str = "</LesHouchesEvents>\n";
 
 /// IDWTUP = −4 says that weights are in pb, may be negative, and average to the cross section.
-pub fn header(info: &RunInfo) -> String {
+pub fn header(info: &RunInfo, totals: Option<&Totals>) -> String {
     let declare = |name: &String| format!("<weight id=\"{name}\"> {name} </weight>\n");
     let weights: String = info.weight_names[1..].iter().map(declare).collect();
-    let ([a, b], estimate) = (info.beams, info.cross_section);
+    let [a, b] = info.beams;
+    let estimate = totals.and_then(|totals| totals.cross_sections().next()).unwrap_or(info.cross_section);
     format!(
         "<LesHouchesEvents version=\"3.0\">\n<header>\n<initrwgt>\n{weights}</initrwgt>\n</header>\n<init>\n\
-         {} {} {:e} {:e} 0 0 {id} {id} -4 1\n{:e} {:e} 1.0 1\n\
+         {} {} {:e} {:e} 0 0 {id} {id} -4 1\n{:24.16e} {:24.16e} 1.0 1\n\
          <generator name=\"deductor\" version=\"{VERSION}\"></generator>\n</init>\n",
         a.pdg,
         b.pdg,

@@ -1,15 +1,20 @@
 //! The files of a run: events, `results.json` and YODA. Nothing here computes physics.
 
 mod atomic;
+mod event_file;
 mod events;
 mod hepmc;
 mod lhe;
 mod record;
-mod sink;
+mod stream;
+mod totals;
+mod warnings;
+mod writer;
 mod yoda;
 
 pub use atomic::{unfinished, write_atomically};
+pub use event_file::Replace;
 pub use events::{Encoder, EventFormat, EventRecord, RunInfo, Stage};
-pub use record::{Checkpoint, EventId, FORMAT, Part, PdfIdentity, Record, VERSION, read_versioned};
-pub use sink::{Destination, Sink};
+pub use record::{Checkpoint, EventId, FORMAT, Lost, Part, PdfIdentity, Record, VERSION, read_versioned};
+pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, SEEDS, to_yoda};

@@ -4,6 +4,7 @@
 //! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`. `run::stored` brings the
 //! card and the tables of a record up to date.
 
+use super::writer::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::text::{self, MEBIBYTE};
@@ -34,6 +35,12 @@ pub struct Part {
 pub struct EventId {
     pub seed: u64,
     pub event: u64,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Lost {
+    pub events: u64,
+    pub first: EventId,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,6 +83,9 @@ pub struct Record {
     /// How many events were not finite and so count as 0, and the first few of them.
     pub non_finite: u64,
     pub non_finite_events: Vec<EventId>,
+    /// By histogram, the further events that it alone lacks.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub non_finite_entries: BTreeMap<String, Lost>,
     pub layout: Layout,
     pub sums: Sums,
 }
@@ -85,6 +95,9 @@ pub struct Checkpoint {
     pub format: u32,
     /// The length of the event file that goes with the record.
     pub event_bytes: u64,
+    /// Release 1.0.0 did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub event_file: Option<FileState>,
     pub record: Record,
 }
 
@@ -131,6 +144,10 @@ impl Record {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    pub fn add_lost_entries(&mut self, histogram: String, lost: Lost) {
+        self.non_finite_entries.entry(histogram).and_modify(|earlier| earlier.events += lost.events).or_insert(lost);
     }
 
     /// Keeps only the weights that `other` has too, in its order.
@@ -182,47 +199,6 @@ impl Record {
         self.parts.iter().any(|part| part.done < part.planned) || !self.missing_shards().is_empty()
     }
 
-    /// What a reader of the numbers must know, beyond the `notes`.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        let short: Vec<&Part> = self.parts.iter().filter(|part| part.done < part.planned).collect();
-        if !short.is_empty() {
-            let which = if self.merged {
-                format!(" (unfinished shards: {})", list(short.iter().map(|part| part.shard[0])))
-            } else {
-                String::new()
-            };
-            warnings.push(format!(
-                "this result is partial{which}: it is unbiased, but has only {} events; --resume goes on",
-                self.sums.events
-            ));
-        }
-        for ((seed, _, count), shards) in self.missing_shards() {
-            warnings.push(format!(
-                "this result is partial: of the {count} shards with seed {seed}, these are missing: {}",
-                list(shards)
-            ));
-        }
-        if let Some(EventId { seed, event }) = self.non_finite_events.first() {
-            warnings.push(format!(
-                "{} events were not finite and count as 0, the first with seed {seed} and event number {event}; \
-                 see it with `deductor replay RESULT --seed {seed} --event {event}`",
-                self.non_finite
-            ));
-        }
-        let dominated = self.sums.dominated_bins(&self.layout);
-        let named = dominated
-            .iter()
-            .take(6)
-            .map(|(name, bins)| format!("\"{name}\" (bins {})", list(bins.iter().map(|bin| *bin as u64))));
-        if !dominated.is_empty() {
-            let (named, more) =
-                (named.collect::<Vec<_>>().join(", "), if dominated.len() > 6 { " and more" } else { "" });
-            warnings.push(format!("a few events dominate {named}{more}, so those errors are rough; run more events"));
-        }
-        warnings
-    }
-
     /// The text of `results.json`: the numbers for users first, then the record itself.
     pub fn to_results_json(&self) -> String {
         let histograms = self.sums.curves(&self.layout).into_iter().map(|(name, curve)| (name, json!(curve)));
@@ -247,14 +223,4 @@ impl Record {
         let line = |(key, value): (&String, &Value)| format!("  {}: {value}", json!(key));
         format!("{{\n{}\n}}\n", results.as_object().into_iter().flatten().map(line).collect::<Vec<_>>().join(",\n"))
     }
-}
-
-/// Ascending numbers, with runs of three or more shortened: "1, 2, 5-9".
-fn list(numbers: impl IntoIterator<Item = u64>) -> String {
-    let numbers: Vec<u64> = numbers.into_iter().collect();
-    let run = |run: &[u64]| match run {
-        [first, _, .., last] => format!("{first}-{last}"),
-        _ => run.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
-    };
-    numbers.chunk_by(|a, b| a + 1 == *b).map(run).collect::<Vec<_>>().join(", ")
 }

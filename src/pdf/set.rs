@@ -91,6 +91,13 @@ impl PdfSet {
         std::path::absolute(self.directory.as_ref()?).ok()
     }
 
+    /// Its `.info` and `.dat` files.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let entries = self.directory.iter().flat_map(std::fs::read_dir).flatten().flatten();
+        let is_data = |path: &PathBuf| path.extension().is_some_and(|end| end == "info" || end == "dat");
+        entries.map(|entry| entry.path()).filter(is_data).collect()
+    }
+
     fn info(&self) -> Source<'_> {
         Source { name: &self.info_name, text: &self.info_text }
     }

@@ -6,6 +6,8 @@ use super::{Shown, escape};
 use crate::output::VERSION;
 use std::fmt::Write;
 
+/// A page is known as ours by this.
+pub const TITLE: &str = "<title>Deductor report</title>";
 const STYLE: &str = "body{font:16px/1.45 Helvetica,Arial,sans-serif;color:#1a1a1a;max-width:1500px;margin:2em auto;padding:0 1.5em}\
 h2{border-bottom:1px solid #ccc;margin-top:1.6em}table{border-collapse:collapse}\
 th,td{padding:.3em 1.6em .3em 0;text-align:left;border-bottom:1px solid #e4e4e4}\
@@ -17,7 +19,7 @@ pre{background:#f5f5f5;padding:1em;overflow-x:auto;columns:24em;white-space:pre-
 pub fn page(runs: &[Shown], figures: &[Figure]) -> String {
     let mut html = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>Deductor report</title>\n<style>{STYLE}</style>\n</head>\n<body>\n<h1>Deductor report</h1>\n<table>\n\
+         {TITLE}\n<style>{STYLE}</style>\n</head>\n<body>\n<h1>Deductor report</h1>\n<table>\n\
          <tr><th>run<th>cross section [pb]<th>events<th>effective sample size<th>CPU time [s]<th>PDF set<th>version\n"
     );
     for Shown { label, record, .. } in runs {

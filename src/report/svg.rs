@@ -12,6 +12,13 @@ const WIDTH: f64 = 760.0;
 /// The left and the right side of the frame.
 const SIDES: [f64; 2] = [100.0, 735.0];
 
+/// A file is known as one of our plots by this end of its first line. A drawing program would not leave it so.
+const END_OF_TAG: &str = r#"role="img" font-family="Helvetica, Arial, sans-serif" font-size="18">"#;
+
+pub fn is_ours(svg: &str) -> bool {
+    svg.lines().next().is_some_and(|line| line.ends_with(END_OF_TAG))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     /// Steps with an error band, in the style with this number.
@@ -187,8 +194,8 @@ impl Plot {
         text(&mut svg, (0.5 * (SIDES[0] + SIDES[1]), bottom + 50.0), "text-anchor=\"middle\"", &typeset(&self.x_label));
         let height = bottom + 66.0;
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" width=\"{WIDTH}\" height=\"{height}\" role=\"img\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"18\">\n<title>{}</title>\n\
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" width=\"{WIDTH}\" height=\"{height}\" \
+             {END_OF_TAG}\n<title>{}</title>\n\
              <rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>\n{svg}</svg>\n",
             escape(&self.title)
         )

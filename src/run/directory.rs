@@ -1,8 +1,12 @@
 //! The output directory: what is in it, and the order in which that changes, so that a kill at any moment loses nothing.
+//!
+//! A command replaces only files that it writes itself, and never one of its inputs.
 
+use super::inputs::Inputs;
 use crate::error::{Error, Result};
 use crate::output::{Checkpoint, EventFormat, Record, to_yoda, unfinished, write_atomically};
 use crate::report::{self, Shown};
+use crate::{console, text};
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
@@ -30,34 +34,43 @@ impl Directory {
         Ok(Self { path: path.into(), _lock: lock })
     }
 
-    /// Makes room for a new result: with `force` by removing the old one, and otherwise only if there is none.
-    /// `events` is an event file that lies elsewhere, and `input` a file that must stay.
-    pub fn clear(&self, force: bool, events: Option<&Path>, input: Option<&Path>) -> Result<()> {
-        let event_names = [EventFormat::Hepmc3, EventFormat::Lhe]
-            .into_iter()
-            .flat_map(|format| [false, true].map(|gzip| format.file_name(gzip)));
-        let event_files = event_names.map(|name| self.path.join(name)).chain(events.map(Path::to_path_buf));
-        let mut found: Vec<PathBuf> =
-            [CHECKPOINT, RESULTS, YODA, REPORT].iter().map(|name| self.path.join(name)).collect();
-        found.extend(event_files.flat_map(|file| [unfinished(&file), file]));
-        let is_input =
-            |file: &Path| input.is_some_and(|input| fs::canonicalize(input).ok() == fs::canonicalize(file).ok());
-        if let Some(file) = events.filter(|file| is_input(file)) {
-            return Err(Error::input(format!("{} is both the input and the output", file.display()))
-                .help("choose another --output"));
+    /// The files of a result, in the order in which they are removed.
+    fn files(&self) -> [PathBuf; 4] {
+        [CHECKPOINT, RESULTS, YODA, REPORT].map(|name| self.path.join(name))
+    }
+
+    /// The first file that a result would replace.
+    pub fn occupant(&self) -> Option<PathBuf> {
+        self.files().into_iter().find(|file| file.exists())
+    }
+
+    /// Refuses to write a result over one of the `inputs`, and without `force` over anything.
+    pub fn check_room(&self, force: bool, inputs: &Inputs) -> Result<()> {
+        self.files().iter().try_for_each(|file| inputs.protect(file))?;
+        let Some(first) = self.occupant().filter(|_| !force) else { return Ok(()) };
+        let resume = if first.ends_with(CHECKPOINT) { "add --resume to go on with that run, " } else { "" };
+        Err(Error::input(format!("{} exists already", first.display()))
+            .help(format!("{resume}choose another --output, or add --force to replace it")))
+    }
+
+    /// Whether `path` is, or will be, one of the files of the result.
+    pub fn holds_in_result(&self, path: &Path) -> bool {
+        let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(".".as_ref());
+        let has_name = |file: &PathBuf| [file, &unfinished(file)].iter().any(|own| own.file_name() == path.file_name());
+        self.files().iter().any(has_name) && parent.canonicalize().ok() == self.path.canonicalize().ok()
+    }
+
+    /// Removes the old result. Event files that lie beside it stay; those that are not `written` anew are pointed out.
+    pub fn clear(&self, written: Option<&Path>, inputs: &Inputs) -> Result<()> {
+        let formats = [EventFormat::Hepmc3, EventFormat::Lhe];
+        let names = formats.into_iter().flat_map(|format| [false, true].map(|gzip| format.file_name(gzip)));
+        let event_files = names.map(|name| self.path.join(name));
+        for file in
+            event_files.filter(|file| file.is_file() && Some(file.as_path()) != written && !inputs.contain(file))
+        {
+            console::warn(&format!("{} is left as it is, and does not belong to the new result", file.display()));
         }
-        found.retain(|file| file.is_file() && !is_input(file));
-        found.dedup();
-        if let Some(first) = found.first().filter(|_| !force) {
-            let resume = if first.ends_with(CHECKPOINT) { "add --resume to go on with that run, " } else { "" };
-            return Err(Error::input(format!("{} exists already", first.display()))
-                .help(format!("{resume}choose another --output, or add --force to replace it")));
-        }
-        if found.iter().any(|file| file.ends_with(REPORT)) {
-            let plots = fs::read_dir(self.path.join(PLOTS)).into_iter().flatten().flatten().map(|entry| entry.path());
-            found.extend(plots.filter(|file| file.extension().is_some_and(|extension| extension == "svg")));
-        }
-        found.iter().filter(|file| file.is_file()).try_for_each(|file| remove(file))
+        self.files().iter().try_for_each(|file| remove(file))
     }
 
     pub fn write_checkpoint(&self, checkpoint: &Checkpoint) -> Result<()> {
@@ -71,7 +84,15 @@ impl Directory {
     /// `results.json` comes last, so where it is, the rest is too.
     pub fn write_results(&self, record: &Record) -> Result<()> {
         write_atomically(&self.path.join(YODA), &to_yoda(record))?;
-        report::write(&self.path.join(REPORT), &self.path.join(PLOTS), &[Shown::new(record, None)], &[])?;
+        let older = report::write(&self.path.join(REPORT), &self.path.join(PLOTS), &[Shown::new(record, None)], &[])?;
+        if !older.is_empty() {
+            let plots = self.path.join(PLOTS);
+            console::warn(&format!(
+                "these plots in {} are of an earlier result: {}",
+                plots.display(),
+                text::some_of(&older)
+            ));
+        }
         write_atomically(&self.path.join(RESULTS), &record.to_results_json())
     }
 }

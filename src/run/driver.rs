@@ -1,140 +1,179 @@
-//! The event loop. Threads make blocks of events in any order, and the blocks are added up and written in sequence, so
+//! The event loop. Threads make blocks of events in any order, and the blocks are written and added up in sequence, so
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
+use super::batch::Crew;
 use super::directory::Directory;
-use super::generator::{Block, Generator, Source, Worker};
+use super::generator::Block;
 use super::progress::Progress;
-use crate::error::{Error, Result};
-use crate::hard::lhe::{LheEvent, Reader};
-use crate::output::{Checkpoint, Encoder, EventId, Part, Record, Sink};
-use rayon::prelude::*;
-use std::sync::{Mutex, PoisonError};
+use super::schedule::{Schedule, precision_check_from};
+use crate::error::Result;
+use crate::output::{Checkpoint, EventWriter, Lost, Record};
+use crate::stop::Stop;
+use crate::{console, text};
 use std::time::{Duration, Instant};
 
-/// Events in a block. A run can stop only between blocks, and each is compressed by itself.
-const BLOCK: u64 = 16;
-/// The time to aim at for a batch of blocks: short enough to answer a signal, long enough to keep threads busy.
-const BATCH_TIME: Duration = Duration::from_millis(250);
-/// Bounds the memory of a batch.
-const MAX_BLOCKS_PER_THREAD: u64 = 256;
+const FIRST_CHECKPOINT: Duration = Duration::from_secs(1);
 const MAX_CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
-/// The precision is first looked at here; with fewer events, errors are too rough to stop on.
-const FIRST_PRECISION_CHECK: u64 = 256 * BLOCK;
+/// With so many lost events their share is known well enough to give up on it.
+const ENOUGH_LOSSES: u64 = 100;
 
 pub struct Driver<'a> {
-    pub generator: &'a Generator,
-    pub directory: &'a Directory,
-    pub state: Checkpoint,
-    pub events: Option<(Encoder, Sink)>,
-    pub precision: Option<f64>,
-    /// The CPU time of the run so far.
-    pub cpu_seconds: &'a (dyn Fn() -> f64 + Sync),
-    pub should_stop: &'a (dyn Fn() -> bool + Sync),
+    crew: Crew,
+    directory: &'a Directory,
+    state: Checkpoint,
+    events: Option<EventWriter>,
+    precision: Option<f64>,
+    stop: Stop,
+    /// The CPU time of the processes that worked on this run before.
+    earlier_cpu: f64,
+    started: Instant,
+    next_checkpoint: Duration,
+    progress: Progress,
+    /// The events that `precision` is expected to take.
+    expected_events: u64,
+    has_named_empty_bins: bool,
 }
 
-/// The next number of events at which the precision is looked at. It depends on nothing but `done`.
-fn next_precision_check(done: u64) -> u64 {
-    let checks = std::iter::successors(Some(FIRST_PRECISION_CHECK), |at| Some((at + at / 20).next_multiple_of(BLOCK)));
-    checks.into_iter().find(|at| *at > done).unwrap_or(u64::MAX)
-}
+impl<'a> Driver<'a> {
+    pub fn new(
+        crew: Crew,
+        directory: &'a Directory,
+        state: Checkpoint,
+        events: Option<EventWriter>,
+        precision: Option<f64>,
+        stop: Stop,
+    ) -> Self {
+        Self {
+            earlier_cpu: state.record.cpu_seconds,
+            started: Instant::now(),
+            next_checkpoint: FIRST_CHECKPOINT,
+            progress: Progress::new(state.record.sums.events),
+            expected_events: u64::MAX,
+            has_named_empty_bins: false,
+            crew,
+            directory,
+            state,
+            events,
+            precision,
+            stop,
+        }
+    }
 
-impl Driver<'_> {
     /// Generates until the run is done or has to stop, and then writes its results.
     pub fn run(mut self) -> Result<Record> {
-        let threads = rayon::current_num_threads();
-        let workers: Vec<Mutex<Worker>> = (0..threads).map(|_| Mutex::new(self.generator.worker())).collect();
-        let (mut blocks, mut unwritten) = (threads as u64, Vec::new());
-        let (started, mut next_checkpoint) = (Instant::now(), Duration::from_secs(1));
-        let (mut progress, mut expected) = (Progress::new(self.state.record.sums.events), u64::MAX);
-        'parts: for index in 0..self.state.record.parts.len() {
-            let part = |driver: &Self| driver.state.record.parts[index];
-            let mut reader = match &self.generator.source {
-                Source::File(file) if part(&self).done < part(&self).planned => {
-                    Some(file.open_at(part(&self).first + part(&self).done)?)
+        for part in 0..self.state.record.parts.len() {
+            if !self.is_done(part) {
+                self.run_part(part)?;
+                if self.must_stop() {
+                    break;
                 }
-                _ => None,
-            };
-            while part(&self).done < part(&self).planned {
-                let (batch_started, Part { seed, first, planned, done, .. }) = (Instant::now(), part(&self));
-                let check = self.precision.map_or(u64::MAX, |_| next_precision_check(done));
-                let count = (blocks * BLOCK).min(planned.min(check) - done);
-                let inputs = read_inputs(reader.as_mut(), count)?;
-                let (id, sink) =
-                    (EventId { seed, event: first + done }, self.events.as_mut().map(|events| &mut events.1));
-                let complete = sink.is_some();
-                // One thread writes the last batch while the others start on this one.
-                let (written, finished) = rayon::join(
-                    || write(sink, &mut unwritten),
-                    || generate(self.generator, &workers, id, count, &inputs, complete),
-                );
-                written?;
-                unwritten = self.accumulate(index, finished);
-                if let Some((target, reached)) = self.precision.zip(self.worst_precision(done + count == check)) {
-                    expected = (check as f64 * (reached / target).powi(2)) as u64;
-                    self.state.record.parts[index].planned = if reached <= target { check } else { planned };
-                }
-                let total: u64 = self.state.record.parts.iter().map(|part| part.planned).sum();
-                progress.update(self.state.record.sums.events, total.min(expected).max(self.state.record.sums.events));
-                if (self.should_stop)() {
-                    break 'parts;
-                }
-                if started.elapsed() >= next_checkpoint {
-                    self.checkpoint(&mut unwritten)?;
-                    next_checkpoint = started.elapsed() + started.elapsed().min(MAX_CHECKPOINT_INTERVAL);
-                }
-                let growth = (BATCH_TIME.as_secs_f64() / batch_started.elapsed().as_secs_f64()).min(4.0);
-                blocks = (((count.div_ceil(BLOCK) as f64) * growth) as u64)
-                    .clamp(threads as u64, threads as u64 * MAX_BLOCKS_PER_THREAD);
             }
         }
-        drop(progress);
-        self.finish(&mut unwritten)
+        self.finish()
     }
 
-    fn worst_precision(&self, now: bool) -> Option<f64> {
+    fn is_done(&self, part: usize) -> bool {
+        let part = self.state.record.parts[part];
+        part.done == part.planned
+    }
+
+    fn must_stop(&self) -> bool {
         let record = &self.state.record;
-        now.then(|| record.sums.worst_precision(&record.layout).unwrap_or(1.0))
+        let has_failed = record.lost_events() >= ENOUGH_LOSSES && record.check_losses().is_err();
+        self.stop.is_due() || has_failed || self.events.as_ref().is_some_and(|events| !events.is_open())
     }
 
-    /// Adds blocks to the sums, and returns the bytes of their events.
-    fn accumulate(&mut self, part: usize, mut blocks: Vec<Block>) -> Vec<Vec<u8>> {
+    /// While one batch is written and added up, the threads make the next.
+    fn run_part(&mut self, part: usize) -> Result<()> {
+        let signals = self.stop.or_at(None);
+        let schedule = Schedule::new(&self.crew, self.state.record.parts[part], self.precision.is_some(), &signals)?;
+        let Some(mut schedule) = schedule else { return Ok(()) };
+        let mut next = schedule.start_next(&self.crew)?;
+        while let Some(batch) = next.take() {
+            let (mut blocks, threads_are_free) = batch.collect(&self.stop);
+            let pieces = self.encode(&blocks, threads_are_free);
+            if !self.stop.is_due() {
+                next = schedule.start_next(&self.crew)?;
+            }
+            if let Some(events) = &mut self.events {
+                blocks.truncate(events.write(pieces, &self.stop)?);
+            }
+            blocks.into_iter().for_each(|block| self.accumulate(part, block));
+            self.check_precision(part);
+            self.show_progress();
+            if self.is_done(part) || self.must_stop() {
+                break;
+            }
+            if self.started.elapsed() >= self.next_checkpoint {
+                self.checkpoint()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn encode(&mut self, blocks: &[Block], threads_are_free: bool) -> Vec<Vec<u8>> {
+        let Some(events) = &mut self.events else { return Vec::new() };
+        let records: Vec<_> = blocks.iter().map(|block| &block.records[..]).collect();
+        events.encode(&records, threads_are_free.then_some(&self.crew.pool))
+    }
+
+    fn accumulate(&mut self, part: usize, mut block: Block) {
         let record = &mut self.state.record;
-        for block in &mut blocks {
-            let (before, mut records) = (record.sums.events, block.records.iter_mut());
-            record.sums.add_events(&record.layout, &block.entries, |sums| {
-                records.next().into_iter().for_each(|event| event.cross_section = (sums.cross_section(0), sums.events));
-            });
-            record.parts[part].done += record.sums.events - before;
-            record.non_finite += block.non_finite.len() as u64;
-            record.non_finite_events.append(&mut block.non_finite);
-            record.non_finite_events.truncate(Record::LISTED_EVENTS);
-        }
-        match &self.events {
-            Some((encoder, _)) => blocks.into_par_iter().map(|block| encoder.events(&block.records)).collect(),
-            None => Vec::new(),
+        let part = &mut record.parts[part];
+        record.sums.add_events(&record.layout, &block.entries, part.first + part.done);
+        part.done += block.entries.events();
+        record.non_finite += block.non_finite.len() as u64;
+        record.non_finite_events.append(&mut block.non_finite);
+        record.non_finite_events.truncate(Record::LISTED_EVENTS);
+        for (first, histogram) in block.spoiled {
+            record.add_lost_entries(record.layout.histograms[histogram].name.clone(), Lost { events: 1, first });
         }
     }
 
-    fn checkpoint(&mut self, unwritten: &mut Vec<Vec<u8>>) -> Result<()> {
-        write(self.events.as_mut().map(|events| &mut events.1), unwritten)?;
-        self.state.event_bytes = self.events.as_mut().map_or(Ok(0), |(_, sink)| sink.sync())?;
-        self.state.record.cpu_seconds = (self.cpu_seconds)();
+    /// Ends the part here if the precision is due for a look, and suffices.
+    fn check_precision(&mut self, part: usize) {
+        let record = &mut self.state.record;
+        let part = &mut record.parts[part];
+        let Some(target) = self.precision.filter(|_| precision_check_from(part.done) == part.done) else { return };
+        let precision = record.sums.precision(&record.layout);
+        self.expected_events = precision.events_needed(target) as u64;
+        if precision.allows_stop(target) {
+            part.planned = part.done;
+        } else if precision.filled_bins_reach(target) && !std::mem::replace(&mut self.has_named_empty_bins, true) {
+            let bins = text::some_of(&precision.empty_bins);
+            console::say(&format!(
+                "the filled bins have run.precision; going on for those that are still empty: {bins}"
+            ));
+        }
+    }
+
+    fn show_progress(&mut self) {
+        let (record, done) = (&self.state.record, self.state.record.sums.events);
+        let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
+        self.progress.update(done, planned.min(self.expected_events).max(done));
+    }
+
+    fn checkpoint(&mut self) -> Result<()> {
+        if let Some(events) = &mut self.events {
+            (self.state.event_bytes, self.state.event_file) = events.sync()?;
+        }
+        let cpu = cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64());
+        self.state.record.cpu_seconds = self.earlier_cpu + cpu;
+        self.next_checkpoint = self.started.elapsed() + self.started.elapsed().min(MAX_CHECKPOINT_INTERVAL);
         self.directory.write_checkpoint(&self.state)
     }
 
-    fn finish(mut self, unwritten: &mut Vec<Vec<u8>>) -> Result<Record> {
-        self.checkpoint(unwritten)?;
-        if let Some((encoder, sink)) = self.events {
-            sink.finish(&encoder.footer())?;
+    fn finish(mut self) -> Result<Record> {
+        self.checkpoint()?;
+        drop(self.progress);
+        if let Some(events) = self.events {
+            events.finish(&self.stop)?;
         }
         let mut record = self.state.record;
         let complete = record.parts.iter().all(|part| part.done == part.planned);
-        let missed = self.precision.filter(|target| {
-            complete && record.sums.worst_precision(&record.layout).is_none_or(|worst| worst > *target)
-        });
-        record.notes.extend(
-            missed.map(|target| format!("the events ran out before every bin reached run.precision = {target}")),
-        );
+        if let Some(target) = self.precision.filter(|_| complete) {
+            note_precision(&mut record, target);
+        }
         self.directory.write_results(&record)?;
         if complete {
             self.directory.remove_checkpoint()?;
@@ -143,38 +182,15 @@ impl Driver<'_> {
     }
 }
 
-fn write(sink: Option<&mut Sink>, unwritten: &mut Vec<Vec<u8>>) -> Result<()> {
-    sink.map_or(Ok(()), |sink| unwritten.drain(..).try_for_each(|bytes| sink.write(&bytes)))
-}
-
-fn read_inputs(reader: Option<&mut Reader>, count: u64) -> Result<Vec<LheEvent>> {
-    let Some(reader) = reader else { return Ok(Vec::new()) };
-    let name = reader.name.clone();
-    let changed = || {
-        Error::failed(format!("{name} has become shorter during the run"))
-            .help("leave the file alone until the run has ended")
-    };
-    (0..count).map(|_| reader.next_event()?.ok_or_else(changed)).collect()
-}
-
-/// Generates `count` events from `first` on. `inputs` are their Les Houches events, if there are any.
-fn generate(
-    generator: &Generator,
-    workers: &[Mutex<Worker>],
-    first: EventId,
-    count: u64,
-    inputs: &[LheEvent],
-    complete: bool,
-) -> Vec<Block> {
-    let block = |index: usize| {
-        let mut worker =
-            workers[rayon::current_thread_index().unwrap_or(0)].lock().unwrap_or_else(PoisonError::into_inner);
-        let mut block = Block::default();
-        for offset in index as u64 * BLOCK..count.min((index as u64 + 1) * BLOCK) {
-            let id = EventId { event: first.event + offset, ..first };
-            generator.generate(&mut worker, (id, inputs.get(offset as usize)), complete, &mut block, |_, _| {});
-        }
-        block
-    };
-    (0..count.div_ceil(BLOCK) as usize).into_par_iter().with_max_len(1).map(block).collect()
+fn note_precision(record: &mut Record, target: f64) {
+    let precision = record.sums.precision(&record.layout);
+    if !precision.filled_bins_reach(target) {
+        record.note(format!("the events ran out before every bin reached run.precision = {target}"));
+    }
+    if !precision.empty_bins.is_empty() {
+        record.note(format!(
+            "these bins stayed empty, and so have no precision: {}",
+            text::some_of(&precision.empty_bins)
+        ));
+    }
 }

@@ -85,7 +85,7 @@ impl Generator {
             hard_scale: born.scale,
             alpha_s: physics.born_coupling(born.scale),
             pdf: (born.partons.incoming == 2).then(|| (eta, mu_f, [xf(0), xf(1)])),
-            cross_section: Default::default(),
+            process: 1,
         }
     }
 

@@ -23,7 +23,7 @@ pub enum Source {
     Sampled(Sampler),
     /// With its colour matrix, which includes the threshold factor.
     Point(DijetPoint, ColorMatrix),
-    File(LheFile),
+    File(Arc<LheFile>),
 }
 
 /// What all events of a run share.
@@ -78,6 +78,21 @@ pub struct Block {
     pub entries: Entries,
     pub records: Vec<EventRecord>,
     pub non_finite: Vec<EventId>,
+    /// The events that one histogram lacks, with its position.
+    pub spoiled: Vec<(EventId, usize)>,
+}
+
+impl Block {
+    pub fn append(&mut self, mut later: Self) {
+        if self.entries.events() == 0 {
+            *self = later;
+            return;
+        }
+        self.entries.append(later.entries);
+        self.records.append(&mut later.records);
+        self.non_finite.append(&mut later.non_finite);
+        self.spoiled.append(&mut later.spoiled);
+    }
 }
 
 impl Generator {
@@ -202,9 +217,14 @@ impl Generator {
         }
 
         let born_weight = if worker.cascade.is_sound() { worker.born.weight } else { f64::NAN };
-        let finite = worker.tally.finish(born_weight, &worker.born.variations, shower_weight, &mut block.entries);
-        block.non_finite.extend((!finite).then_some(id));
-        block.records.extend(complete.then(|| self.event_record(worker, id, finite)));
+        let spoiled = worker.tally.finish(born_weight, &worker.born.variations, shower_weight, &mut block.entries);
+        if complete {
+            block.records.push(self.event_record(worker, id, spoiled.is_some()));
+        }
+        match spoiled {
+            Some(histograms) => block.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),
+            None => block.non_finite.push(id),
+        }
     }
 
     /// Measures the state after the latest splitting, which had this LC+ weight.

@@ -1,19 +1,15 @@
-//! One invocation of `run`: which events it is to make, where they go, and whether it starts afresh or resumes.
+//! A card made ready to run: which events it is to make, and where they go.
 
-use super::directory::{CHECKPOINT, Directory, RESULTS};
-use super::driver::Driver;
 use super::generator::{Generator, Source};
-use super::stored::{self, first_difference};
+use super::inputs::Inputs;
+use super::stored;
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
-use crate::console;
-use crate::error::{Error, Result};
-use crate::output::{Checkpoint, Destination, Encoder, EventFormat, FORMAT, Part, Record, Sink, VERSION};
+use crate::error::Result;
+use crate::output::{Destination, EventFormat, FORMAT, Part, Record, VERSION};
 use crate::tables::{is_results, results_file};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 /// Part I of N, counted from 0.
 #[derive(Clone, Copy, Debug)]
@@ -37,28 +33,18 @@ impl std::str::FromStr for Shard {
     }
 }
 
-#[derive(Default)]
-pub struct Options {
-    pub output: Option<PathBuf>,
-    pub shard: Option<Shard>,
-    pub max_seconds: Option<f64>,
-    pub resume: bool,
-    pub force: bool,
-}
-
 /// A card with everything that it names read and checked.
 pub struct Job {
     pub card: Card,
     pub generator: Generator,
+    pub inputs: Inputs,
     /// The parts of the result that is being rerun.
     stored_parts: Option<Vec<Part>>,
-    started: Instant,
 }
 
 impl Job {
     /// `path` is a card, or a result to run again.
     pub fn load(path: &Path, overrides: &[Override], own: Vec<Box<dyn Observable>>) -> Result<Self> {
-        let started = Instant::now();
         let stored = is_results(path).then(|| stored::read_result(&results_file(path))).transpose()?;
         let card = match &stored {
             Some(record) => card_of_result(&results_file(path), record, overrides)?,
@@ -66,7 +52,8 @@ impl Job {
         };
         let unchanged = |section: &str| stored.as_ref().filter(|record| record.card[section] == card.resolved[section]);
         let generator = Generator::new(&card, own, unchanged("analysis").map(|record| &record.layout))?;
-        let job = Self { stored_parts: unchanged("run").map(|record| record.parts.clone()), started, generator, card };
+        let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
+        let job = Self { stored_parts: unchanged("run").map(|record| record.parts.clone()), inputs, generator, card };
         if let Some(record) = &stored {
             let same = |section: &str| record.card[section] == job.card.resolved[section];
             if same("pdf") && same("uncertainty") && !record.pdf.agrees_with(&job.generator.pdf) {
@@ -140,7 +127,7 @@ impl Job {
         )
     }
 
-    fn destination(&self, directory: &Path) -> Option<Destination> {
+    pub(super) fn destination(&self, directory: &Path) -> Option<Destination> {
         let output = &self.card.settings.output;
         (output.events != EventFormat::None).then(|| match &output.file {
             Some(file) if file.as_os_str() == "-" => Destination::StandardOutput,
@@ -150,8 +137,7 @@ impl Job {
     }
 
     pub fn writes_to_standard_output(&self) -> bool {
-        let is_stdout = |file: &Path| ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| file.as_os_str() == *name);
-        self.card.settings.output.file.as_deref().is_some_and(is_stdout)
+        self.destination("".as_ref()) == Some(Destination::StandardOutput)
     }
 
     pub(super) fn empty_record(&self, shard: Option<Shard>) -> Result<Record> {
@@ -169,101 +155,10 @@ impl Job {
             notes: self.generator.notes.clone(),
             non_finite: 0,
             non_finite_events: Vec::new(),
+            non_finite_entries: Default::default(),
             layout: self.generator.layout.clone(),
             sums: Sums::new(&self.generator.layout),
         })
-    }
-
-    /// Makes a stored record and the generator fit each other, whichever release began the record.
-    fn continue_record(&mut self, record: &mut Record, fresh: Record) -> Result<()> {
-        let kept = fresh.layout.positions_of(&record.layout.columns);
-        if kept.len() < record.layout.columns.len() {
-            return Err(Error::input("the checkpoint has weights that this run does not make")
-                .help("resume with the same input files, or start afresh with --force"));
-        }
-        if kept.len() < fresh.layout.columns.len() {
-            record.note("the run goes on with the weights that it began with; a new run would have more");
-        }
-        if record.version != VERSION {
-            record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));
-        }
-        self.generator.keep_columns(&kept);
-        record.layout = self.generator.layout.clone();
-        record.card_given = fresh.card_given;
-        Ok(())
-    }
-
-    /// Runs on the present rayon pool. `stop` asks it to end early, with a partial result.
-    pub fn run(mut self, options: &Options, stop: &AtomicBool) -> Result<Record> {
-        let fresh = self.empty_record(options.shard)?;
-        let directory = Directory::open(&self.directory(options.output.as_deref()))?;
-        let destination = self.destination(&directory.path);
-        let (checkpoint, results) = (directory.path.join(CHECKPOINT), directory.path.join(RESULTS));
-        let state = if options.resume && checkpoint.exists() {
-            let mut state = stored::read_checkpoint(&checkpoint)?;
-            check_same_run(&checkpoint, &state.record, &fresh)?;
-            self.continue_record(&mut state.record, fresh)?;
-            console::say(&format!("resuming after {} events", state.record.sums.events));
-            if !matches!(destination, None | Some(Destination::File(_))) {
-                console::warn(
-                    "a pipe gets only the events after the checkpoint; after a kill, it may have had some of them already",
-                );
-            }
-            state
-        } else if options.resume && results.exists() {
-            let record = stored::read_result(&results)?;
-            check_same_run(&results, &record, &fresh)?;
-            if record.parts.iter().any(|part| part.done < part.planned) {
-                return Err(Error::input(format!("{} is missing", checkpoint.display()))
-                    .help("put it back, or start afresh with --force"));
-            }
-            console::say("this run is complete already");
-            return Ok(record);
-        } else {
-            let events = if let Some(Destination::File(path)) = &destination { Some(path.as_path()) } else { None };
-            let input = if let Source::File(file) = &self.generator.source { Some(file.path.as_path()) } else { None };
-            directory.clear(options.force, events, input)?;
-            let state = Checkpoint { format: FORMAT, event_bytes: 0, record: fresh };
-            directory.write_checkpoint(&state).map(|()| state)?
-        };
-        self.generator.adapt();
-        let (settings, earlier_cpu) = (&self.card.settings, state.record.cpu_seconds);
-        let out_of_time = || options.max_seconds.is_some_and(|limit| self.started.elapsed().as_secs_f64() >= limit);
-        let should_stop = &|| stop.load(Ordering::Relaxed) || out_of_time();
-        let open = |destination: Destination| {
-            let encoder = Encoder {
-                format: settings.output.events,
-                gzip: settings.output.gzip,
-                info: self.generator.run_info(&settings.hard.process),
-            };
-            Sink::open(destination, &encoder.header(), state.event_bytes, should_stop).map(|sink| (encoder, sink))
-        };
-        let events = destination.map(open).transpose()?;
-        let driver = Driver {
-            generator: &self.generator,
-            directory: &directory,
-            // A merged result is rerun with the numbers of events that its parts had.
-            precision: settings.run.precision.filter(|_| !state.record.merged),
-            state,
-            events,
-            cpu_seconds: &|| {
-                earlier_cpu + cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64())
-            },
-            should_stop,
-        };
-        driver.run()
-    }
-}
-
-fn check_same_run(path: &Path, stored: &Record, fresh: &Record) -> Result<()> {
-    let events =
-        |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
-    let difference = first_difference(stored, fresh, &["output.directory"])
-        .or_else(|| (events(stored) != events(fresh)).then(|| "the shard".into()));
-    match difference {
-        Some(what) => Err(Error::input(format!("{} belongs to another run: they differ in {what}", path.display()))
-            .help("resume with the same card and arguments, or choose another --output")),
-        None => Ok(()),
     }
 }
 

@@ -68,6 +68,9 @@ fn add(merged: &mut Record, mut other: Record) {
     merged.non_finite += other.non_finite;
     merged.non_finite_events.extend(other.non_finite_events);
     merged.non_finite_events.truncate(Record::LISTED_EVENTS);
+    for (histogram, lost) in other.non_finite_entries {
+        merged.add_lost_entries(histogram, lost);
+    }
     let version =
         (other.version != merged.version).then(|| format!("some events were made by deductor {}", other.version));
     for note in other.notes.into_iter().chain(version) {

@@ -1,5 +1,6 @@
 //! A run from end to end: setting up, generating events on many threads, checkpoints, results and merging.
 
+mod batch;
 mod columns;
 mod coverage;
 mod densities;
@@ -7,17 +8,22 @@ mod directory;
 mod driver;
 mod event_record;
 mod generator;
+mod inputs;
 mod job;
 mod merge;
 mod pilot;
 mod progress;
 mod reference_tables;
+mod schedule;
 mod setup;
+mod start;
 pub mod stored;
 #[cfg(test)]
 mod tests;
 
 pub use directory::{CHECKPOINT, Directory, RESULTS};
 pub use generator::{Block, Source};
-pub use job::{Job, Options, Shard};
+pub use inputs::Inputs;
+pub use job::{Job, Shard};
 pub use merge::merge;
+pub use start::{Options, stopped_before_start};

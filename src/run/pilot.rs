@@ -59,12 +59,12 @@ impl Generator {
             return Estimate { value: file.cross_section, error: 0.0 };
         }
         let mut worker = self.worker();
-        let (mut sum, mut square, n) = (0.0, 0.0, EVENTS as f64);
+        let (mut sum, mut square) = (0.0, 0.0);
         for event in 0..EVENTS {
             self.fill_born(&mut worker, None, &mut Random::new(u64::MAX, event, Stream::Pilot));
             let weight = worker.born.weight * worker.born.color.trace();
             (sum, square) = (sum + weight, square + weight * weight);
         }
-        Estimate { value: sum / n, error: (square - sum * sum / n).max(0.0).sqrt() / n }
+        Estimate::of_mean(EVENTS, sum, square)
     }
 }

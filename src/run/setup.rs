@@ -113,7 +113,7 @@ fn read_events(card: &Card, notes: &mut Vec<String>) -> Result<Option<LheFile>> 
 fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, file: Option<LheFile>) -> Source {
     let hard = &card.settings.hard;
     if let Some(file) = file {
-        return Source::File(file);
+        return Source::File(Arc::new(file));
     }
     if let Some(point) = &hard.point {
         let mut born = Born::default();

@@ -26,7 +26,7 @@ fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Cu
     };
     let mut sums = Sums::new(&generator.layout);
     for block in (0..4).into_par_iter().map(quarter).collect::<Vec<_>>() {
-        sums.add_events(&generator.layout, &block.entries, |_| {});
+        sums.add_events(&generator.layout, &block.entries, 0);
     }
     sums.curves(&generator.layout).into_iter().collect()
 }

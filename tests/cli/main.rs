@@ -18,7 +18,7 @@ mod yoda;
 use serde_json::Value;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 /// A quick card with a sampled process, insertions, a ratio and an event file.
 const SMALL: &str = "run.events = 400\nshower.max_time = 2\n[[color.interval]]\nn_delta = 1\n[[analysis]]\n[[analysis]]\nkind = 'gap-fraction'\n";
@@ -57,6 +57,15 @@ impl Scratch {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// A file of any number of gzip members.
+    fn unpacked(&self, name: &str) -> String {
+        std::io::read_to_string(flate2::read::MultiGzDecoder::new(fs::File::open(self.path(name)).unwrap())).unwrap()
+    }
+
+    fn make_pipe(&self, name: &str) {
+        assert!(Command::new("mkfifo").arg(self.path(name)).status().unwrap().success());
     }
 
     fn results(&self, directory: &str) -> Value {
@@ -120,5 +129,45 @@ fn assert_same(a: &Value, b: &Value, tolerance: f64) {
             assert!((a - b).abs() <= tolerance * a.abs().max(b.abs()), "{a} against {b}");
         }
         _ => assert_eq!(a, b),
+    }
+}
+
+/// Waits until `condition` holds. The limit only keeps a fault from hanging the tests.
+#[track_caller]
+fn wait_until(mut condition: impl FnMut() -> bool) {
+    let started = std::time::Instant::now();
+    while !condition() {
+        assert!(started.elapsed().as_secs() < 120, "waited in vain");
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+}
+
+/// A process that is killed if its test ends first.
+struct Running(std::process::Child);
+
+impl Running {
+    fn start(command: &mut Command) -> Self {
+        Self(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap())
+    }
+
+    fn signal(&self, name: &str) {
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", self.0.id())]).status().unwrap();
+    }
+
+    fn has_ended(&mut self) -> bool {
+        self.0.try_wait().unwrap().is_some()
+    }
+
+    /// `None` if a signal has killed it.
+    #[track_caller]
+    fn exit_status(&mut self) -> Option<i32> {
+        wait_until(|| self.has_ended());
+        self.0.wait().unwrap().code()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
     }
 }

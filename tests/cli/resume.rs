@@ -1,23 +1,14 @@
 use super::*;
-use std::process::Stdio;
-use std::time::Duration;
 
 /// Long enough to be interrupted several times.
-const LONG: &str = "run.events = 30000\nhard.point = {}\noutput.gzip = false\n[[analysis]]\nkind = 'summary'\n";
+const LONG: &str = "run.events = 40000\nhard.point = {}\noutput.gzip = false\n[[analysis]]\nkind = 'summary'\n";
 
 /// Starts a run, and sends it `signal` once `ready` holds. Returns its exit status, if it has one.
 fn interrupt(scratch: &Scratch, signal: &str, ready: impl Fn() -> bool) -> Option<i32> {
-    let mut child = scratch
-        .command("run card.toml --threads 1 --resume")
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    while !ready() && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(Duration::from_millis(2));
-    }
-    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
-    child.wait().unwrap().code()
+    let mut run = Running::start(&mut scratch.command("run card.toml --threads 1 --resume"));
+    wait_until(|| ready() || run.has_ended());
+    run.signal(signal);
+    run.exit_status()
 }
 
 #[test]
@@ -27,7 +18,7 @@ fn after_any_stop_resume_gives_the_unbroken_run() {
     let written = || fs::metadata(scratch.path("out/events.hepmc.unfinished")).map_or(0, |found| found.len());
 
     scratch.fails("run card.toml --max-seconds 0 --threads 1", 0, "partial");
-    for signal in ["TERM", "INT", "USR1"] {
+    for signal in ["TERM", "INT", "USR1", "USR2", "XCPU"] {
         assert_eq!(interrupt(&scratch, signal, || written() > 0), Some(0));
         let (results, events) = (scratch.results("out"), scratch.read("out/events.hepmc"));
         assert!(

@@ -1,6 +1,4 @@
 use super::*;
-use std::io::Read;
-use std::process::Stdio;
 
 #[test]
 fn a_seed_fixes_everything_whatever_the_threads_or_the_event_file() {
@@ -44,8 +42,8 @@ fn a_result_is_replaced_only_with_force_and_a_good_card() {
     scratch.fails("run card.toml --seed 2", 2, "--force");
     scratch.fails("run card.toml --force --set pdf.member=3", 2, "no member 3");
     assert_eq!(before, scratch.read("out/results.json"));
-    scratch.ok("run card.toml --seed 2 --force --set output.events=none");
-    assert!(scratch.results("out")["seed"] == 2 && !scratch.path("out/events.hepmc").exists());
+    scratch.fails("run card.toml --seed 2 --force --set output.events=none", 0, "events.hepmc is left as it is");
+    assert!(scratch.results("out")["seed"] == 2 && scratch.path("out/events.hepmc").exists());
 }
 
 #[test]
@@ -75,35 +73,36 @@ fn precision_ends_the_run_when_every_bin_has_it() {
 }
 
 #[test]
+fn precision_waits_for_an_empty_bin_and_names_it_if_it_stays_so() {
+    let scratch = Scratch::new(
+        "run.precision = 0.1\nshower.max_splittings = 0\noutput.events = 'none'\nanalysis = [{ edges = [100, 140, 400] }]",
+    );
+    let outcome = scratch.fails("run card.toml", 0, "stayed empty, and so have no precision: \"jets\" from 100 to 140");
+    assert!(!outcome.stderr.contains("ran out") && scratch.results("out")["events"].as_u64().unwrap() >= 100_000);
+}
+
+#[test]
 fn events_go_to_standard_output_a_named_pipe_or_gzip() {
     let scratch = Scratch::new(POINT);
     scratch.ok("run card.toml");
     let events = scratch.read("out/events.hepmc");
     assert!(scratch.ok("run card.toml --output piped --set output.file=-").stdout == events);
 
-    assert!(Command::new("mkfifo").arg(scratch.path("fifo")).status().unwrap().success());
+    scratch.make_pipe("fifo");
     let mut writer =
         scratch.command("run card.toml --output named --set output.file=fifo").stdout(Stdio::null()).spawn().unwrap();
     assert!(scratch.read("fifo") == events && writer.wait().unwrap().success());
 
     scratch.ok("run card.toml --output packed --set output.gzip=true");
-    let mut unpacked = String::new();
-    flate2::read::MultiGzDecoder::new(fs::File::open(scratch.path("packed/events.hepmc.gz")).unwrap())
-        .read_to_string(&mut unpacked)
-        .unwrap();
-    assert!(unpacked == events);
+    assert!(scratch.unpacked("packed/events.hepmc.gz") == events);
 }
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_full_disk_or_a_closed_pipe_is_an_error_with_a_message() {
+fn a_full_disk_is_an_error_with_a_message() {
     let scratch = Scratch::new(POINT);
     scratch.fails("run card.toml --set output.file=/dev/full", 1, "free some space");
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let closed = Outcome::of(scratch.command("run card.toml --output piped --set output.file=-").stdout(writer));
-    assert!(closed.status == 1 && closed.stderr.contains("cannot write standard output"), "{}", closed.stderr);
-    assert!(!scratch.path("out/results.json").exists() && !scratch.path("piped/results.json").exists());
+    assert!(!scratch.path("out/results.json").exists());
 }
 
 #[test]

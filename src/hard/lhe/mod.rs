@@ -125,7 +125,7 @@ impl LheFile {
     }
 
     /// A reader that stands before event number `first`, counted from 0.
-    pub fn open_at(&self, first: u64) -> Result<Reader> {
+    pub fn events_from(&self, first: u64) -> Result<Events> {
         let mut reader = Reader::new(
             text::unpack(std::fs::File::open(&self.path).map_err(|e| Error::reading(&self.path, e))?, &self.path)?,
             &self.path.display().to_string(),
@@ -133,7 +133,7 @@ impl LheFile {
         for _ in 0..first {
             reader.skip_event()?;
         }
-        Ok(reader)
+        Ok(Events(reader))
     }
 
     /// Fills `born` from an event of the scanned file. Its weight is not a number if the file has changed since.
@@ -143,5 +143,18 @@ impl LheFile {
         born.variations.clear();
         born.variations.extend(event.weights.iter().map(|weight| self.unit * weight.1));
         born.variations.resize(self.weight_names.len(), 0.0);
+    }
+}
+
+pub struct Events(Reader);
+
+impl Events {
+    pub fn take(&mut self, count: u64) -> Result<Vec<LheEvent>> {
+        let name = self.0.name.clone();
+        let changed = || {
+            Error::failed(format!("{name} has become shorter during the run"))
+                .help("leave the file alone until the run has ended")
+        };
+        (0..count).map(|_| self.0.next_event()?.ok_or_else(changed)).collect()
     }
 }

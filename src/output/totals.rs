@@ -1,0 +1,47 @@
+//! The sums of the weights in one event file. Its readers scale by the cross section that it states over the sum of its
+//! weights, so that cross section must be their mean, and not the better estimate of the run.
+
+use crate::analysis::Estimate;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Moments {
+    sum: f64,
+    square: f64,
+    pub largest: f64,
+}
+
+impl Moments {
+    fn add(&mut self, weight: f64) {
+        self.sum += weight;
+        self.square += weight * weight;
+        self.largest = self.largest.max(weight.abs());
+    }
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Totals {
+    pub events: u64,
+    weights: Vec<Moments>,
+    /// Of the first weight, by the Les Houches process number.
+    pub processes: BTreeMap<i32, Moments>,
+}
+
+impl Totals {
+    pub fn add(&mut self, weights: &[f64], process: i32) {
+        self.events += 1;
+        self.weights.resize(weights.len(), Moments::default());
+        self.weights.iter_mut().zip(weights).for_each(|(moments, weight)| moments.add(*weight));
+        self.processes.entry(process).or_default().add(weights[0]);
+    }
+
+    pub fn mean(&self, moments: &Moments) -> Estimate {
+        Estimate::of_mean(self.events, moments.sum, moments.square)
+    }
+
+    /// One for each weight.
+    pub fn cross_sections(&self) -> impl Iterator<Item = Estimate> {
+        self.weights.iter().map(|moments| self.mean(moments))
+    }
+}

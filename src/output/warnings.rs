@@ -1,0 +1,91 @@
+//! What a reader of a result's numbers must know, and when those numbers are not to be used at all.
+
+use super::record::{EventId, Part, Record};
+use crate::error::{Error, Result};
+
+/// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
+const LARGEST_LOST_SHARE: f64 = 1e-3;
+
+fn how_to_replay(EventId { seed, event }: EventId) -> String {
+    format!(
+        "the first with seed {seed} and event number {event}; see it with `deductor replay RESULT --seed {seed} --event {event}`"
+    )
+}
+
+impl Record {
+    /// The most events that any histogram has lost.
+    pub fn lost_events(&self) -> u64 {
+        self.non_finite + self.non_finite_entries.values().map(|lost| lost.events).max().unwrap_or(0)
+    }
+
+    /// Fails if so many events were lost that the numbers are biased.
+    pub fn check_losses(&self) -> Result<()> {
+        let (lost, events) = (self.lost_events(), self.sums.events);
+        if lost <= 1 || lost as f64 <= LARGEST_LOST_SHARE * events as f64 {
+            return Ok(());
+        }
+        let limit = 100.0 * LARGEST_LOST_SHARE;
+        Err(Error::failed(format!("{lost} of {events} events gave no finite result, and the limit is {limit}%"))
+            .help("do not use these numbers; the warnings in results.json name an event to replay"))
+    }
+
+    /// What a reader of the numbers must know, beyond the `notes`.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        let short: Vec<&Part> = self.parts.iter().filter(|part| part.done < part.planned).collect();
+        if !short.is_empty() {
+            let which = if self.merged {
+                format!(" (unfinished shards: {})", list(short.iter().map(|part| part.shard[0])))
+            } else {
+                String::new()
+            };
+            warnings.push(format!(
+                "this result is partial{which}: it has only {} events; --resume goes on",
+                self.sums.events
+            ));
+        }
+        for ((seed, _, count), shards) in self.missing_shards() {
+            warnings.push(format!(
+                "this result is partial: of the {count} shards with seed {seed}, these are missing: {}",
+                list(shards)
+            ));
+        }
+        if let Some(first) = self.non_finite_events.first() {
+            warnings.push(format!(
+                "{} events were not finite and count as 0, {}",
+                self.non_finite,
+                how_to_replay(*first)
+            ));
+        }
+        for (name, lost) in &self.non_finite_entries {
+            let (events, first) = (lost.events, how_to_replay(lost.first));
+            warnings.push(format!(
+                "{events} events gave \"{name}\" an entry that is not finite, and are left out of it, {first}"
+            ));
+        }
+        if self.check_losses().is_err() {
+            warnings.push("so many events were lost that these numbers are biased".into());
+        }
+        let dominated = self.sums.dominated_bins(&self.layout);
+        let named = dominated
+            .iter()
+            .take(6)
+            .map(|(name, bins)| format!("\"{name}\" (bins {})", list(bins.iter().map(|bin| *bin as u64))));
+        if !dominated.is_empty() {
+            let (named, more) =
+                (named.collect::<Vec<_>>().join(", "), if dominated.len() > 6 { " and more" } else { "" });
+            warnings.push(format!("a few events dominate {named}{more}, so those errors are rough; run more events"));
+        }
+        warnings
+    }
+}
+
+/// Ascending numbers, with runs of three or more shortened: "1, 2, 5-9".
+fn list(numbers: impl IntoIterator<Item = u64>) -> String {
+    let numbers: Vec<u64> = numbers.into_iter().collect();
+    let run = |run: &[u64]| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(run).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,156 @@
+//! The events of a run on their way to a file or a stream.
+
+use super::event_file::{EventFile, Replace};
+use super::events::{Encoder, EventFormat, EventRecord};
+use super::hepmc;
+use super::stream::Stream;
+use super::totals::Totals;
+use crate::error::{Error, Result};
+use crate::stop::Stop;
+use crate::text;
+use rayon::ThreadPool;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use std::io::BufRead;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, PartialEq)]
+pub enum Destination {
+    File(PathBuf),
+    /// A named pipe, a device or an open descriptor: it can be neither renamed nor cut back.
+    Stream(PathBuf),
+    StandardOutput,
+}
+
+impl Destination {
+    pub fn at(path: PathBuf) -> Self {
+        if ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name)) {
+            return Self::StandardOutput;
+        }
+        let is_descriptor = ["/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|start| path.starts_with(start));
+        let is_special = std::fs::metadata(&path).is_ok_and(|found| !found.is_file());
+        if is_descriptor || is_special { Self::Stream(path) } else { Self::File(path) }
+    }
+}
+
+/// What a checkpoint knows of its event file, beyond the length.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct FileState {
+    totals: Totals,
+    /// The length of a header that is rewritten at the end, or 0.
+    header_bytes: u64,
+    tail_checksum: String,
+}
+
+pub enum Sink {
+    File(EventFile),
+    Stream(Stream),
+}
+
+/// A place for events that this run alone may write to, and what is there already.
+pub struct Claim {
+    sink: Sink,
+    totals: Totals,
+    header_bytes: u64,
+}
+
+impl Claim {
+    pub fn new(destination: &Destination, replace: Replace, stop: &Stop) -> Result<Self> {
+        let sink = match destination {
+            Destination::File(path) => Sink::File(EventFile::create(path, replace)?),
+            Destination::Stream(path) => Sink::Stream(Stream::open(path, stop)?),
+            Destination::StandardOutput => Sink::Stream(Stream::standard_output()),
+        };
+        Ok(Self { sink, totals: Totals::default(), header_bytes: 0 })
+    }
+
+    /// Goes on after the first `bytes` of a file. A stream starts afresh.
+    pub fn resume(destination: &Destination, bytes: u64, state: Option<FileState>, stop: &Stop) -> Result<Self> {
+        let (Destination::File(path), 1..) = (destination, bytes) else {
+            return Self::new(destination, Replace::Unfinished, stop);
+        };
+        let (mut totals, mut header_bytes) = (Totals::default(), 0);
+        let file = EventFile::reopen(path, bytes, |file| {
+            let Some(state) = state else { return recount(file, path, &mut totals) };
+            totals = state.totals;
+            header_bytes = state.header_bytes;
+            Ok(file.tail_checksum(header_bytes)? == state.tail_checksum)
+        })?;
+        Ok(Self { sink: Sink::File(file), totals, header_bytes })
+    }
+}
+
+/// A checkpoint of release 1.0.0 has no totals, so they are read from the file. Returns whether we wrote that.
+fn recount(file: &mut EventFile, path: &Path, totals: &mut Totals) -> Result<bool> {
+    let mut is_ours = false;
+    for line in text::unpack(file.read_from(0)?, path)?.lines() {
+        let line = line.map_err(|cause| Error::reading(path, cause))?;
+        is_ours |= line.starts_with("HepMC::Version") || line.starts_with("<generator name=\"deductor\"");
+        if let Some(weights) = hepmc::weights_on(&line) {
+            totals.add(&weights, 1);
+        }
+    }
+    Ok(is_ours)
+}
+
+pub struct EventWriter {
+    encoder: Encoder,
+    claim: Claim,
+    /// HepMC3 3.2.5 guesses the format from 200 characters, which must come in one read of a pipe or one gzip member.
+    /// So the header waits for the first events.
+    needs_header: bool,
+}
+
+impl EventWriter {
+    pub fn new(encoder: Encoder, claim: Claim) -> Self {
+        let needs_header = !matches!(&claim.sink, Sink::File(file) if file.len() > 0);
+        Self { encoder, claim, needs_header }
+    }
+
+    /// One piece for each block of events. Without a pool they are made on this thread.
+    pub fn encode(&mut self, blocks: &[&[EventRecord]], pool: Option<&ThreadPool>) -> Vec<Vec<u8>> {
+        let mut jobs = Vec::new();
+        for block in blocks {
+            jobs.push((*block, self.claim.totals.clone(), std::mem::take(&mut self.needs_header)));
+            block.iter().for_each(|event| self.claim.totals.add(&event.weights, event.process));
+        }
+        if self.encoder.format == EventFormat::Lhe && jobs.first().is_some_and(|job| job.2) {
+            self.claim.header_bytes = self.encoder.lhe_header(None).len() as u64;
+        }
+        let encode = |(block, totals, with_header)| self.encoder.events(block, totals, with_header);
+        match pool {
+            Some(pool) => pool.install(|| jobs.into_par_iter().map(encode).collect()),
+            None => jobs.into_iter().map(encode).collect(),
+        }
+    }
+
+    /// Returns how many of the pieces count as written.
+    pub fn write(&mut self, pieces: Vec<Vec<u8>>, stop: &Stop) -> Result<usize> {
+        match &mut self.claim.sink {
+            Sink::File(file) => pieces.iter().try_for_each(|piece| file.append(piece)).map(|()| pieces.len()),
+            Sink::Stream(stream) => stream.send(pieces, stop),
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        !matches!(&self.claim.sink, Sink::Stream(stream) if !stream.is_open())
+    }
+
+    /// Makes a file durable, and returns its length and state for the checkpoint.
+    pub fn sync(&mut self) -> Result<(u64, Option<FileState>)> {
+        let Claim { sink: Sink::File(file), totals, header_bytes } = &mut self.claim else { return Ok((0, None)) };
+        file.sync()?;
+        let tail_checksum = file.tail_checksum(*header_bytes)?;
+        Ok((file.len(), Some(FileState { totals: totals.clone(), header_bytes: *header_bytes, tail_checksum })))
+    }
+
+    /// A Les Houches file now gets the cross section of its events into its header.
+    pub fn finish(mut self, stop: &Stop) -> Result<()> {
+        if !self.needs_header {
+            self.write(vec![self.encoder.footer()], stop)?;
+        }
+        let Claim { sink: Sink::File(file), totals, header_bytes } = self.claim else { return Ok(()) };
+        let header = (header_bytes > 0).then(|| self.encoder.lhe_header(Some(&totals)));
+        file.finish(&header.filter(|header| header.len() as u64 == header_bytes).unwrap_or_default())
+    }
+}

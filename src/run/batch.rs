@@ -1,0 +1,125 @@
+//! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
+
+use super::generator::{Block, Generator, Worker};
+use crate::hard::lhe::LheEvent;
+use crate::output::EventId;
+use crate::stop::{GRACE, Stop};
+use rayon::ThreadPool;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Events in a block. Each block is compressed by itself.
+pub const BLOCK: u64 = 16;
+/// Slow events are handed in one by one, so that a stop loses only those under way.
+const HAND_IN: Duration = Duration::from_millis(20);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The threads of a run, each with its memory.
+pub struct Crew {
+    pub generator: Arc<Generator>,
+    pub pool: Arc<ThreadPool>,
+    workers: Vec<Arc<Mutex<Worker>>>,
+    /// Whether events are recorded for an event file.
+    complete: bool,
+}
+
+struct Work {
+    first: EventId,
+    count: u64,
+    /// The Les Houches events, if there are any.
+    inputs: Vec<LheEvent>,
+    blocks: Vec<Mutex<Block>>,
+    next_block: AtomicUsize,
+    cancelled: AtomicBool,
+}
+
+/// Dropping it cancels the events that have not begun.
+pub struct Batch {
+    work: Arc<Work>,
+    threads: usize,
+    finished: Receiver<std::thread::Result<()>>,
+}
+
+impl Crew {
+    pub fn new(generator: Generator, pool: Arc<ThreadPool>, complete: bool) -> Self {
+        let workers = (0..pool.current_num_threads()).map(|_| Arc::new(Mutex::new(generator.worker()))).collect();
+        Self { generator: Arc::new(generator), pool, workers, complete }
+    }
+
+    pub fn threads(&self) -> u64 {
+        self.workers.len() as u64
+    }
+
+    pub fn start(&self, first: EventId, count: u64, inputs: Vec<LheEvent>) -> Batch {
+        let blocks = (0..count.div_ceil(BLOCK)).map(|_| Mutex::default()).collect();
+        let work = Arc::new(Work { first, count, inputs, blocks, next_block: 0.into(), cancelled: false.into() });
+        let (sender, finished) = mpsc::channel();
+        for worker in &self.workers {
+            let (work, generator, worker, sender) =
+                (work.clone(), self.generator.clone(), worker.clone(), sender.clone());
+            let complete = self.complete;
+            self.pool.spawn(move || {
+                let outcome =
+                    catch_unwind(AssertUnwindSafe(|| work.take_part(&generator, &mut lock(&worker), complete)));
+                // Nobody listens if the batch has been given up.
+                let _ = sender.send(outcome);
+            });
+        }
+        Batch { work, threads: self.workers.len(), finished }
+    }
+}
+
+impl Work {
+    /// Makes blocks until none is left.
+    fn take_part(&self, generator: &Generator, worker: &mut Worker, complete: bool) {
+        loop {
+            let index = self.next_block.fetch_add(1, Ordering::Relaxed);
+            let Some(place) = self.blocks.get(index) else { return };
+            let (mut made, begun) = (Block::default(), Instant::now());
+            for offset in index as u64 * BLOCK..self.count.min((index as u64 + 1) * BLOCK) {
+                if self.cancelled.load(Ordering::Relaxed) {
+                    return;
+                }
+                let id = EventId { event: self.first.event + offset, ..self.first };
+                generator.generate(worker, (id, self.inputs.get(offset as usize)), complete, &mut made, |_, _| {});
+                if begun.elapsed() > HAND_IN {
+                    lock(place).append(std::mem::take(&mut made));
+                }
+            }
+            lock(place).append(made);
+        }
+    }
+}
+
+impl Batch {
+    /// Waits for the events. After a stop they may be only the first few, and then threads may still be busy: the flag
+    /// tells whether all have finished.
+    pub fn collect(self, stop: &Stop) -> (Vec<Block>, bool) {
+        let mut patience = stop.patience(GRACE);
+        let is_whole = (0..self.threads).all(|_| patience.receive(&self.finished).is_some());
+        let mut blocks = Vec::new();
+        for place in &self.work.blocks {
+            let block = std::mem::take(&mut *lock(place));
+            let events = block.entries.events();
+            if events > 0 {
+                blocks.push(block);
+            }
+            if events < BLOCK {
+                break;
+            }
+        }
+        (blocks, is_whole)
+    }
+}
+
+impl Drop for Batch {
+    fn drop(&mut self) {
+        self.work.cancelled.store(true, Ordering::Relaxed);
+    }
+}

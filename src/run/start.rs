@@ -1,0 +1,158 @@
+//! Taking up a job in its directory: afresh, or from a checkpoint.
+
+use super::batch::Crew;
+use super::directory::{CHECKPOINT, Directory, RESULTS};
+use super::driver::Driver;
+use super::job::{Job, Shard};
+use super::stored::{self, first_difference};
+use crate::console;
+use crate::error::{Error, Result};
+use crate::output::{Checkpoint, Claim, Destination, Encoder, EventWriter, FORMAT, Record, Replace, VERSION};
+use crate::stop::Stop;
+use rayon::ThreadPool;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+pub struct Options {
+    pub output: Option<PathBuf>,
+    pub shard: Option<Shard>,
+    pub deadline: Option<Instant>,
+    pub resume: bool,
+    pub force: bool,
+}
+
+/// The error for a signal that comes while a run is still being set up.
+pub fn stopped_before_start() -> Error {
+    Error::failed("stopped before the first event").help("run the same command again, with --resume")
+}
+
+impl Job {
+    /// `signals` end it early, with a partial result.
+    pub fn run(mut self, options: &Options, pool: Arc<ThreadPool>, signals: &Stop) -> Result<Record> {
+        let stop = signals.or_at(options.deadline);
+        let fresh = self.empty_record(options.shard)?;
+        let directory = Directory::open(&self.directory(options.output.as_deref()))?;
+        let destination = self.destination(&directory.path);
+        if let Some(Destination::File(path) | Destination::Stream(path)) = &destination {
+            self.inputs.protect(path)?;
+            if directory.holds_in_result(path) {
+                return Err(self.card.fault(
+                    "output.file",
+                    "the run writes its result to this file",
+                    "choose another name",
+                ));
+            }
+        }
+        let (state, claim) = if options.resume && directory.path.join(CHECKPOINT).exists() {
+            self.resume(&directory, destination.as_ref(), fresh, &stop)?
+        } else if options.resume && directory.path.join(RESULTS).exists() {
+            return completed(&directory, &fresh);
+        } else {
+            self.begin(&directory, destination.as_ref(), fresh, options.force, &stop)?
+        };
+
+        let Self { card, mut generator, .. } = self;
+        let pilot_pool = pool.clone();
+        let adapted = signals.wait_for(move || {
+            pilot_pool.install(|| generator.adapt());
+            generator
+        });
+        let generator = adapted.ok_or_else(stopped_before_start)?;
+        let (output, process) = (&card.settings.output, &card.settings.hard.process);
+        let events = claim.map(|claim| {
+            EventWriter::new(
+                Encoder { format: output.events, gzip: output.gzip, info: generator.run_info(process) },
+                claim,
+            )
+        });
+        // A merged result is rerun with the numbers of events that its parts had.
+        let precision = card.settings.run.precision.filter(|_| !state.record.merged);
+        Driver::new(Crew::new(generator, pool, events.is_some()), &directory, state, events, precision, stop).run()
+    }
+
+    /// Nothing old is removed until the place for the events is certain too.
+    fn begin(
+        &self,
+        directory: &Directory,
+        destination: Option<&Destination>,
+        record: Record,
+        force: bool,
+        stop: &Stop,
+    ) -> Result<(Checkpoint, Option<Claim>)> {
+        directory.check_room(force, &self.inputs)?;
+        let replace = if force { Replace::Anything } else { Replace::Nothing };
+        let claim = destination.map(|destination| Claim::new(destination, replace, stop)).transpose()?;
+        let event_file = if let Some(Destination::File(path)) = destination { Some(path.as_path()) } else { None };
+        directory.clear(event_file, &self.inputs)?;
+        let state = Checkpoint { format: FORMAT, event_bytes: 0, event_file: None, record };
+        directory.write_checkpoint(&state)?;
+        Ok((state, claim))
+    }
+
+    fn resume(
+        &mut self,
+        directory: &Directory,
+        destination: Option<&Destination>,
+        fresh: Record,
+        stop: &Stop,
+    ) -> Result<(Checkpoint, Option<Claim>)> {
+        let path = directory.path.join(CHECKPOINT);
+        let mut state = stored::read_checkpoint(&path)?;
+        check_same_run(&path, &state.record, &fresh)?;
+        self.continue_record(&path, &mut state.record, fresh)?;
+        console::say(&format!("resuming after {} events", state.record.sums.events));
+        if !matches!(destination, None | Some(Destination::File(_))) {
+            console::warn(
+                "a pipe gets only the events after the checkpoint; after a kill, it may have had some of them already",
+            );
+        }
+        let claim =
+            destination.map(|destination| Claim::resume(destination, state.event_bytes, state.event_file.take(), stop));
+        let claim = claim.transpose()?;
+        Ok((state, claim))
+    }
+
+    /// Makes a stored record and the generator fit each other, whichever release began the record.
+    fn continue_record(&mut self, path: &Path, record: &mut Record, fresh: Record) -> Result<()> {
+        let kept = fresh.layout.positions_of(&record.layout.columns);
+        if kept.len() < record.layout.columns.len() {
+            return Err(Error::input(format!("{} has weights that this run does not make", path.display()))
+                .help("resume with the same input files, or start afresh with --force"));
+        }
+        if kept.len() < fresh.layout.columns.len() {
+            record.note("the run goes on with the weights that it began with; a new run would have more");
+        }
+        if record.version != VERSION {
+            record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));
+        }
+        self.generator.keep_columns(&kept);
+        record.layout = self.generator.layout.clone();
+        record.card_given = fresh.card_given;
+        Ok(())
+    }
+}
+
+fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
+    let path = directory.path.join(RESULTS);
+    let record = stored::read_result(&path)?;
+    check_same_run(&path, &record, fresh)?;
+    if record.parts.iter().any(|part| part.done < part.planned) {
+        return Err(Error::input(format!("{} is missing", directory.path.join(CHECKPOINT).display()))
+            .help("put it back, or start afresh with --force"));
+    }
+    console::say("this run is complete already");
+    Ok(record)
+}
+
+fn check_same_run(path: &Path, stored: &Record, fresh: &Record) -> Result<()> {
+    let events =
+        |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
+    let difference = first_difference(stored, fresh, &["output.directory"])
+        .or_else(|| (events(stored) != events(fresh)).then(|| "the shard".into()));
+    match difference {
+        Some(what) => Err(Error::input(format!("{} belongs to another run: they differ in {what}", path.display()))
+            .help("resume with the same card and arguments, or choose another --output")),
+        None => Ok(()),
+    }
+}
