@@ -4,7 +4,7 @@ use super::directory::{CHECKPOINT, RESULTS};
 use super::reference_tables;
 use crate::card;
 use crate::error::Result;
-use crate::output::{Checkpoint, Record};
+use crate::output::{Checkpoint, Part, Record};
 use std::path::{Path, PathBuf};
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
@@ -58,4 +58,11 @@ pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<Stri
         return Some("the Les Houches events".into());
     }
     (!a.layout.fits(&b.layout)).then(|| "their histograms, weights or reference tables".into())
+}
+
+/// What two results have in common that makes them correlated, if anything.
+pub fn shared_events(a: &Record, b: &Record) -> Option<String> {
+    let overlap = |a: &Part, b: &Part| a.seed == b.seed && a.first < b.first + b.done && b.first < a.first + a.done;
+    let part = a.parts.iter().find(|part| b.parts.iter().any(|other| overlap(part, other)))?;
+    Some(format!("the same seed, {}", part.seed))
 }

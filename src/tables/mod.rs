@@ -110,7 +110,11 @@ pub fn read_curves(path: &Path) -> Result<Vec<(String, Curve)>> {
 
 /// Reads YODA or CSV, whichever the text is. `radius` picks rows from a CSV table that has several.
 pub fn read(path: &Path, radius: Option<f64>) -> Result<Vec<Table>> {
-    parse(&path.display().to_string(), &text::read(path, MAX_BYTES)?, radius)
+    parse(&path.display().to_string(), &read_text(path)?, radius)
+}
+
+pub fn read_text(path: &Path) -> Result<String> {
+    text::read(path, MAX_BYTES)
 }
 
 pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Vec<Table>> {

@@ -29,6 +29,27 @@ fn results_yoda_files_and_tables_all_serve_as_the_reference() {
     }
 }
 
+/// The shift of 0.3% is a tenth of the errors, but each event shows it.
+#[test]
+fn runs_with_one_seed_are_held_to_the_error_of_their_difference() {
+    let scratch =
+        Scratch::new("run.events = 2000\nshower.max_splittings = 0\ncoupling.fixed = 0.1\noutput.events = 'none'");
+    scratch.ok("run card.toml");
+    scratch.ok("run card.toml --set coupling.fixed=0.10015 --output shifted");
+    scratch.ok("run card.toml --set coupling.fixed=0.10015 --output apart --seed 2");
+    scratch.ok("run card.toml --events 2500 --output longer");
+    assert!(
+        scratch
+            .fails("compare shifted out", 1, "the same seed, 1, and are not independent")
+            .stdout
+            .contains("DISAGREES")
+    );
+    assert_eq!(scratch.ok("compare apart out").stderr, "");
+    scratch.fails("compare longer out", 0, "correlated difference");
+    scratch.fails("compare out out", 0, "correlated difference");
+    scratch.fails("compare shifted/histograms.yoda out/histograms.yoda", 0, "cannot be measured");
+}
+
 #[test]
 fn comparing_nothing_is_not_agreement() {
     let scratch = Scratch::new(POINT);

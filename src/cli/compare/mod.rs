@@ -1,17 +1,16 @@
 //! `deductor compare`
 
 mod pairs;
+mod side;
 mod verdict;
 
-use crate::analysis::{Curve, Layout};
 use crate::console;
 use crate::error::Result;
-use crate::output::Record;
-use crate::run::stored;
-use crate::tables::{self, Table, names};
+use crate::tables::names;
 use pairs::Histogram;
+use side::Side;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[derive(clap::Args)]
@@ -33,40 +32,6 @@ pub struct Arguments {
 
 fn positive(text: &str) -> Result<f64, &'static str> {
     crate::text::number(text).filter(|sigma| *sigma > 0.0).ok_or("write a positive number, for example 4")
-}
-
-fn read(path: &Path, choice: Option<&str>) -> Result<Vec<Histogram>> {
-    if tables::is_results(path) {
-        let mut curves = tables::read_curves(path)?;
-        // A file that has only the histograms serves as well.
-        if let Ok(mut record) = Record::read(&tables::results_file(path)) {
-            let stored = record.layout.clone();
-            stored::upgrade(&mut record);
-            renew_k(&mut curves, &stored, &record.layout);
-        }
-        let histogram =
-            |(name, curve): (String, Curve)| Histogram { table: Table::from_curve(&name, &curve), curve: Some(curve) };
-        return Ok(curves.into_iter().map(histogram).collect());
-    }
-    let mut tables = tables::read(path, None)?;
-    tables.retain(Table::is_main);
-    if tables.iter().any(|table| !table.has_path) {
-        tables = vec![names::choose(&path.display().to_string(), tables, choice)?];
-    }
-    Ok(tables.into_iter().map(|table| Histogram { table, curve: None }).collect())
-}
-
-/// Divides each K by the present embedded NLO table, in place of the one that it was stored with.
-fn renew_k(curves: &mut [(String, Curve)], stored: &Layout, present: &Layout) {
-    for (before, after) in stored.histograms.iter().zip(&present.histograms) {
-        let Some((old, new)) = before.nlo.as_ref().zip(after.nlo.as_ref()).filter(|(old, new)| old != new) else {
-            continue;
-        };
-        let is_k = |(name, curve): &&mut (String, Curve)| *name == after.k_name() && curve.edges == after.edges;
-        if let Some((_, curve)) = curves.iter_mut().find(is_k) {
-            curve.change_table(old, new);
-        }
-    }
 }
 
 /// A CSV table has no path. It stands for the histogram asked for, or else for the closest of the `others`.
@@ -97,9 +62,23 @@ fn judge(result: &Histogram, reference: &Histogram, sigma: f64, text: &mut Strin
     (!pairs.is_empty()).then(|| verdict::test(name, &pairs, sigma, text))
 }
 
+/// Runs that share events differ by less than their errors, so independent errors would let a real difference pass.
+fn allow_for_shared_events(result: &mut Side, reference: &mut Side) {
+    let Some(why) = result.dependence_on(reference) else { return };
+    let consequence = if result.add_replicas() && reference.add_replicas() {
+        "the pulls use the error of their correlated difference, which is measured from groups of events"
+    } else {
+        "their correlation cannot be measured from these files, so the pulls are too small and \"agrees\" proves little; \
+         compare the results.json of this release, or rerun one with another --seed"
+    };
+    console::warn(&format!("the two runs have {why}, and are not independent: {consequence}"));
+}
+
 pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
-    let mut results = read(&arguments.result, arguments.table.as_deref())?;
-    let mut references = read(&arguments.reference, arguments.table.as_deref())?;
+    let mut result = Side::read(&arguments.result, arguments.table.as_deref())?;
+    let mut reference = Side::read(&arguments.reference, arguments.table.as_deref())?;
+    allow_for_shared_events(&mut result, &mut reference);
+    let (mut results, mut references) = (result.histograms, reference.histograms);
     name_csv_table(&mut results, &references, arguments.histogram.first());
     let asked = |name: &String| arguments.histogram.is_empty() || arguments.histogram.contains(name);
     results.retain(|result| asked(&result.table.name));

@@ -1,12 +1,14 @@
 //! Setting the bins of two histograms against each other.
 
-use crate::analysis::{Curve, Estimate};
+use crate::analysis::{Curve, Estimate, Replicas, error_of_difference};
 use crate::tables::{Bin, Table, bins_match};
 
 /// A table, and the curve it came from if it is a result's.
 pub struct Histogram {
     pub table: Table,
     pub curve: Option<Curve>,
+    /// For each bin of the curve, if the two sides share events.
+    pub replicas: Option<Vec<Replicas>>,
 }
 
 pub struct Pair {
@@ -27,6 +29,14 @@ impl Histogram {
         Some((shared, Table::from_curve(&self.table.name, &curve)))
     }
 
+    /// The replicas of a bin, and the part of its squared error that they account for.
+    fn replicas_of(&self, edges: [f64; 2]) -> Option<(&Replicas, f64)> {
+        let curve = self.curve.as_ref()?;
+        let bin = curve.edges.windows(2).position(|own| own == edges)?;
+        let statistical = curve.statistical_error.get(bin).unwrap_or(&curve.total.error[bin]);
+        Some((self.replicas.as_ref()?.get(bin)?, statistical * statistical))
+    }
+
     /// A bin that a result has, but left empty, is 0 ± 0 and not absent.
     fn has_booked(&self, edges: [f64; 2]) -> bool {
         self.curve.as_ref().is_some_and(|curve| curve.edges.windows(2).any(|own| bins_match([own[0], own[1]], edges)))
@@ -39,15 +49,28 @@ impl Histogram {
     }
 }
 
-/// The bins that both have, with errors taken as independent. Two K with the same NLO table share its error, so that is
-/// left out.
+/// The error of the difference in one bin. Where both have replicas, those replace the statistical errors.
+fn error(edges: [f64; 2], sides: [&Histogram; 2], estimates: [Estimate; 2]) -> f64 {
+    let independent = estimates[0].error.hypot(estimates[1].error);
+    let correlated = || {
+        let ((ours, our_variance), (theirs, their_variance)) =
+            (sides[0].replicas_of(edges)?, sides[1].replicas_of(edges)?);
+        // What is left is that of two different NLO tables, or else only rounding.
+        let left =
+            Some(independent.powi(2) - our_variance - their_variance).filter(|left| *left > 1e-12 * our_variance);
+        Some(error_of_difference(ours, theirs)?.hypot(left.unwrap_or(0.0).sqrt()))
+    };
+    correlated().unwrap_or(independent)
+}
+
+/// The bins that both have. Two K with the same NLO table share its error, so that is left out.
 pub fn pairs(result: &Histogram, reference: &Histogram) -> Vec<Pair> {
     let same_table = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-3 * a || (a - b).is_nan());
     let statistical =
         result.without_table_error().zip(reference.without_table_error()).filter(|(a, b)| same_table(&a.0, &b.0));
     let (ours, theirs) = statistical.as_ref().map_or((&result.table, &reference.table), |(a, b)| (&a.1, &b.1));
     let pair =
-        |edges, ours: Estimate, theirs: Estimate| Pair { edges, ours, theirs, error: ours.error.hypot(theirs.error) };
+        |edges, ours, theirs| Pair { edges, ours, theirs, error: error(edges, [result, reference], [ours, theirs]) };
     let mut pairs = Vec::new();
     for (index, bin) in ours.bins.iter().enumerate() {
         let mut matches: Vec<&Bin> = theirs.matching(bin.edges).collect();
