@@ -3,7 +3,7 @@
 use crate::console;
 use crate::error::{Error, Result};
 use crate::report::{self, Measured, Shown};
-use crate::run::stored;
+use crate::run::{Inputs, stored};
 use crate::tables::{self, Table, is_results, names, results_file};
 use std::path::{Path, PathBuf};
 
@@ -21,7 +21,7 @@ pub struct Arguments {
     /// Which table of a HEPData CSV file to overlay, by its heading or its number from 1
     #[arg(long, value_name = "TABLE")]
     table: Option<String>,
-    /// Replace the report of a run in the output directory
+    /// Replace the report of a run, or any other page, at the output
     #[arg(long)]
     force: bool,
 }
@@ -73,13 +73,16 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     } else {
         (output.join("report.html"), output.join("plots"))
     };
-    if !arguments.force
-        && page.exists()
-        && page.ends_with("report.html")
-        && page.with_file_name(crate::run::RESULTS).exists()
-    {
-        return Err(Error::input(format!("{} is the report of a run", page.display()))
-            .help("choose another --output, or add --force"));
+    Inputs::new(arguments.inputs.iter().map(|path| results_file(path))).protect(&page)?;
+    if !arguments.force && page.exists() {
+        let is_of_run = page.ends_with("report.html") && page.with_file_name(crate::run::RESULTS).exists();
+        if is_of_run || !report::is_report(&page) {
+            let what =
+                if is_of_run { "is the report of a run" } else { "exists already, and is not a report of deductor" };
+            return Err(
+                Error::input(format!("{} {what}", page.display())).help("choose another --output, or add --force")
+            );
+        }
     }
     report::write(&page, &plots, &runs, &data)?;
     console::answer(&format!("{}\n", page.display()))

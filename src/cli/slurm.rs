@@ -1,12 +1,19 @@
 //! `deductor slurm`
 
 use super::{CardArguments, Observables};
+use crate::card::{self, Card};
+use crate::console;
 use crate::error::{Error, Result};
 use crate::output::write_atomically;
-use crate::run::{Directory, Shard};
-use crate::{card, console};
+use crate::run::{Directory, Inputs, Shard};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+const CARD: &str = "card.toml";
+/// The files in `slurm/` are known as ours by these.
+const CARD_HEADING: &str = "# For ";
+const SCRIPT_MARKS: [&str; 3] =
+    ["# With exec, Slurm's SIGTERM", "#SBATCH --job-name=deductor-merge", "# Submits the array, and a merge"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -68,28 +75,29 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     {
         job.card.given["pdf"]["set"] = set.to_string_lossy().into();
     }
-    let text = format!("# For {} jobs.\n{}", arguments.jobs, card::given_to_toml(&job.card.given));
-    match std::fs::read_to_string(scripts.join("card.toml")) {
-        Ok(old) if old == text => {}
-        Ok(_) if directory.path.join("shards").exists() => {
+    let mut files = scripts_for(arguments, &directory.path)?.to_vec();
+    let heading = format!("{CARD_HEADING}{} jobs.\n", arguments.jobs);
+    if !has_these_jobs(&scripts.join(CARD), &heading, &job.card) {
+        if scripts.join(CARD).exists() && directory.path.join("shards").exists() {
             return Err(Error::input(format!("{} holds jobs with another card or number", directory.path.display()))
                 .help("choose another --output"));
         }
-        _ if directory.path.join(crate::run::RESULTS).exists()
-            || directory.path.join(crate::run::CHECKPOINT).exists() =>
-        {
-            return Err(Error::input(format!("{} holds a result already", directory.path.display()))
-                .help("choose another --output"));
+        // The merge job will replace these without asking.
+        if let Some(file) = directory.occupant() {
+            return Err(Error::input(format!(
+                "{} holds a result already: {}",
+                directory.path.display(),
+                file.display()
+            ))
+            .help("choose another --output"));
         }
-        _ => {}
+        files.push((CARD, heading + &card::given_to_toml(&job.card.given)));
     }
+    files.iter().try_for_each(|(name, _)| check_replaceable(&scripts.join(name), &job.inputs))?;
     for path in [&scripts, &logs] {
         std::fs::create_dir_all(path).map_err(|cause| Error::writing(path, cause))?;
     }
-    write_atomically(&scripts.join("card.toml"), &text)?;
-    for (name, script) in scripts_for(arguments, &directory.path)? {
-        write_atomically(&scripts.join(name), &script)?;
-    }
+    files.iter().try_for_each(|(name, text)| write_keeping_old(&scripts.join(name), text))?;
     let submit = scripts.join("submit.sh");
     drop(directory);
     if !arguments.submit {
@@ -100,6 +108,36 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
         _ => Err(Error::failed("the jobs could not be submitted")
             .help(format!("check that sbatch works here, then run: sh {}", quoted(&submit)?))),
     }
+}
+
+/// Whether the card at `path` was written for the same jobs, by this release or an earlier one.
+fn has_these_jobs(path: &Path, heading: &str, card: &Card) -> bool {
+    let Ok(text) = std::fs::read_to_string(path) else { return false };
+    let resolve = |text: String| Some(Card::new(card::Source::parse("", text, "".as_ref()).ok()?).ok()?.resolved);
+    let is_same = |(old, new)| card::differences(&old, &new, &|key| key == "color.max_terms").is_empty();
+    text.starts_with(heading) && resolve(text).zip(resolve(card::given_to_toml(&card.given))).is_some_and(is_same)
+}
+
+/// Only a file that this command once wrote may be written again.
+fn check_replaceable(path: &Path, inputs: &Inputs) -> Result<()> {
+    inputs.protect(path)?;
+    let is_ours = |text: String| text.starts_with(CARD_HEADING) || SCRIPT_MARKS.iter().any(|mark| text.contains(mark));
+    if path.exists() && !std::fs::read_to_string(path).is_ok_and(is_ours) {
+        return Err(Error::input(format!("{} exists already, and is not from deductor", path.display()))
+            .help("move it away, or choose another --output"));
+    }
+    Ok(())
+}
+
+/// A file that differs may have been edited, so it is kept under another name.
+fn write_keeping_old(path: &Path, text: &str) -> Result<()> {
+    if std::fs::read_to_string(path).is_ok_and(|old| old != text) {
+        let mut names = (1..).map(|number| path.with_added_extension(format!("old{number}")));
+        let kept = names.find(|name| !name.exists()).unwrap_or_default();
+        std::fs::rename(path, &kept).map_err(|cause| Error::writing(&kept, cause))?;
+        console::say(&format!("the earlier {} is kept as {}", path.display(), kept.display()));
+    }
+    write_atomically(path, text)
 }
 
 fn scripts_for(arguments: &Arguments, directory: &Path) -> Result<[(&'static str, String); 3]> {

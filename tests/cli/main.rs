@@ -4,6 +4,7 @@
 
 mod check;
 mod compare;
+mod files;
 mod inputs;
 mod merge;
 mod observable;
