@@ -4,6 +4,7 @@
 
 mod check;
 mod compare;
+mod events;
 mod files;
 mod inputs;
 mod merge;
@@ -12,6 +13,7 @@ mod plot;
 mod reference;
 mod resume;
 mod run;
+mod signals;
 mod slurm;
 mod stored;
 mod yoda;

@@ -94,3 +94,17 @@ fn a_checkpoint_of_format_1_keeps_its_sums_and_gets_just_the_missing_events() {
         }
     }
 }
+
+#[test]
+fn an_event_file_of_format_1_is_resumed_with_the_mean_of_all_its_weights() {
+    let scratch = Scratch::new("");
+    for format in ["hepmc3", "hepmc2"] {
+        for name in ["card.toml".into(), format!("{format}/checkpoint.json"), format!("{format}/events.hepmc.gz")] {
+            scratch.write(&name, fs::read(project(&format!("tests/fixtures/format-1/with-events/{name}"))).unwrap());
+        }
+        scratch.ok(&format!(
+            "run card.toml --set output.events={format} --set output.gzip=true --output {format} --resume"
+        ));
+        events::assert_cross_sections_are_mean_weights(&scratch.unpacked(&format!("{format}/events.hepmc.gz")), 40);
+    }
+}
