@@ -27,6 +27,8 @@ pub struct Partons {
     pub colorless: Vec<Particle>,
     /// Q, the sum of all final-state momenta.
     pub total: Momentum,
+    /// The greatest k_T that each parton may radiate. It is empty if the hard scale is the limit for all.
+    pub kt_limits: Vec<f64>,
 }
 
 impl Partons {
@@ -38,6 +40,7 @@ impl Partons {
         self.momenta.clear();
         self.flavors.clear();
         self.colorless.clear();
+        self.kt_limits.clear();
         self.incoming = 0;
     }
 
@@ -46,6 +49,7 @@ impl Partons {
         self.momenta.clone_from(&other.momenta);
         self.flavors.clone_from(&other.flavors);
         self.colorless.clone_from(&other.colorless);
+        self.kt_limits.clone_from(&other.kt_limits);
         (self.incoming, self.eta, self.total) = (other.incoming, other.eta, other.total);
     }
 

@@ -182,10 +182,10 @@ impl Cascade {
 
     #[inline]
     fn try_point(&mut self, shower: &Shower, trial: &Trial, scale: Scale, random: &mut Random) -> Option<Accepted> {
-        let (origin, emitter) = (self.history.origin, self.trials.emitters[trial.emitter]);
+        let emitter = self.trials.emitters[trial.emitter];
         let azimuth = |random: &mut Random| (TAU * random.uniform()).sin_cos();
         if emitter.index >= self.partons.incoming {
-            let point = shower.final_point(&origin, &emitter, scale, trial.zeta)?;
+            let point = shower.final_point(&emitter, scale, trial.zeta)?;
             let map = |partons: &Partons, random: &mut Random| {
                 point.map(
                     TransversePlane::new(partons.momenta[emitter.index], partons.total, emitter.a),
@@ -195,7 +195,7 @@ impl Cascade {
             let rates = (point.gluon_rates(emitter.flavor), point.pair_rate(emitter.flavor));
             return self.try_emission(shower, trial, rates, point.kt2, map, random);
         }
-        let point = shower.initial_point(&origin, &emitter, scale, trial.zeta)?;
+        let point = shower.initial_point(&emitter, scale, trial.zeta)?;
         let map = |partons: &Partons, random: &mut Random| point.map(partons, emitter.index, azimuth(random));
         if !trial.converts {
             return self.try_emission(shower, trial, (point.gluon_rates(emitter.flavor), 0.0), point.kt2, map, random);
@@ -304,6 +304,9 @@ impl Cascade {
         let emitted = accepted.map.apply(&mut self.partons, emitter);
         self.partons.flavors[emitter] = accepted.flavors[0];
         self.partons.push(accepted.flavors[1], emitted);
+        if let Some(&limit) = self.partons.kt_limits.get(emitter) {
+            self.partons.kt_limits.push(limit);
+        }
         let rules = shower.leading_rules(self.interval);
         accepted.change.apply(&mut self.density, emitter, &self.w, rules);
         let growth = self.density.total_importance(rules) / self.born_importance;

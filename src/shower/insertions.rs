@@ -162,7 +162,7 @@ impl Insertions {
             time = next;
             if time < end {
                 let partons = (&segment.partons, &self.emitters[..]);
-                shower.integrate_soft_rates(origin, partons, origin.scale(time), random, &mut self.dipoles);
+                shower.integrate_soft_rates(partons, origin.scale(time), random, &mut self.dipoles);
                 let has_far = limits.has_real() && random.uniform() * rate < far_rate;
                 let factors = [1.0 / rate, if has_far { strengths.delta_v / far_rate } else { 0.0 }];
                 let (guide, threshold) = (self.dipoles.contract(&segment.guide), REAL_THRESHOLD * self.budget.typical);

@@ -59,6 +59,7 @@ pub struct Emitter {
     /// ln η and ln `reach`, for an incoming parton.
     pub ln_eta: f64,
     pub ln_reach: f64,
+    kt2_max: f64,
 }
 
 impl Emitter {
@@ -69,7 +70,8 @@ impl Emitter {
             let (reach, y_per_virtuality) = (2.0 * p.dot(origin.q0_scaled), 0.5 / p.dot(partons.total));
             let (ln_eta, ln_reach) =
                 if index < partons.incoming { (partons.eta[index].ln(), reach.ln()) } else { (0.0, 0.0) };
-            Self { index, flavor, reach, y_per_virtuality, a: q2 * y_per_virtuality, ln_eta, ln_reach }
+            let kt2_max = partons.kt_limits.get(index).map_or(origin.kt2_max, |limit| limit * limit);
+            Self { index, flavor, reach, y_per_virtuality, a: q2 * y_per_virtuality, ln_eta, ln_reach, kt2_max }
         }));
     }
 }
@@ -108,37 +110,25 @@ pub enum Map {
 impl Shower {
     /// v and k_T² = `fraction` × v at a point, if the cuts on k_T allow it.
     #[inline]
-    fn virtuality(&self, origin: &Origin, emitter: &Emitter, scale: Scale, fraction: f64) -> Option<(f64, f64)> {
+    fn virtuality(&self, emitter: &Emitter, scale: Scale, fraction: f64) -> Option<(f64, f64)> {
         let (v, kt2) = match self.settings.ordering {
             Ordering::Lambda => (emitter.reach * scale.mu2, fraction * emitter.reach * scale.mu2),
             Ordering::Kt => (scale.mu2 / fraction, scale.mu2),
         };
-        (fraction > 0.0 && kt2 >= self.settings.kt_min * self.settings.kt_min && kt2 <= origin.kt2_max)
+        (fraction > 0.0 && kt2 >= self.settings.kt_min * self.settings.kt_min && kt2 <= emitter.kt2_max)
             .then_some((v, kt2))
     }
 
     #[inline]
-    pub(super) fn final_point(
-        &self,
-        origin: &Origin,
-        emitter: &Emitter,
-        scale: Scale,
-        zeta: f64,
-    ) -> Option<FinalPoint> {
-        let (v, kt2) = self.virtuality(origin, emitter, scale, zeta * (1.0 - zeta))?;
+    pub(super) fn final_point(&self, emitter: &Emitter, scale: Scale, zeta: f64) -> Option<FinalPoint> {
+        let (v, kt2) = self.virtuality(emitter, scale, zeta * (1.0 - zeta))?;
         let variables = FinalVariables::new(emitter.a, v * emitter.y_per_virtuality, 1.0 - zeta)?;
         Some(FinalPoint { variables, kt2, coupling: self.physics.splitting_coupling(kt2) })
     }
 
     #[inline]
-    pub(super) fn initial_point(
-        &self,
-        origin: &Origin,
-        leg: &Emitter,
-        scale: Scale,
-        zeta: f64,
-    ) -> Option<InitialPoint<'_>> {
-        let (v, kt2) = self.virtuality(origin, leg, scale, zeta)?;
+    pub(super) fn initial_point(&self, leg: &Emitter, scale: Scale, zeta: f64) -> Option<InitialPoint<'_>> {
+        let (v, kt2) = self.virtuality(leg, scale, zeta)?;
         let (y, z) = (v * leg.y_per_virtuality, 1.0 - zeta);
         if z <= 0.0 || z * (1.0 + y) >= 1.0 || !self.clears_mass(leg.flavor, kt2) {
             return None;

@@ -62,12 +62,12 @@ impl Bench {
     fn point(&self, l: usize, scale: Scale, zeta: f64, phi: f64) -> Option<(GluonRates, f64, Map)> {
         let (emitter, partons) = (&self.emitters[l], &self.born.partons);
         if l < partons.incoming {
-            let point = self.shower.initial_point(&self.origin, emitter, scale, zeta)?;
+            let point = self.shower.initial_point(emitter, scale, zeta)?;
             let conversions = self.shower.conversion_rates(&point, emitter.flavor).iter().sum();
             return Some((point.gluon_rates(emitter.flavor), conversions, point.map(partons, l, phi.sin_cos())));
         }
         let (point, plane) = (
-            self.shower.final_point(&self.origin, emitter, scale, zeta)?,
+            self.shower.final_point(emitter, scale, zeta)?,
             TransversePlane::new(partons.momenta[l], partons.total, emitter.a),
         );
         Some((point.gluon_rates(emitter.flavor), point.pair_rate(emitter.flavor), point.map(plane, phi.sin_cos())))

@@ -4,7 +4,7 @@
 //! and shared by all emitters, so that the wide-angle terms of two partons in one jet cancel outright in ΔV_Re.
 
 use super::Shower;
-use super::kernels::{Emitter, Origin, Scale};
+use super::kernels::{Emitter, Scale};
 use crate::color::Dipoles;
 use crate::hard::Ordering;
 use crate::kinematics::{Partons, TransversePlane};
@@ -20,7 +20,6 @@ const SPACING: f64 = 0.8;
 impl Shower {
     pub(super) fn integrate_soft_rates(
         &self,
-        origin: &Origin,
         (partons, emitters): (&Partons, &[Emitter]),
         scale: Scale,
         random: &mut Random,
@@ -50,10 +49,10 @@ impl Shower {
             {
                 let zeta = unit * size - shift;
                 let found = if is_incoming {
-                    let point = self.initial_point(origin, emitter, scale, zeta);
+                    let point = self.initial_point(emitter, scale, zeta);
                     point.map(|point| (point.gluon_rates(emitter.flavor), point.map(partons, l, azimuth)))
                 } else {
-                    self.final_point(origin, emitter, scale, zeta).map(|point| {
+                    self.final_point(emitter, scale, zeta).map(|point| {
                         let new_plane = || TransversePlane::new(partons.momenta[l], partons.total, emitter.a);
                         (point.gluon_rates(emitter.flavor), point.map(*plane.get_or_insert_with(new_plane), azimuth))
                     })
