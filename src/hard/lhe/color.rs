@@ -1,0 +1,109 @@
+//! The colour state of a Les Houches event: the full matrix of QCD where the event can be QCD, or else the file's flow.
+
+use super::event::{LheEvent, RESONANCE};
+use super::treatment::{Refusal, Treatment};
+use crate::hard::{Born, dijet_color};
+use crate::kinematics::Partons;
+use crate::qcd::Flavor;
+use serde::Deserialize;
+
+/// The key `hard.color`.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ColorChoice {
+    #[default]
+    Auto,
+    Rebuild,
+    File,
+}
+
+/// (parton, next parton) pairs, with every parton taken as outgoing.
+type Links = Vec<(usize, usize)>;
+
+/// Whether the event has just the four partons of a 2 → 2 QCD channel.
+pub fn has_qcd_flavors(partons: &Partons) -> bool {
+    let is_hadronic = partons.incoming == 2 && partons.colorless.is_empty();
+    is_hadronic && partons.flavors[..].try_into().is_ok_and(dijet_color::is_qcd_channel)
+}
+
+/// Chooses the colour state. `None` stands for the full matrix of QCD. `lines` are the places of the partons in `event`.
+pub fn choose(
+    event: &LheEvent,
+    lines: &[usize],
+    partons: &Partons,
+    choice: ColorChoice,
+    treatments: &mut Vec<Treatment>,
+) -> Result<Option<Links>, Refusal> {
+    let tags: Vec<[i32; 2]> = lines.iter().map(|line| event.particles[*line].tags).collect();
+    let is_tagged = tags.iter().any(|tags| *tags != [0, 0]);
+    let flow = if is_tagged { tagged_flow(partons, &tags) } else { only_flow(partons) };
+    if has_qcd_flavors(partons) && choice != ColorChoice::File {
+        let has_other_flow = flow.as_ref().is_ok_and(|links| !is_qcd_flow(partons, links));
+        let has_resonance = event.with_status(RESONANCE).next().is_some();
+        if choice == ColorChoice::Rebuild || !(has_other_flow || has_resonance) {
+            treatments.push(Treatment::FullColor);
+            return Ok(None);
+        }
+        treatments.push(Treatment::NotQcd);
+    }
+    treatments.push(match lines {
+        [] => Treatment::NoColor,
+        _ if is_tagged => Treatment::TaggedFlow,
+        _ => Treatment::OnlyFlow,
+    });
+    flow.map(Some)
+}
+
+pub fn fill(flow: Option<Links>, leading_color: bool, born: &mut Born) {
+    let Some(links) = flow else { return dijet_color::fill(&born.partons, leading_color, &mut born.color) };
+    born.color.clear(born.partons.len());
+    born.color.add_flow(links);
+    born.color.fill(true, |_, _| 1.0);
+}
+
+/// Whether the four partons of a QCD channel have one of its flows in leading colour. In any other, some pair is a
+/// singlet that no gluon connects to the rest.
+fn is_qcd_flow(partons: &Partons, links: &Links) -> bool {
+    let flavor = |parton: usize| partons.outgoing_flavor(parton);
+    if let [(quark, _), (_, other_antiquark)] = links[..] {
+        // A gluon between two quark lines joins each quark to the end of the other line.
+        return flavor(quark) == flavor(other_antiquark).anti();
+    }
+    let is_singlet = |&(start, end): &(usize, usize)| {
+        flavor(start).is_quark() && flavor(end).is_antiquark() || links.contains(&(end, start))
+    };
+    !links.iter().any(is_singlet)
+}
+
+fn only_flow(partons: &Partons) -> Result<Links, Refusal> {
+    let with = |kind: fn(Flavor) -> bool| {
+        (0..partons.len()).filter(|&parton| kind(partons.outgoing_flavor(parton))).collect::<Vec<_>>()
+    };
+    match (&with(Flavor::is_quark)[..], &with(Flavor::is_gluon)[..], &with(Flavor::is_antiquark)[..]) {
+        ([], [], []) => Ok(Vec::new()),
+        (&[quark], [], &[antiquark]) => Ok(vec![(quark, antiquark)]),
+        (&[quark], &[gluon], &[antiquark]) => Ok(vec![(quark, gluon), (gluon, antiquark)]),
+        ([], &[first, second], []) => Ok(vec![(first, second), (second, first)]),
+        _ => Err(("the partons have no colour tags".into(), "have the generator write a colour flow")),
+    }
+}
+
+fn tagged_flow(partons: &Partons, tags: &[[i32; 2]]) -> Result<Links, Refusal> {
+    let (count, flavor) = (partons.len(), |parton: usize| partons.outgoing_flavor(parton));
+    // An incoming colour is an outgoing anticolour.
+    let tag = |parton: usize, anti: bool| tags[parton][usize::from(anti != (parton < partons.incoming))];
+    let ends = |start: usize| (0..count).filter(move |&end| end != start && tag(end, true) == tag(start, false));
+    let starts = (0..count).filter(|&start| tag(start, false) != 0);
+    let links: Links = starts.flat_map(|start| ends(start).map(move |end| (start, end))).collect();
+    let is_whole = |parton: usize| {
+        links.iter().filter(|link| link.0 == parton).count() == usize::from(!flavor(parton).is_antiquark())
+            && links.iter().filter(|link| link.1 == parton).count() == usize::from(!flavor(parton).is_quark())
+    };
+    if !(0..count).all(is_whole) {
+        return Err((
+            "the colour tags do not join into strings and loops".into(),
+            "junctions and sextets are not supported",
+        ));
+    }
+    Ok(links)
+}

@@ -1,0 +1,59 @@
+//! What is done to an event that the user should know of, and why one may be refused.
+
+/// What is wrong, and its cure.
+pub type Refusal = (String, &'static str);
+pub const REGENERATE: &str = "check the program that wrote the file";
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Treatment {
+    FullColor,
+    NotQcd,
+    TaggedFlow,
+    OnlyFlow,
+    NoColor,
+    MassesRemoved,
+    HadronicResonance,
+    OwnScale,
+    OwnLimits,
+    NoScale,
+}
+
+impl Treatment {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::FullColor => "are 2 -> 2 QCD: their full colour density matrix is rebuilt from the kinematics",
+            Self::NotQcd => {
+                "have the partons of 2 -> 2 QCD, but a resonance or a colour flow that is not QCD's, and keep that flow; \
+                 hard.color = \"rebuild\" or \"file\" treats all events alike"
+            }
+            Self::TaggedFlow => "start from the file's colour flow, so their hard process is in leading colour",
+            Self::OnlyFlow => "have no colour tags, and start from the only colour flow that they can have",
+            Self::NoColor => "have no coloured particle, and pass through unchanged",
+            Self::MassesRemoved => "have light partons with a mass, which are made massless at the same total momentum",
+            Self::HadronicResonance => "have a resonance that decays to partons; the shower does not keep its mass",
+            Self::OwnScale => {
+                "are 2 -> 2 with a scale that is not their P_T, and start from that scale; hard.shower_scale = \"pt\" \
+                 takes the P_T"
+            }
+            Self::OwnLimits => "give single partons their own scale, which limits all radiation that comes from them",
+            Self::NoScale => "give no scale, and start from their P_T if they are 2 -> 2 QCD, or else their total mass",
+        }
+    }
+}
+
+pub fn particle_name(pdg: i32) -> String {
+    let name = match pdg.abs() {
+        1..=5 => "quark",
+        6 => "top quark",
+        11 => "electron",
+        13 => "muon",
+        21 => "gluon",
+        22 => "photon",
+        2212 => "proton",
+        1_000_021 => "gluino",
+        1_000_001..=1_000_006 | 2_000_001..=2_000_006 => "squark",
+        1_000_000_000.. => "nucleus",
+        _ => "particle",
+    };
+    format!("{}{name} ({pdg})", if pdg < 0 { "anti" } else { "" })
+}
