@@ -1,0 +1,75 @@
+//! What the good events of a sample show, for the checks of a run and the notes to its user.
+
+use super::event::{LheEvent, NO_HELICITY};
+use super::treatment::Treatment;
+use crate::hard::Born;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The most tags and attributes that are remembered as passed over.
+const MOST_PASSED_OVER: usize = 100;
+
+#[derive(Default)]
+pub struct Findings {
+    pub events: u64,
+    pub scale_max: f64,
+    /// The least momentum fraction of an incoming parton.
+    pub eta_min: Option<f64>,
+    pub has_parton_helicities: bool,
+    pub has_other_helicities: bool,
+    pub has_lifetimes: bool,
+    pub has_remarks: bool,
+    pub passed_over: BTreeSet<String>,
+    treatments: BTreeMap<Treatment, u64>,
+    /// Of XWGTUP, and of each further weight.
+    weight_sum: f64,
+    further_sums: Vec<(String, f64)>,
+}
+
+impl Findings {
+    pub(super) fn add(&mut self, event: LheEvent, born: &Born, treatments: Vec<Treatment>) {
+        self.events += 1;
+        self.scale_max = self.scale_max.max(born.scale);
+        self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
+        for particle in &event.particles {
+            // Some programs write 0 for every particle, though no fermion or gluon can have it.
+            let has_helicity = particle.helicity != NO_HELICITY && particle.helicity != 0.0;
+            self.has_parton_helicities |= has_helicity && particle.is_parton();
+            self.has_other_helicities |= has_helicity && !particle.is_parton();
+            self.has_lifetimes |= particle.lifetime > 0.0;
+        }
+        self.has_remarks |= !event.remarks.is_empty();
+        if self.passed_over.len() < MOST_PASSED_OVER {
+            self.passed_over.extend(event.passed_over);
+        }
+        for treatment in treatments {
+            *self.treatments.entry(treatment).or_default() += 1;
+        }
+        self.add_weights(event.weight, event.weights);
+    }
+
+    /// Only events that have the ids of the first, in its order, are counted.
+    fn add_weights(&mut self, weight: f64, further: Vec<(String, f64)>) {
+        if self.events == 1 {
+            self.weight_sum = weight;
+            self.further_sums = further;
+        } else if further.iter().map(|weight| &weight.0).eq(self.further_sums.iter().map(|sum| &sum.0)) {
+            self.weight_sum += weight;
+            self.further_sums.iter_mut().zip(further).for_each(|(sum, weight)| sum.1 += weight.1);
+        }
+    }
+
+    /// The mean of a further weight over that of XWGTUP.
+    pub(super) fn ratio_to_event_weight(&self, id: &str) -> Option<f64> {
+        self.further_sums.iter().find(|sum| sum.0 == id).map(|sum| sum.1 / self.weight_sum)
+    }
+
+    pub fn has_hadronic_resonances(&self) -> bool {
+        self.treatments.contains_key(&Treatment::HadronicResonance)
+    }
+
+    pub(super) fn notes(&self) -> impl Iterator<Item = String> {
+        self.treatments
+            .iter()
+            .map(|(treatment, count)| format!("{count} of {} events {}", self.events, treatment.describe()))
+    }
+}
