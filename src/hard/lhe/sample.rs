@@ -1,0 +1,215 @@
+//! The documents of a run, checked and put in a row. Each is normalised by itself, so each counts by its events.
+
+use super::Choices;
+use super::convert::convert;
+use super::cursor::SampleEvent;
+use super::findings::Findings;
+use super::head::{Declaration, Head};
+use super::identity::Identity;
+use super::input::Input;
+use super::reader::Reader;
+use super::scan::{Document, is_rare, scan};
+use super::weights::{Census, Ids};
+use crate::error::{Error, Result};
+use crate::hard::Born;
+use crate::random::mix;
+use crate::text::{self, excerpt};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The descriptions by which generators mark the further weight that is their central one.
+const CENTRAL: [&str; 3] = ["default", "central", "nominal"];
+
+/// A document, and where it is.
+pub(super) struct Member {
+    pub document: Document,
+    pub input: usize,
+    /// The documents before it in its input.
+    pub place: usize,
+    /// Goes into the random numbers of its events, so that those of two files are independent even with one seed, and a
+    /// file gives the same events alone as in a list.
+    pub salt: u64,
+}
+
+#[derive(Default)]
+pub struct Sample {
+    pub(super) inputs: Vec<Input>,
+    pub(super) members: Vec<Member>,
+    choices: Choices,
+    ids: Ids,
+    pub findings: Findings,
+    /// What the user should know about how the events are treated.
+    pub notes: Vec<String>,
+}
+
+impl Sample {
+    pub fn scan(paths: &[PathBuf], choices: &Choices) -> Result<Self> {
+        Self::of_inputs(paths.iter().map(|path| Input::open(path)), choices)
+    }
+
+    #[cfg(any(test, feature = "internals"))]
+    pub fn of_bytes(bytes: &[u8], choices: &Choices) -> Result<Self> {
+        let stream = Box::new(std::io::Cursor::new(bytes.to_vec()));
+        Self::of_inputs([Input::of_stream("a.lhe".as_ref(), stream)].into_iter(), choices)
+    }
+
+    fn of_inputs(inputs: impl Iterator<Item = Result<(Input, Reader)>>, choices: &Choices) -> Result<Self> {
+        let mut sample = Self { choices: choices.clone(), ..Self::default() };
+        let mut census = Census::default();
+        for input in inputs {
+            let (input, reader) = input?;
+            sample.add_input(input, reader, &mut census)?;
+        }
+        if sample.members.is_empty() {
+            let names: Vec<String> = sample.inputs.iter().map(Input::name).collect();
+            return Err(
+                Error::input(format!("{} holds no event", text::some_of(&names))).help("check the run that wrote it")
+            );
+        }
+        sample.choose_weights(&census);
+        sample.note_central_weight();
+        sample.notes.splice(..0, sample.findings.notes());
+        sample.notes.push("no matching or merging is done: the shower only stays below each event's scale".into());
+        Ok(sample)
+    }
+
+    fn add_input(&mut self, input: Input, mut reader: Reader, census: &mut Census) -> Result<()> {
+        let name = input.name();
+        let mut place = 0;
+        while let Some(head) = reader.next_head()? {
+            let line = head.line;
+            match scan(&mut reader, &name, head, &self.choices, &mut self.findings)? {
+                Some(mut document) => {
+                    census.add(std::mem::take(&mut document.weights).counts());
+                    if place > 0 {
+                        document.identity.file = format!("{name} (from line {line})");
+                    }
+                    self.add_document(document, place)?;
+                }
+                None => self.notes.push(format!("{name} has no event after the <init> on line {line}")),
+            }
+            place += 1;
+        }
+        input.check_unchanged()?;
+        self.inputs.push(input);
+        Ok(())
+    }
+
+    fn add_document(&mut self, mut document: Document, place: usize) -> Result<()> {
+        let identity = &document.identity;
+        let twins: Vec<&Identity> = self.identities().filter(|other| other.kinematics == identity.kinematics).collect();
+        let mut others = self.identities().take(1).chain(twins.first().copied());
+        if let Some(what) = others.find_map(|other| other.difference(identity)) {
+            return Err(Error::input(what).help("shower each process by itself, and add up their histograms"));
+        }
+        drop(others);
+        if let Some(twin) = twins.first() {
+            let note = format!("{} repeats the events of {}, so the errors are too small", identity.file, twin.file);
+            document.notes.push(note);
+        }
+        let salt = identity.kinematics.bytes().fold(twins.len() as u64, |salt, byte| mix(salt ^ u64::from(byte)));
+        for note in std::mem::take(&mut document.notes) {
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+        if !self.members.is_empty() {
+            document.head.header = String::new();
+        }
+        self.members.push(Member { document, input: self.inputs.len(), place, salt });
+        Ok(())
+    }
+
+    /// Keeps the further weights that nearly every event has.
+    fn choose_weights(&mut self, census: &Census) {
+        let events = self.events();
+        let (mut mended, mut dropped) = (Vec::new(), Vec::new());
+        for (id, count) in census.counts() {
+            let lacking = events - count;
+            let entry = format!("\"{}\" ({lacking} of {events} events)", excerpt(id));
+            if !is_rare(lacking, events) {
+                dropped.push(entry);
+                continue;
+            }
+            self.ids.push(id);
+            if lacking > 0 {
+                mended.push(entry);
+            }
+        }
+        for (ids, fate) in
+            [(mended, "there the nominal weight stands in"), (dropped, "that is too often, so they are left out")]
+        {
+            if !ids.is_empty() {
+                self.notes.push(format!("these weights are missing, NaN or infinite: {}; {fate}", text::some_of(&ids)));
+            }
+        }
+    }
+
+    /// Some POWHEG processes have their true weight among the further ones.
+    fn note_central_weight(&mut self) {
+        let is_central = |weight: &Declaration| {
+            [&weight.text, &weight.id].iter().any(|word| CENTRAL.contains(&word.to_lowercase().as_str()))
+        };
+        let Some(central) = self.declarations().into_iter().find(is_central) else { return };
+        let ratio = self.findings.ratio_to_event_weight(&central.id).unwrap_or(1.0);
+        if self.choices.weight.is_none() && (ratio - 1.0).abs() > 0.01 {
+            let id = excerpt(&central.id);
+            self.notes.push(format!(
+                "the file calls the weight \"{id}\" its central one, but that is {ratio:.3e} times the event weight, \
+                 which is used; hard.weight = \"{id}\" takes the other"
+            ));
+        }
+    }
+
+    /// The good events.
+    pub fn events(&self) -> u64 {
+        self.findings.events
+    }
+
+    /// That of the first document.
+    pub fn head(&self) -> &Head {
+        &self.members[0].document.head
+    }
+
+    pub fn identities(&self) -> impl Iterator<Item = &Identity> {
+        self.members.iter().map(|member| &member.document.identity)
+    }
+
+    /// One for each further weight, whether the header has it or not.
+    pub fn declarations(&self) -> Vec<Declaration> {
+        let mut all: Vec<_> =
+            self.ids.list.iter().map(|id| Declaration { id: id.clone(), ..Declaration::default() }).collect();
+        let declared = &self.head().declarations;
+        for (place, declaration) in
+            self.ids.places_of(declared.iter().map(|weight| &weight.id)).into_iter().zip(declared)
+        {
+            if let Some(place) = place {
+                all[place] = declaration.clone();
+            }
+        }
+        all
+    }
+
+    /// What each process adds to the mean weight, in pb.
+    pub fn cross_sections(&self) -> BTreeMap<i32, f64> {
+        let mut processes = BTreeMap::new();
+        for Member { document, .. } in &self.members {
+            let share = document.identity.events as f64 / self.events() as f64;
+            for (id, cross_section) in &document.cross_sections {
+                *processes.entry(*id).or_default() += share * cross_section;
+            }
+        }
+        processes
+    }
+
+    /// Fills `born`. Its weight is not a number if the file has changed since it was scanned.
+    pub fn fill(&self, input: &SampleEvent, leading_color: bool, born: &mut Born) {
+        let (event, document) = (&input.event, &self.members[input.member].document);
+        let is_usable = convert(event, &document.head, &self.choices, leading_color, born).is_ok();
+        let nominal = self.choices.nominal(event).filter(|_| is_usable).unwrap_or(f64::NAN);
+        let unit = document.units.of(event.process);
+        born.weight = unit * nominal;
+        self.ids.arrange(&event.weights, nominal, &mut born.variations);
+        born.variations.iter_mut().for_each(|weight| *weight *= unit);
+    }
+}

@@ -1,0 +1,181 @@
+//! The first pass over a document. It finds the events that cannot be showered, and what the weights mean.
+
+use super::convert::convert;
+use super::event::LheEvent;
+use super::findings::Findings;
+use super::head::Head;
+use super::identity::{Checksums, Identity};
+use super::normalization::{Units, WeightSums};
+use super::reader::Reader;
+use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
+use super::weights::Census;
+use super::{Choices, PROTON};
+use crate::error::{Error, Result};
+use crate::hard::Born;
+use crate::text::{self, excerpt};
+
+/// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.
+pub const LARGEST_BAD_SHARE: f64 = 0.01;
+/// The relative error that is assumed for a cross section which has none.
+const ASSUMED_ERROR: f64 = 0.01;
+
+pub fn is_rare(count: u64, events: u64) -> bool {
+    count < events && (count <= 1 || count as f64 <= LARGEST_BAD_SHARE * events as f64)
+}
+
+pub struct Document {
+    pub head: Head,
+    pub identity: Identity,
+    pub units: Units,
+    /// The places of the bad events among all, ascending.
+    pub bad: Vec<u64>,
+    /// What each process adds to the cross section, in pb.
+    pub cross_sections: Vec<(i32, f64)>,
+    pub weights: Census,
+    pub notes: Vec<String>,
+}
+
+struct Scan<'a> {
+    head: Head,
+    choices: &'a Choices,
+    findings: &'a mut Findings,
+    born: Born,
+    identity: Identity,
+    checksums: Checksums,
+    /// Of XWGTUP, and of the weight that is showered.
+    sums: WeightSums,
+    nominal_sums: WeightSums,
+    weights: Census,
+    bad: Vec<u64>,
+    /// The line of the first bad event, and what is wrong with it.
+    first_bad: Option<(usize, Refusal)>,
+    /// Sums of absolute weights: of all events that could be parsed, and of the good ones.
+    sizes: [f64; 2],
+}
+
+/// Reads the events that follow `head`. `None` if there is none.
+pub fn scan(
+    reader: &mut Reader,
+    file: &str,
+    head: Head,
+    choices: &Choices,
+    findings: &mut Findings,
+) -> Result<Option<Document>> {
+    let has_leptons = head.beams[0] == -head.beams[1] && matches!(head.beams[0].abs(), 11 | 13);
+    if head.beams != [PROTON; 2] && !has_leptons {
+        let [a, b] = head.beams.map(particle_name);
+        return Err(Error::at_line(file, head.line, format!("the beams {a} and {b} are not supported"))
+            .help("the beams must be two protons, e+ e- or mu+ mu-"));
+    }
+    let mut scan = Scan::new(file, head, choices, findings);
+    while let Some(found) = reader.next_event()? {
+        if let Err(refusal) = scan.add(found.text) {
+            scan.bad.push(scan.identity.events + scan.bad.len() as u64);
+            scan.first_bad.get_or_insert((found.line, refusal));
+        }
+    }
+    let skipped = scan.check_bad_events()?;
+    (scan.identity.events > 0).then(|| scan.finish(skipped)).transpose()
+}
+
+impl<'a> Scan<'a> {
+    fn new(file: &str, head: Head, choices: &'a Choices, findings: &'a mut Findings) -> Self {
+        let (beams, energies, pdf_sets) = (head.beams, head.energies, head.pdf_sets);
+        Self {
+            identity: Identity { file: file.into(), beams, energies, pdf_sets, ..Identity::default() },
+            checksums: Checksums::new(&head),
+            head,
+            choices,
+            findings,
+            born: Born::default(),
+            sums: WeightSums::default(),
+            nominal_sums: WeightSums::default(),
+            weights: Census::default(),
+            bad: Vec::new(),
+            first_bad: None,
+            sizes: [0.0; 2],
+        }
+    }
+
+    fn add(&mut self, text: Option<&str>) -> Result<(), Refusal> {
+        let text = text.ok_or_else(|| ("the event lacks its opening or its closing tag".into(), REGENERATE))?;
+        let event = LheEvent::parse(text, &self.head.declarations).map_err(|what| (what, REGENERATE))?;
+        self.checksums.add(&event);
+        self.sizes[0] += event.weight.abs();
+        let nominal = self.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
+        let treatments = convert(&event, &self.head, self.choices, false, &mut self.born)?;
+        self.sizes[1] += event.weight.abs();
+        self.sums.add(&event, event.weight);
+        self.nominal_sums.add(&event, nominal);
+        self.weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.is_finite()))));
+        self.identity.events += 1;
+        self.identity.note_process_of(&event);
+        let was_ignored =
+            |treatment: &Treatment| matches!(treatment, Treatment::NotQcd | Treatment::OwnScale | Treatment::OwnLimits);
+        self.identity.was_misread |= treatments.iter().any(was_ignored);
+        self.identity.was_misread |= event.scales.shower.is_some_and(|scale| scale != event.scale);
+        self.findings.add(event, &self.born, treatments);
+        Ok(())
+    }
+
+    fn lacks_nominal(&self, event: &LheEvent) -> Refusal {
+        let ids: Vec<String> = event.weights.iter().map(|weight| excerpt(&weight.0)).collect();
+        let wanted = self.choices.weight.as_deref().unwrap_or_default();
+        let what = format!("the event has no finite weight \"{wanted}\"; its ids are [{}]", text::some_of(&ids));
+        (what, "correct hard.weight, or leave it out")
+    }
+
+    /// Fails if there are many. Otherwise returns the note on them, if there are any.
+    fn check_bad_events(&self) -> Result<Option<String>> {
+        let Some((line, (what, cure))) = &self.first_bad else { return Ok(None) };
+        let (file, bad) = (&self.identity.file, self.bad.len() as u64);
+        let events = self.identity.events + bad;
+        if !is_rare(bad, events) {
+            let limit = 100.0 * LARGEST_BAD_SHARE;
+            let count = format!("{bad} of {events} events cannot be showered, and only {limit}% may be skipped");
+            return Err(Error::at_line(file, *line, format!("{what}\n  note: {count}")).help(cure));
+        }
+        let share = 100.0 * (1.0 - self.sizes[1] / self.sizes[0]);
+        let share = if share > 0.0 { format!(", with {share:.2}% of the weight,") } else { String::new() };
+        Ok(Some(format!(
+            "{bad} of {events} events in {file}{share} are bad and are skipped; the first, on line {line}: {what}"
+        )))
+    }
+
+    fn finish(mut self, skipped: Option<String>) -> Result<Document> {
+        let mut units = self.sums.units(&self.head);
+        self.identity.was_misread |= self.sums.differs_from_first_release(&self.head, &units);
+        if let Some(given) = self.choices.cross_section {
+            units.scale(given / self.nominal_sums.cross_section(&units));
+            units.note = None;
+        }
+        if !units.are_usable() {
+            return Err(Error::at_line(
+                &self.identity.file,
+                self.head.line,
+                "the weights cannot be scaled to the cross section",
+            )
+            .help("their mean must not be 0, and must have the sign of hard.cross_section if that is given"));
+        }
+        self.identity.cross_section = self.cross_section_to_compare(&units);
+        self.identity.skipped = self.bad.len() as u64;
+        self.checksums.finish(&mut self.identity);
+        let cross_sections = self.nominal_sums.cross_sections(&units).collect();
+        let notes = skipped.into_iter().chain(units.note.take()).collect();
+        let Self { head, identity, bad, weights, .. } = self;
+        Ok(Document { head, identity, units, bad, cross_sections, weights, notes })
+    }
+
+    /// The header's where it fits the weights, since a few weights say little.
+    fn cross_section_to_compare(&self, units: &Units) -> [f64; 2] {
+        let mean = self.nominal_sums.cross_section(units);
+        let (error, assumed) = (self.nominal_sums.relative_error() * mean.abs(), ASSUMED_ERROR * mean.abs());
+        let error = if error.is_finite() { error } else { 0.0 };
+        match self.sums.stated(&self.head) {
+            Some([stated, own]) if (stated - mean).abs() <= 3.0 * error + assumed => {
+                [stated, if own > 0.0 { own } else { assumed }]
+            }
+            _ => [mean, error.hypot(assumed)],
+        }
+    }
+}
