@@ -26,6 +26,8 @@ pub enum Kind {
     TextOrId,
     /// A file to read, relative to the card.
     Input,
+    /// The same, or "-" for standard input, or a list of those.
+    Inputs,
     /// Two numbers or more, ascending.
     Edges,
     /// Two ascending numbers.
@@ -90,7 +92,8 @@ pub struct AnalysisKind {
 
 use Fallback::{Depends, Is, Optional, Required};
 use Kind::{
-    Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Name, Names, Number, NumberOr, Range, Text, TextOrId, Texts,
+    Choice, Count, CountOrAll, Edges, Flag, Flavors, Input, Inputs, Name, Names, Number, NumberOr, Range, Text,
+    TextOrId, Texts,
 };
 
 const ENERGY: Kind = Number(0.0, 1e7);
@@ -104,7 +107,7 @@ pub const SECTIONS: &[Section] = &[
     Section { path: "run", presence: Presence::Always, doc: "How much to generate.", keys: &[
         key("events", Count(1, MAX_EVENTS), Depends("100000", "the upper limit with `precision` or a Les Houches file"), "Number of events, over all shards"),
         key("seed", Count(0, i64::MAX as u64), Is("1"), "Fixes the results, whatever the number of threads"),
-        key("precision", Number(1e-6, 1.0), Optional("0.01"), "Stop once every filled bin has this relative error; `events` is then only a cap"),
+        key("precision", Number(1e-6, 1.0), Optional("0.01"), "Stop once every bin has this relative error and enough entries; `events` is then only a cap"),
     ] },
     Section { path: "beams", presence: Presence::Always, doc: "Two protons, or an electron and a positron.", keys: &[
         key("sqrt_s", Number(2.0, 1e7), Depends("13000.0", "the Z mass for `ee`; the file's own for `lhe`"), "Collision energy in GeV"),
@@ -122,7 +125,11 @@ pub const SECTIONS: &[Section] = &[
         key("pt_max", Number(1.0, 1e7), Is("5500.0"), "Greatest Born P_T in GeV; never beyond the kinematic limit").only(&["dijet"]),
         key("mass_min", Number(2.0, 1e7), Is("66.0"), "Least mass of the lepton pair in GeV").only(&["drell-yan"]),
         key("mass_max", Number(2.0, 1e7), Is("116.0"), "Greatest mass of the lepton pair in GeV").only(&["drell-yan"]),
-        key("file", Input, Required("\"events.lhe.gz\""), "The Les Houches file, plain or gzipped").only(&["lhe"]),
+        key("file", Inputs, Required("\"events.lhe.gz\""), "The Les Houches file or files of one process: plain, gzip or xz; a pipe; or \"-\" for standard input").only(&["lhe"]),
+        key("color", Choice(&["auto", "rebuild", "file"]), Is("\"auto\""), "Which 2 -> 2 events of partons get the full colour of QCD in place of their flow: those that can be QCD, all, or none").only(&["lhe"]),
+        key("shower_scale", Choice(&["file", "pt"]), Is("\"file\""), "The hard scale of 2 -> 2 events of partons: that of the file, or their P_T").only(&["lhe"]),
+        key("cross_section", Number(-1e30, 1e30), Optional("12.5"), "The cross section in pb, in place of the file's").only(&["lhe"]),
+        key("weight", TextOrId, Optional("\"1001\""), "The id of a further weight to take in place of the event weight").only(&["lhe"]),
         key("mu_r", FACTOR, Depends("0.7071067811865476", "1 for `drell-yan`"), "Renormalisation scale over the hard scale (the Born P_T)").only(&["dijet", "drell-yan"]),
         key("mu_f", FACTOR, Depends("0.7071067811865476", "1 for `drell-yan`"), "Factorisation scale over the hard scale").only(&["dijet", "drell-yan"]),
     ] },
@@ -263,5 +270,5 @@ pub fn names_input(path: &str) -> bool {
     let section = table.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     let own = SECTIONS.iter().filter(|own| own.path == section).flat_map(|own| own.keys);
     let further = ANALYSES.iter().filter(|_| section == "analysis").flat_map(|kind| kind.keys);
-    path == "pdf.set" || own.chain(further).any(|key| key.name == name && matches!(key.kind, Input))
+    path == "pdf.set" || own.chain(further).any(|key| key.name == name && matches!(key.kind, Input | Inputs))
 }

@@ -3,6 +3,7 @@
 pub use super::schema::MAX_EVENTS;
 use crate::analysis::Analysis;
 use crate::color::Limits;
+use crate::hard::lhe::Choices;
 use crate::hard::{DijetPoint, Ordering};
 use crate::output::EventFormat;
 use crate::qcd::Flavor;
@@ -82,10 +83,36 @@ pub struct Hard {
 #[derive(Deserialize)]
 #[serde(tag = "process", rename_all = "kebab-case")]
 pub enum Process {
-    Dijet { pt_min: f64, pt_max: f64 },
-    DrellYan { mass_min: f64, mass_max: f64 },
+    Dijet {
+        pt_min: f64,
+        pt_max: f64,
+    },
+    DrellYan {
+        mass_min: f64,
+        mass_max: f64,
+    },
     Ee,
-    Lhe { file: PathBuf },
+    Lhe {
+        file: Paths,
+        #[serde(flatten)]
+        choices: Choices,
+    },
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub enum Paths {
+    One(PathBuf),
+    List(Vec<PathBuf>),
+}
+
+impl Paths {
+    pub fn all(&self) -> &[PathBuf] {
+        match self {
+            Self::One(path) => std::slice::from_ref(path),
+            Self::List(paths) => paths,
+        }
+    }
 }
 
 #[derive(Deserialize)]

@@ -23,6 +23,7 @@ impl Kind {
             Self::TextOrId => "a line of text in quotes, or a whole number".into(),
             Self::Texts => "a list of texts in quotes".into(),
             Self::Input => "a path in quotes".into(),
+            Self::Inputs => "a path in quotes, or a list of them".into(),
             Self::Edges => format!("a list of ascending numbers, for 1 to {MAX_BINS} bins"),
             Self::Range => "a list of two ascending numbers".into(),
             Self::Flavors => "a list of four PDG codes: 21, or -5 to 5 without 0".into(),
@@ -56,6 +57,15 @@ impl Kind {
             }
             Self::Texts => json!(value.as_array()?.iter().map(text).collect::<Option<Vec<_>>>()?),
             Self::Input => json!(std::path::absolute(base.join(text(value)?)).ok()?.to_str()?),
+            Self::Inputs => {
+                let one = |path: &Toml| {
+                    if path.as_str() == Some("-") { Some(json!("-")) } else { Self::Input.normalize(path, base) }
+                };
+                match value.as_array() {
+                    Some(list) if !list.is_empty() => list.iter().map(one).collect::<Option<_>>()?,
+                    _ => one(value)?,
+                }
+            }
             Self::Edges => json!(ascending(MAX_BINS + 1)?),
             Self::Range => json!(ascending(2)?),
             Self::Flavors => {

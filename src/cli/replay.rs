@@ -3,10 +3,12 @@
 use super::{CardArguments, Observables};
 use crate::console;
 use crate::error::{Error, Result};
+use crate::hard::lhe::{Cursor, Sample, SampleEvent};
 use crate::output::EventId;
-use crate::run::{Block, Source};
+use crate::run::{Block, EventOrigin};
 use crate::shower::{Cascade, Step};
 use std::fmt::Write;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,18 +23,15 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
     job.generator.adapt();
     let (generator, id) = (&job.generator, EventId { seed: job.card.settings.run.seed, event: arguments.event });
-    let input = match &generator.source {
-        Source::File(file) if id.event >= file.events => {
-            return Err(Error::input(format!("{} has only {} events", file.path.display(), file.events))
-                .help("events count from 0"));
-        }
-        Source::File(file) => file.events_from(id.event)?.take(1)?.pop(),
-        _ => None,
-    };
+    let input = generator.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
     let (mut text, mut block) = (format!("seed {}, event {}\n", id.seed, id.event), Block::default());
-    generator.generate(&mut generator.worker(), (id, input.as_ref()), true, &mut block, |cascade, step| {
-        print_state(cascade, step, &mut text)
-    });
+    generator.generate(
+        &mut generator.worker(),
+        EventOrigin { id, input: input.as_ref() },
+        true,
+        &mut block,
+        |cascade, step| print_state(cascade, step, &mut text),
+    );
     let _ = writeln!(
         text,
         "\nweights in pb{}",
@@ -42,6 +41,13 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
         let _ = writeln!(text, "  {name:<22} {weight:e}");
     }
     console::answer(&text)
+}
+
+fn event_of(sample: &Arc<Sample>, number: u64) -> Result<Option<SampleEvent>> {
+    if number >= sample.events() {
+        return Err(Error::input(format!("hard.file has only {} events", sample.events())).help("events count from 0"));
+    }
+    Ok(Cursor::new(sample.clone(), number)?.take(1)?.pop())
 }
 
 fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {

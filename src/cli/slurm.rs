@@ -1,9 +1,10 @@
 //! `deductor slurm`
 
 use super::{CardArguments, Observables};
-use crate::card::{self, Card};
+use crate::card::{self, Card, Process};
 use crate::console;
 use crate::error::{Error, Result};
+use crate::hard::lhe::is_stream;
 use crate::output::write_atomically;
 use crate::run::{Directory, Inputs, Shard};
 use std::path::{Path, PathBuf};
@@ -57,6 +58,11 @@ fn quoted(path: &Path) -> Result<String> {
 
 pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
+    if let Process::Lhe { file, .. } = &job.card.settings.hard.process
+        && file.all().iter().any(|path| is_stream(path))
+    {
+        return Err(job.card.fault("hard.file", "the tasks cannot all read one pipe", "save the events in a file"));
+    }
     job.check_shards(arguments.jobs)?;
     if job.card.settings.output.file.is_some() {
         return Err(job.card.fault(

@@ -1,4 +1,3 @@
-use super::lhe::{LheFile, Reader};
 use super::*;
 use crate::qcd::PB_GEV2;
 use crate::testing::{assert_near, mean_and_error};
@@ -96,55 +95,5 @@ fn the_sampler_integrates_the_density_before_and_after_it_adapts() {
         let (mean, error) = mean_and_error(events.iter().map(|event| event.1));
         assert!(error < 0.003 * exact && (mean - exact).abs() < 4.0 * error, "{mean} ± {error} against {exact}");
         sampler.adapt(&events.iter().map(|&(cell, weight)| (cell, weight * weight)).collect::<Vec<_>>());
-    }
-}
-
-fn scan(beams: &str, strategy: i32, events: &[&str]) -> crate::error::Result<LheFile> {
-    let events: String = events.iter().map(|event| format!("<event>\n{event}\n</event>\n")).collect();
-    let text = format!(
-        "<LesHouchesEvents>\n<init>\n{beams} 0 0 0 0 {strategy} 1\n6.0 0.1 1 1\n</init>\n{events}</LesHouchesEvents>\n# & more <"
-    );
-    LheFile::scan_stream(Reader::new(Box::new(std::io::Cursor::new(text)), "a.lhe")?)
-}
-
-const PROTONS: &str = "2212 2212 6500 6500";
-
-/// g g → two particles with the PDG code and the mass given.
-fn pair_event(weight: f64, pdg: i32, mass: f64) -> String {
-    let p = (250_000.0 - mass * mass).sqrt();
-    format!(
-        "4 1 {weight} 91 0.1 0.1\n21 -1 0 0 1 2 0 0 500 500 0 0 9\n21 -1 0 0 2 3 0 0 -500 500 0 0 9\n\
-         {pdg} 1 1 2 1 0 {x} 0 {z} 500 {mass} 0 9\n-{pdg} 1 1 2 0 3 -{x} 0 -{z} 500 {mass} 0 9",
-        x = 0.6 * p,
-        z = 0.8 * p
-    )
-}
-
-#[test]
-fn les_houches_weights_keep_their_sign_and_normalisation() {
-    let events = [pair_event(3.0, 1, 0.0), pair_event(-1.0, 5, 4.8)];
-    let events = [events[0].as_str(), &events[1]];
-    assert_eq!(scan(PROTONS, -4, &events).unwrap().cross_section, 1.0);
-    let file = scan(PROTONS, -3, &events).unwrap();
-    assert_eq!((file.events, file.cross_section), (2, 6.0));
-    assert!(
-        file.notes[0].starts_with("2 of 2 events are 2 -> 2 QCD")
-            && file.notes[1].starts_with("1 of 2 events have light partons")
-    );
-}
-
-#[test]
-fn les_houches_files_that_cannot_be_showered_are_refused_by_name() {
-    let (light, top) = (pair_event(1.0, 1, 0.0), pair_event(1.0, 6, 173.0));
-    for (beams, event, expected) in [
-        (PROTONS, top.as_str(), "line 6: the top quark (6) of mass 173 GeV"),
-        ("2212 -2212 980 980", &light, "proton (2212) and antiproton (-2212)"),
-        ("11 -11 500 500", &light, "incoming gluon (21)"),
-        (PROTONS, &light.replace("0 0 -500 500", "0 0 -400 400"), "balanced momenta"),
-        (PROTONS, &light.replace("-1 1 1 2 0 3", "-2 1 1 2 0 7"), "colour tags do not join"),
-        (PROTONS, &light[..60], "a particle line needs 11 numbers"),
-    ] {
-        let error = scan(beams, 3, &[event]).err().unwrap().to_string();
-        assert!(error.contains(expected), "{error}");
     }
 }

@@ -1,7 +1,7 @@
 //! Feeds arbitrary bytes to the parsers of this crate. Each must give a value or an error, and never panic or hang.
 
 use crate::card::{self, Card};
-use crate::hard::lhe::{LheFile, Reader};
+use crate::hard::lhe::{Choices, Sample};
 use crate::pdf::{Pdf, Source};
 use crate::{tables, text};
 
@@ -38,7 +38,7 @@ pub fn pdf(bytes: &[u8]) -> bool {
 
 /// A Les Houches file.
 pub fn lhe(bytes: &[u8]) -> bool {
-    Reader::new(Box::new(std::io::Cursor::new(bytes.to_vec())), "lhe").and_then(LheFile::scan_stream).is_ok()
+    Sample::of_bytes(bytes, &Choices::default()).is_ok()
 }
 
 /// A YODA file.

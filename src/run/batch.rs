@@ -1,7 +1,7 @@
 //! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
 
-use super::generator::{Block, Generator, Worker};
-use crate::hard::lhe::LheEvent;
+use super::generator::{Block, EventOrigin, Generator, Worker};
+use crate::hard::lhe::SampleEvent;
 use crate::output::EventId;
 use crate::stop::{GRACE, Stop};
 use rayon::ThreadPool;
@@ -33,7 +33,7 @@ struct Work {
     first: EventId,
     count: u64,
     /// The Les Houches events, if there are any.
-    inputs: Vec<LheEvent>,
+    inputs: Vec<SampleEvent>,
     blocks: Vec<Mutex<Block>>,
     next_block: AtomicUsize,
     cancelled: AtomicBool,
@@ -56,7 +56,7 @@ impl Crew {
         self.workers.len() as u64
     }
 
-    pub fn start(&self, first: EventId, count: u64, inputs: Vec<LheEvent>) -> Batch {
+    pub fn start(&self, first: EventId, count: u64, inputs: Vec<SampleEvent>) -> Batch {
         let blocks = (0..count.div_ceil(BLOCK)).map(|_| Mutex::default()).collect();
         let work = Arc::new(Work { first, count, inputs, blocks, next_block: 0.into(), cancelled: false.into() });
         let (sender, finished) = mpsc::channel();
@@ -87,7 +87,8 @@ impl Work {
                     return;
                 }
                 let id = EventId { event: self.first.event + offset, ..self.first };
-                generator.generate(worker, (id, self.inputs.get(offset as usize)), complete, &mut made, |_, _| {});
+                let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
+                generator.generate(worker, origin, complete, &mut made, |_, _| {});
                 if begun.elapsed() > HAND_IN {
                     lock(place).append(std::mem::take(&mut made));
                 }

@@ -2,6 +2,7 @@
 
 use crate::analysis::{Column, ColumnKind};
 use crate::color::{Orders, Powers};
+use crate::hard::lhe::Declaration;
 use std::collections::BTreeMap;
 
 /// A sum over classes of [`Orders`].
@@ -66,19 +67,20 @@ pub fn for_events(orders: &Orders) -> Vec<Combination> {
 }
 
 /// The weights that stand beside the total. Names from a file are reduced to characters that are safe in every format.
-pub fn variations(scales: bool, members: usize, from_file: &[String]) -> Vec<Column> {
+pub fn variations(scales: bool, members: usize, from_file: &[Declaration]) -> Vec<Column> {
     let scales = crate::hard::SCALE_FACTORS
         .iter()
         .filter(|_| scales)
         .map(|(r, f)| (format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale));
     let members = (0..members).map(|member| (format!("PDF_MEMBER{member}"), ColumnKind::PdfMember));
     let mut columns: Vec<Column> = scales.chain(members).map(|(name, kind)| Column::new(name, kind)).collect();
-    for id in from_file {
+    for declaration in from_file {
+        let id = &declaration.id;
         let mut name = format!("LHE_{}", id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_"));
         while columns.iter().any(|column| column.name == name) {
             name.push('_');
         }
-        columns.push(Column::new(name, ColumnKind::FileWeight));
+        columns.push(Column { name, kind: ColumnKind::FileWeight, description: declaration.description() });
     }
     columns
 }

@@ -26,8 +26,9 @@ pub fn check(card: &Card, physics: &Physics, source: &Source, set: &str, notes: 
         (Source::Point(point, _), _) => {
             ("hard.point.pt", [point.pt; 2], point.momentum_fractions(sqrt_s).into_iter().fold(1.0, f64::min))
         }
-        (Source::File(file), _) if file.beams[0] == 2212 => {
-            ("hard.file", [f64::INFINITY, file.scale_max], file.eta_min)
+        (Source::File(sample), _) => {
+            let Some(eta_min) = sample.findings.eta_min else { return Ok(()) };
+            ("hard.file", [f64::INFINITY, sample.findings.scale_max], eta_min)
         }
         (_, &Process::Dijet { pt_min, pt_max }) => {
             ("hard.pt_min", [pt_min, pt_max.min(0.5 * sqrt_s)], (2.0 * pt_min / sqrt_s).powi(2))

@@ -1,12 +1,12 @@
 //! A finished event in the form that the writers take.
 
-use super::generator::{Generator, Source, Worker};
+use super::generator::{EventOrigin, Generator, Source, Worker};
 use crate::analysis::Estimate;
 use crate::card::Process;
 use crate::color::Side;
 use crate::kinematics::{Momentum, Particle, Partons};
-use crate::output::{EventFormat, EventId, EventRecord, RunInfo, Stage};
-use crate::random::{Random, Stream};
+use crate::output::{EventFormat, EventRecord, RunInfo, Stage};
+use crate::random::Stream;
 
 /// Les Houches colour tags conventionally start here.
 const FIRST_TAG: usize = 501;
@@ -19,7 +19,7 @@ impl Generator {
     }
 
     fn lepton_beams(&self) -> [Particle; 2] {
-        self.beams(if let Source::File(file) = &self.source { file.beams } else { [11, -11] })
+        self.beams(if let Source::File(file) = &self.source { file.head().beams } else { [11, -11] })
     }
 
     pub fn weight_names(&self) -> Vec<String> {
@@ -33,8 +33,8 @@ impl Generator {
     }
 
     pub(super) fn run_info(&self, process: &Process) -> RunInfo {
-        let has_leptons =
-            matches!(process, Process::Ee) || matches!(&self.source, Source::File(file) if file.beams[0] != 2212);
+        let has_leptons = matches!(process, Process::Ee)
+            || matches!(&self.source, Source::File(file) if file.head().beams[0] != 2212);
         RunInfo {
             beams: if has_leptons { self.lepton_beams() } else { self.beams([2212; 2]) },
             weight_names: self.weight_names(),
@@ -65,7 +65,7 @@ impl Generator {
     }
 
     /// An event that is not finite keeps its place in the file, unshowered and with weight 0.
-    pub(super) fn event_record(&self, worker: &Worker, id: EventId, finite: bool) -> EventRecord {
+    pub(super) fn event_record(&self, worker: &Worker, origin: EventOrigin, finite: bool) -> EventRecord {
         let (born, physics) = (&worker.born, &self.physics);
         let sum = |classes: &[usize]| classes.iter().map(|class| worker.weights[*class]).sum::<f64>();
         let orders = self.event_weights.iter().map(|weight| born.weight * sum(&weight.classes));
@@ -73,12 +73,12 @@ impl Generator {
         let (mu_f, eta) = (physics.mu_f * born.scale, born.partons.eta);
         let xf = |leg: usize| physics.pdf.at(2.0 * mu_f.ln()).xf(born.partons.flavors[leg], eta[leg].ln());
         EventRecord {
-            number: id.event,
+            number: origin.id.event,
             weights: weights.map(|weight| if finite { weight + 0.0 } else { 0.0 }).collect(),
             born: self.stage(&born.partons),
             showered: self.stage(if finite { &worker.cascade.partons } else { &born.partons }),
             color_tags: if self.event_format == EventFormat::Lhe && finite {
-                self.color_tags(worker, id)
+                self.color_tags(worker, origin)
             } else {
                 Vec::new()
             },
@@ -90,8 +90,8 @@ impl Generator {
     }
 
     /// One flow of the LC+ density matrix. Each link gets a tag; an incoming parton has the two the other way round.
-    fn color_tags(&self, worker: &Worker, id: EventId) -> Vec<[usize; 2]> {
-        let flow = worker.cascade.sample_flow(&self.shower, &mut Random::new(id.seed, id.event, Stream::Output));
+    fn color_tags(&self, worker: &Worker, origin: EventOrigin) -> Vec<[usize; 2]> {
+        let flow = worker.cascade.sample_flow(&self.shower, &mut origin.random(Stream::Output));
         let incoming = worker.born.partons.incoming;
         let tags = flow.iter().enumerate().map(|(parton, node)| {
             let color = if node.has_next() { FIRST_TAG + parton } else { 0 };

@@ -7,7 +7,7 @@
 use super::columns::Combination;
 use crate::analysis::{Entries, Event, Fill, JetCache, Layout, Observable, Tally};
 use crate::color::{ColorMatrix, Dipoles};
-use crate::hard::lhe::{LheEvent, LheFile};
+use crate::hard::lhe::{Sample, SampleEvent};
 use crate::hard::{Born, DijetPoint, Physics, Sampler, Variations};
 use crate::output::{EventFormat, EventId, EventRecord, PdfIdentity};
 use crate::random::{Random, Stream};
@@ -23,7 +23,29 @@ pub enum Source {
     Sampled(Sampler),
     /// With its colour matrix, which includes the threshold factor.
     Point(DijetPoint, ColorMatrix),
-    File(Arc<LheFile>),
+    File(Arc<Sample>),
+}
+
+impl Source {
+    pub fn sample(&self) -> Option<&Arc<Sample>> {
+        if let Self::File(sample) = self { Some(sample) } else { None }
+    }
+}
+
+/// All that sets one event apart from the others of its run.
+#[derive(Clone, Copy)]
+pub struct EventOrigin<'a> {
+    pub id: EventId,
+    pub input: Option<&'a SampleEvent>,
+}
+
+impl EventOrigin<'_> {
+    pub(super) fn random(self, stream: Stream) -> Random {
+        match self.input {
+            Some(input) => Random::new(self.id.seed ^ input.salt, input.number, stream),
+            None => Random::new(self.id.seed, self.id.event, stream),
+        }
+    }
 }
 
 /// What all events of a run share.
@@ -112,15 +134,17 @@ impl Generator {
         }
     }
 
-    pub(super) fn fill_born(&self, worker: &mut Worker, input: Option<&LheEvent>, random: &mut Random) {
+    pub(super) fn fill_born(&self, worker: &mut Worker, input: Option<&SampleEvent>, random: &mut Random) {
         let born = &mut worker.born;
         match &self.source {
             Source::Point(point, color) => {
                 point.fill(&self.physics, random, born);
                 born.color.copy_from(color);
             }
-            Source::File(file) => {
-                input.into_iter().for_each(|event| file.fill(event, self.physics.leading_color, born))
+            Source::File(sample) => {
+                if let Some(event) = input {
+                    sample.fill(event, self.physics.leading_color, born);
+                }
             }
             Source::Sampled(sampler) => {
                 sampler.sample(random, born);
@@ -169,13 +193,13 @@ impl Generator {
     pub fn generate(
         &self,
         worker: &mut Worker,
-        (id, input): (EventId, Option<&LheEvent>),
+        origin: EventOrigin,
         complete: bool,
         block: &mut Block,
         mut watch: impl FnMut(&Cascade, Option<Step>),
     ) {
-        let random = &mut Random::new(id.seed, id.event, Stream::Kinematics);
-        self.fill_born(worker, input, random);
+        let (id, random) = (origin.id, &mut origin.random(Stream::Kinematics));
+        self.fill_born(worker, origin.input, random);
         worker.cascade.start(&self.shower, &worker.born, random);
         watch(&worker.cascade, None);
         worker.changes.clear();
@@ -199,7 +223,7 @@ impl Generator {
         if self.shower.has_insertions() {
             let needed =
                 (self.telescoped && !complete).then(|| worker.changes.last().map_or(0, |change| change.splitting + 1));
-            let random = &mut Random::new(id.seed, id.event, Stream::Insertions);
+            let random = &mut origin.random(Stream::Insertions);
             worker.insertions.run(&self.shower, &worker.born, &worker.cascade, needed, random);
         }
         for index in 0..worker.changes.len() {
@@ -219,7 +243,7 @@ impl Generator {
         let born_weight = if worker.cascade.is_sound() { worker.born.weight } else { f64::NAN };
         let spoiled = worker.tally.finish(born_weight, &worker.born.variations, shower_weight, &mut block.entries);
         if complete {
-            block.records.push(self.event_record(worker, id, spoiled.is_some()));
+            block.records.push(self.event_record(worker, origin, spoiled.is_some()));
         }
         match spoiled {
             Some(histograms) => block.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),

@@ -1,11 +1,12 @@
 //! A card made ready to run: which events it is to make, and where they go.
 
-use super::generator::{Generator, Source};
+use super::generator::Generator;
 use super::inputs::Inputs;
 use super::stored;
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
+use crate::hard::lhe::Identity;
 use crate::output::{Destination, EventFormat, FORMAT, Part, Record, VERSION};
 use crate::tables::{is_results, results_file};
 use serde_json::Value;
@@ -75,12 +76,12 @@ impl Job {
     }
 
     fn input_checksum(&self) -> Option<String> {
-        if let Source::File(file) = &self.generator.source { Some(file.checksum.clone()) } else { None }
+        self.generator.source.sample().map(|sample| Identity::checksum_of(sample.identities()))
     }
 
     /// The events of the whole run, over all shards.
     pub fn events(&self) -> u64 {
-        let available = if let Source::File(file) = &self.generator.source { file.events } else { u64::MAX };
+        let available = self.generator.source.sample().map_or(u64::MAX, |sample| sample.events());
         self.card.settings.run.events.min(available)
     }
 

@@ -10,6 +10,7 @@ mod event_record;
 mod generator;
 mod inputs;
 mod job;
+mod les_houches;
 mod merge;
 mod pilot;
 mod progress;
@@ -22,7 +23,7 @@ pub mod stored;
 mod tests;
 
 pub use directory::{CHECKPOINT, Directory, RESULTS};
-pub use generator::{Block, Source};
+pub use generator::{Block, EventOrigin};
 pub use inputs::Inputs;
 pub use job::{Job, Shard};
 pub use merge::merge;

@@ -1,9 +1,8 @@
 //! Which events come next, and how many at a time.
 
 use super::batch::{BLOCK, Batch, Crew};
-use super::generator::Source;
 use crate::error::Result;
-use crate::hard::lhe::Events;
+use crate::hard::lhe::Cursor;
 use crate::output::{EventId, Part};
 use crate::stop::Stop;
 use std::time::{Duration, Instant};
@@ -28,7 +27,7 @@ pub struct Schedule {
     part: Part,
     /// Whether batches must end at the checks of the precision.
     has_checks: bool,
-    inputs: Option<Events>,
+    inputs: Option<Cursor>,
     /// When the last batch started, and its events.
     last: Option<(Instant, u64)>,
 }
@@ -37,9 +36,8 @@ impl Schedule {
     /// `None` if the stop comes while a Les Houches file is being wound forward.
     pub fn new(crew: &Crew, part: Part, has_checks: bool, stop: &Stop) -> Result<Option<Self>> {
         let mut inputs = None;
-        if let Source::File(sample) = &crew.generator.source {
-            let sample = sample.clone();
-            let Some(events) = stop.wait_for(move || sample.events_from(part.first + part.done)) else {
+        if let Some(sample) = crew.generator.source.sample().cloned() {
+            let Some(events) = stop.wait_for(move || Cursor::new(sample, part.first + part.done)) else {
                 return Ok(None);
             };
             inputs = Some(events?);

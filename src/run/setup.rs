@@ -2,12 +2,12 @@
 
 use super::densities::Densities;
 use super::generator::{Generator, Source};
-use super::{columns, coverage, reference_tables};
+use super::{columns, coverage, les_houches, reference_tables};
 use crate::analysis::{AnalysisKind, Layout, Observable};
 use crate::card::{Card, Estimator, Process, Scheme};
 use crate::color::Orders;
 use crate::error::{Error, Result};
-use crate::hard::lhe::LheFile;
+use crate::hard::lhe::Sample;
 use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
@@ -23,9 +23,9 @@ impl Generator {
         let (settings, mut notes) = (&card.settings, card.warnings.clone());
         let Densities { pdf, errors, members, identity } = Densities::load(card, &mut notes)?;
 
-        let file = read_events(card, &mut notes)?;
+        let file = les_houches::read(card, &mut notes)?;
         let energies =
-            file.as_ref().map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.beam_energies);
+            file.as_ref().map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.head().energies);
         let scales = [settings.hard.mu_r, settings.hard.mu_f].map(|factor| factor.unwrap_or(1.0));
         let physics =
             Arc::new(Physics::new(pdf, settings.coupling.fixed, energies, scales, settings.color.scheme == Scheme::Lc));
@@ -37,7 +37,7 @@ impl Generator {
         let variation_columns = columns::variations(
             settings.uncertainty.scales,
             members.len(),
-            file.as_ref().map_or(&[], |file| &file.weight_names),
+            &file.as_ref().map_or(Vec::new(), Sample::declarations),
         );
         let source = source(card, &physics, threshold.as_ref(), file);
         coverage::check(card, &physics, &source, &identity.set, &mut notes)?;
@@ -91,26 +91,7 @@ impl Generator {
     }
 }
 
-fn read_events(card: &Card, notes: &mut Vec<String>) -> Result<Option<LheFile>> {
-    let Process::Lhe { file: path } = &card.settings.hard.process else { return Ok(None) };
-    let file = LheFile::scan(path)?;
-    let sqrt_s = 2.0 * (file.beam_energies[0] * file.beam_energies[1]).sqrt();
-    if card.settings.beams.sqrt_s.is_some_and(|given| (given / sqrt_s - 1.0).abs() > 1e-6) {
-        return Err(card.fault(
-            "beams.sqrt_s",
-            format!("the events in {} have sqrt_s = {sqrt_s} GeV", path.display()),
-            "remove beams.sqrt_s",
-        ));
-    }
-    notes.extend(file.notes.clone());
-    let asked = card.settings.run.events;
-    if asked != file.events && asked != crate::card::MAX_EVENTS {
-        notes.push(format!("run.events is {asked} and the file has {} events; each is used at most once", file.events));
-    }
-    Ok(Some(file))
-}
-
-fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, file: Option<LheFile>) -> Source {
+fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, file: Option<Sample>) -> Source {
     let hard = &card.settings.hard;
     if let Some(file) = file {
         return Source::File(Arc::new(file));

@@ -19,7 +19,13 @@ fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Cu
     let quarter = |part: u64| {
         let (mut worker, mut block) = (generator.worker(), Block::default());
         for event in (part..events).step_by(4) {
-            generator.generate(&mut worker, (EventId { seed, event }, None), false, &mut block, |_, _| {});
+            generator.generate(
+                &mut worker,
+                super::EventOrigin { id: EventId { seed, event }, input: None },
+                false,
+                &mut block,
+                |_, _| {},
+            );
         }
         assert_eq!(block.non_finite, []);
         block
