@@ -7,11 +7,13 @@
 use super::writer::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
+use crate::hard::lhe::Identity;
 use crate::text::{self, MEBIBYTE};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::path::Path;
 
 pub const FORMAT: u32 = 1;
@@ -25,10 +27,24 @@ pub struct Part {
     pub shard: [u64; 2],
     /// The events of all N shards together.
     pub run_events: u64,
-    /// The number of its first event.
+    /// The number of its first event in its run.
     pub first: u64,
     pub planned: u64,
     pub done: u64,
+    /// In a merged result, the events of the Les Houches files that stand before those of its run.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub offset: u64,
+}
+
+fn is_zero(number: &u64) -> bool {
+    *number == 0
+}
+
+impl Part {
+    /// The numbers, in the whole result, of the events that are done.
+    pub fn events(&self) -> Range<u64> {
+        self.offset + self.first..self.offset + self.first + self.done
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,8 +89,11 @@ pub struct Record {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub card_given: Option<Value>,
     pub pdf: PdfIdentity,
-    /// Of the events in a Les Houches file.
+    /// Of the Les Houches sample.
     pub input_checksum: Option<String>,
+    /// The documents of that sample, in order. Release 1.0.0 did not store them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub input_documents: Vec<Identity>,
     pub parts: Vec<Part>,
     /// Whether it comes from `merge`, and so is meant to hold every shard.
     pub merged: bool,
@@ -168,11 +187,12 @@ impl Record {
             let within = part
                 .first
                 .checked_add(part.planned)
-                .is_some_and(|end| end <= part.run_events && part.run_events < 1 << 48);
+                .is_some_and(|end| end <= part.run_events && part.run_events.max(part.offset) < 1 << 48);
             within && part.done <= part.planned && part.shard[0] < part.shard[1] && part.shard[1] <= 1 << 24
         };
         let counted = !self.parts.is_empty()
             && self.parts.iter().all(sane)
+            && self.input_documents.iter().all(|document| document.events.max(document.skipped) < 1 << 40)
             && self.parts.iter().map(|part| part.done).sum::<u64>() == self.sums.events;
         match self.layout.defect() {
             None if counted && self.sums.fit(&self.layout) && self.card.is_object() => Ok(()),
@@ -180,11 +200,11 @@ impl Record {
         }
     }
 
-    /// For a merged result: the shards that it lacks, by (seed, events, number of shards).
-    pub fn missing_shards(&self) -> BTreeMap<(u64, u64, u64), BTreeSet<u64>> {
+    /// For a merged result: the shards that it lacks, by (seed, offset, events, number of shards).
+    pub fn missing_shards(&self) -> BTreeMap<(u64, u64, u64, u64), BTreeSet<u64>> {
         let mut missing = BTreeMap::new();
         for part in self.parts.iter().filter(|_| self.merged) {
-            let shards = missing.entry((part.seed, part.run_events, part.shard[1]));
+            let shards = missing.entry((part.seed, part.offset, part.run_events, part.shard[1]));
             shards.or_insert_with(|| (0..part.shard[1]).collect::<BTreeSet<_>>()).remove(&part.shard[0]);
         }
         missing.retain(|_, shards| !shards.is_empty());
@@ -215,7 +235,15 @@ impl Record {
         });
         let variations = self.layout.columns.iter().enumerate().filter(|(_, column)| column.kind.is_variation());
         for (index, column) in variations {
-            results["cross_section"]["variations"][&column.name] = json!(self.sums.cross_section(index));
+            let variation = &mut results["cross_section"]["variations"][&column.name];
+            *variation = json!(self.sums.cross_section(index));
+            if !column.description.is_empty() {
+                variation["description"] = json!(column.description);
+            }
+        }
+        if !self.input_documents.is_empty() {
+            results["skipped_events"] =
+                json!(self.input_documents.iter().map(|document| document.skipped).sum::<u64>());
         }
         for (key, value) in json!(self).as_object_mut().map(std::mem::take).into_iter().flatten() {
             results[key] = value;

@@ -44,7 +44,7 @@ impl Record {
                 self.sums.events
             ));
         }
-        for ((seed, _, count), shards) in self.missing_shards() {
+        for ((seed, _, _, count), shards) in self.missing_shards() {
             warnings.push(format!(
                 "this result is partial: of the {count} shards with seed {seed}, these are missing: {}",
                 list(shards)

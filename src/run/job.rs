@@ -2,7 +2,7 @@
 
 use super::generator::Generator;
 use super::inputs::Inputs;
-use super::stored;
+use super::{documents, stored};
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
@@ -51,28 +51,42 @@ impl Job {
             Some(record) => card_of_result(&results_file(path), record, overrides)?,
             None => with_overrides(card::Source::read(path)?, overrides)?,
         };
-        let unchanged = |section: &str| stored.as_ref().filter(|record| record.card[section] == card.resolved[section]);
-        let generator = Generator::new(&card, own, unchanged("analysis").map(|record| &record.layout))?;
+        let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
+        let generator = Generator::new(&card, own, with_same_analyses.map(|record| &record.layout))?;
         let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
-        let job = Self { stored_parts: unchanged("run").map(|record| record.parts.clone()), inputs, generator, card };
-        if let Some(record) = &stored {
-            let same = |section: &str| record.card[section] == job.card.resolved[section];
-            if same("pdf") && same("uncertainty") && !record.pdf.agrees_with(&job.generator.pdf) {
-                return Err(job.card.fault(
-                    "pdf.set",
-                    "the PDF data here differ from those that made this result",
-                    "get the original set, and name it with --set pdf.set=DIR",
-                ));
-            }
-            if same("hard") && record.input_checksum != job.input_checksum() {
-                return Err(job.card.fault(
-                    "hard.file",
-                    "the Les Houches file differs from the one that made this result",
-                    "get the original, and name it with --set hard.file=FILE",
-                ));
-            }
+        let mut job = Self { stored_parts: None, inputs, generator, card };
+        if let Some(record) = stored {
+            job.take_up(record)?;
         }
         Ok(job)
+    }
+
+    /// Checks that the inputs of a result are still what they were, unless others have been named.
+    fn take_up(&mut self, mut record: Record) -> Result<()> {
+        let is_from_first_release = documents::adopt(&mut record, &self.input_documents());
+        let same = |pointer: &str| record.card.pointer(pointer) == self.card.resolved.pointer(pointer);
+        if same("/pdf") && same("/uncertainty") && !record.pdf.agrees_with(&self.generator.pdf) {
+            return Err(self.card.fault(
+                "pdf.set",
+                "the PDF data here differ from those that made this result",
+                "get the original set, and name it with --set pdf.set=DIR",
+            ));
+        }
+        let has_same_input = record.input_checksum == self.input_checksum();
+        // That release read only the first of several joined files.
+        if same("/hard/file") && !has_same_input && !is_from_first_release {
+            return Err(self.card.fault(
+                "hard.file",
+                "the Les Houches file differs from the one that made this result",
+                "get the original, and name it with --set hard.file=FILE",
+            ));
+        }
+        self.stored_parts = (same("/run") && has_same_input).then_some(record.parts);
+        Ok(())
+    }
+
+    fn input_documents(&self) -> Vec<Identity> {
+        self.generator.source.sample().map_or(Vec::new(), |sample| sample.identities().cloned().collect())
     }
 
     fn input_checksum(&self) -> Option<String> {
@@ -118,6 +132,7 @@ impl Job {
             first,
             planned: end - first,
             done: 0,
+            offset: 0,
         }])
     }
 
@@ -151,6 +166,7 @@ impl Job {
             card_given: Some(self.card.given.clone()),
             pdf: self.generator.pdf.clone(),
             input_checksum: self.input_checksum(),
+            input_documents: self.input_documents(),
             merged: parts.len() > 1,
             parts,
             notes: self.generator.notes.clone(),

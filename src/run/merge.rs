@@ -1,5 +1,6 @@
 //! Adding up the results of shards and seeds.
 
+use super::documents;
 use super::stored::{first_difference, read_latest};
 use crate::error::{Error, Result};
 use crate::output::{Part, Record, VERSION};
@@ -14,17 +15,25 @@ const READ_AHEAD: usize = 64;
 
 pub fn merge(paths: &[PathBuf]) -> Result<Record> {
     let mut merged: Option<Record> = None;
-    let mut parts: Vec<(Part, &Path)> = Vec::new();
+    // The result that each part comes from.
+    let mut origins: Vec<&Path> = Vec::new();
     for chunk in paths.chunks(READ_AHEAD) {
         for (path, record) in chunk.iter().zip(chunk.par_iter().map(|path| read_latest(path)).collect::<Vec<_>>()) {
-            let record = record?;
-            parts.extend(record.parts.iter().map(|part| (*part, path.as_path())));
+            let mut record = record?;
+            origins.extend(record.parts.iter().map(|_| path.as_path()));
             let Some(merged) = &mut merged else {
                 merged = Some(record);
                 continue;
             };
+            let both = format!("{} and {}", paths[0].display(), path.display());
+            if merged.input_checksum.is_some() && record.input_checksum.is_some() {
+                documents::join(merged, &mut record).map_err(|why| {
+                    Error::input(format!("{both} cannot be merged: {why}"))
+                        .help("merge only runs of this release on different files of one process; histograms of different processes add up")
+                })?;
+            }
             if let Some(what) = first_difference(merged, &record, &NOT_PHYSICS) {
-                return Err(Error::input(format!("{} and {} differ in {what}", paths[0].display(), path.display()))
+                return Err(Error::input(format!("{both} differ in {what}"))
                     .help("merge only runs with the same physics settings; `deductor plot` overlays different ones"));
             }
             add(merged, record);
@@ -33,28 +42,29 @@ pub fn merge(paths: &[PathBuf]) -> Result<Record> {
     let mut merged = merged
         .filter(|merged| merged.sums.events > 0)
         .ok_or_else(|| Error::input("there is no event to merge").help("resume the jobs first"))?;
-    // The events of a Les Houches file are the same whatever the seed.
-    let stream = |part: &Part| if merged.input_checksum.is_some() { 0 } else { part.seed };
-    parts.sort_by_key(|(part, _)| (stream(part), part.first));
-    let filled: Vec<_> = parts.iter().filter(|(part, _)| part.done > 0).collect();
-    let overlap = |a: &Part, b: &Part| stream(a) == stream(b) && b.first < a.first + a.done;
-    if let Some([(_, a), (part, b)]) = filled.windows(2).find(|pair| overlap(&pair[0].0, &pair[1].0)) {
-        return Err(Error::input(format!(
-            "{} and {} hold the same events (seed {}, from event {})",
-            a.display(),
-            b.display(),
-            part.seed,
-            part.first
-        ))
-        .help(
-            "leave one of them out; more statistics need other shards or, without a Les Houches file, another seed",
-        ));
-    }
-    (merged.parts, merged.merged) = (parts.into_iter().map(|(part, _)| part).collect(), true);
+    sort_parts(&mut merged, origins)?;
+    merged.merged = true;
     if merged.version != VERSION {
         merged.note(format!("merged by deductor {VERSION}"));
     }
     Ok(merged)
+}
+
+/// Fails if two parts hold the same events.
+fn sort_parts(merged: &mut Record, origins: Vec<&Path>) -> Result<()> {
+    // The events of a Les Houches file are the same whatever the seed.
+    let stream = |part: &Part| if merged.input_checksum.is_some() { 0 } else { part.seed };
+    let mut parts: Vec<(Part, &Path)> = merged.parts.iter().copied().zip(origins).collect();
+    parts.sort_by_key(|(part, _)| (stream(part), part.events().start));
+    let filled: Vec<_> = parts.iter().filter(|(part, _)| part.done > 0).collect();
+    let overlap = |a: &Part, b: &Part| stream(a) == stream(b) && b.events().start < a.events().end;
+    if let Some([(_, a), (part, b)]) = filled.windows(2).find(|pair| overlap(&pair[0].0, &pair[1].0)) {
+        let (a, b, seed, first) = (a.display(), b.display(), part.seed, part.first);
+        return Err(Error::input(format!("{a} and {b} hold the same events (seed {seed}, from event {first})"))
+            .help("leave one of them out; more statistics need other shards, another Les Houches file or, without one, another seed"));
+    }
+    merged.parts = parts.into_iter().map(|(part, _)| part).collect();
+    Ok(())
 }
 
 fn add(merged: &mut Record, mut other: Record) {
@@ -63,6 +73,7 @@ fn add(merged: &mut Record, mut other: Record) {
     if !dropped.is_empty() {
         merged.note(format!("these weights are not in every result, and are left out: {}", text::some_of(&dropped)));
     }
+    merged.parts.extend(other.parts);
     merged.sums.merge(&other.sums);
     merged.cpu_seconds += other.cpu_seconds;
     merged.non_finite += other.non_finite;

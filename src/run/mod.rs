@@ -5,6 +5,7 @@ mod columns;
 mod coverage;
 mod densities;
 mod directory;
+mod documents;
 mod driver;
 mod event_record;
 mod generator;

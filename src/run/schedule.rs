@@ -37,7 +37,7 @@ impl Schedule {
     pub fn new(crew: &Crew, part: Part, has_checks: bool, stop: &Stop) -> Result<Option<Self>> {
         let mut inputs = None;
         if let Some(sample) = crew.generator.source.sample().cloned() {
-            let Some(events) = stop.wait_for(move || Cursor::new(sample, part.first + part.done)) else {
+            let Some(events) = stop.wait_for(move || Cursor::new(sample, part.events().end)) else {
                 return Ok(None);
             };
             inputs = Some(events?);
@@ -53,7 +53,8 @@ impl Schedule {
 
     /// `None` once every event has been started.
     pub fn start_next(&mut self, crew: &Crew) -> Result<Option<Batch>> {
-        let Part { seed, first, planned, done, .. } = self.part;
+        let Part { seed, planned, done, .. } = self.part;
+        let first = EventId { seed, event: self.part.events().end };
         let end = if self.has_checks { planned.min(precision_check_from(done + 1)) } else { planned };
         let count = (self.blocks(crew.threads()) * BLOCK).min(end - done);
         if count == 0 {
@@ -62,6 +63,6 @@ impl Schedule {
         self.last = Some((Instant::now(), count));
         self.part.done += count;
         let inputs = self.inputs.as_mut().map_or(Ok(Vec::new()), |inputs| inputs.take(count))?;
-        Ok(Some(crew.start(EventId { seed, event: first + done }, count, inputs)))
+        Ok(Some(crew.start(first, count, inputs)))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::batch::Crew;
 use super::directory::{CHECKPOINT, Directory, RESULTS};
+use super::documents;
 use super::driver::Driver;
 use super::job::{Job, Shard};
 use super::stored::{self, first_difference};
@@ -99,7 +100,7 @@ impl Job {
     ) -> Result<(Checkpoint, Option<Claim>)> {
         let path = directory.path.join(CHECKPOINT);
         let mut state = stored::read_checkpoint(&path)?;
-        check_same_run(&path, &state.record, &fresh)?;
+        check_same_run(&path, &mut state.record, &fresh)?;
         self.continue_record(&path, &mut state.record, fresh)?;
         console::say(&format!("resuming after {} events", state.record.sums.events));
         if !matches!(destination, None | Some(Destination::File(_))) {
@@ -135,8 +136,8 @@ impl Job {
 
 fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
     let path = directory.path.join(RESULTS);
-    let record = stored::read_result(&path)?;
-    check_same_run(&path, &record, fresh)?;
+    let mut record = stored::read_result(&path)?;
+    check_same_run(&path, &mut record, fresh)?;
     if record.parts.iter().any(|part| part.done < part.planned) {
         return Err(Error::input(format!("{} is missing", directory.path.join(CHECKPOINT).display()))
             .help("put it back, or start afresh with --force"));
@@ -145,7 +146,8 @@ fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
     Ok(record)
 }
 
-fn check_same_run(path: &Path, stored: &Record, fresh: &Record) -> Result<()> {
+fn check_same_run(path: &Path, stored: &mut Record, fresh: &Record) -> Result<()> {
+    documents::adopt(stored, &fresh.input_documents);
     let events =
         |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
     let difference = first_difference(stored, fresh, &["output.directory"])

@@ -1,7 +1,7 @@
 //! Stored results of any release, brought up to date; and whether two of them are of the same set-up.
 
 use super::directory::{CHECKPOINT, RESULTS};
-use super::reference_tables;
+use super::{documents, reference_tables};
 use crate::card;
 use crate::error::Result;
 use crate::output::{Checkpoint, Part, Record};
@@ -62,7 +62,17 @@ pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<Stri
 
 /// What two results have in common that makes them correlated, if anything.
 pub fn shared_events(a: &Record, b: &Record) -> Option<String> {
-    let overlap = |a: &Part, b: &Part| a.seed == b.seed && a.first < b.first + b.done && b.first < a.first + a.done;
+    if !a.input_documents.is_empty() && !b.input_documents.is_empty() {
+        return documents::shared_by(a, b).map(|document| format!("the same events of {}", document.file));
+    }
+    let is_known_to = |old: &Record, new: &Record| {
+        new.input_documents.iter().any(|document| old.input_checksum.as_ref() == Some(&document.first_checksum))
+    };
+    let has_same_file =
+        a.input_checksum.is_some() && a.input_checksum == b.input_checksum || is_known_to(a, b) || is_known_to(b, a);
+    let overlap = |a: &Part, b: &Part| {
+        (has_same_file || a.seed == b.seed) && a.first < b.first + b.done && b.first < a.first + a.done
+    };
     let part = a.parts.iter().find(|part| b.parts.iter().any(|other| overlap(part, other)))?;
-    Some(format!("the same seed, {}", part.seed))
+    Some(if has_same_file { "the same Les Houches events".into() } else { format!("the same seed, {}", part.seed) })
 }
