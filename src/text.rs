@@ -80,6 +80,12 @@ pub fn excerpt(text: &str) -> String {
     text.chars().take(60).flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
 }
 
+/// Makes text safe anywhere in HTML or XML.
+pub fn escape(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
 /// The first few of `items`, and how many more there are.
 pub fn some_of(items: &[String]) -> String {
     const SHOWN: usize = 8;

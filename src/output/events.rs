@@ -1,9 +1,8 @@
-//! Events as the writers see them, and the choice of format and compression.
+//! The choice of format and compression for events.
 
+use super::event_record::{Entry, EventRecord, RunInfo};
 use super::totals::Totals;
-use super::{hepmc, lhe};
-use crate::analysis::Estimate;
-use crate::kinematics::Particle;
+use super::{hepmc2, hepmc3, lhe};
 use flate2::{Compression, write::GzEncoder};
 use serde::Deserialize;
 use std::io::Write;
@@ -26,38 +25,6 @@ impl EventFormat {
     }
 }
 
-/// The particles before or after the shower.
-pub struct Stage {
-    pub incoming: [Particle; 2],
-    pub outgoing: Vec<Particle>,
-}
-
-pub struct EventRecord {
-    pub number: u64,
-    /// In pb, in the order of [`RunInfo::weight_names`].
-    pub weights: Vec<f64>,
-    pub born: Stage,
-    pub showered: Stage,
-    /// The colour and anticolour tags of the showered particles, incoming ones first. For Les Houches output only.
-    pub color_tags: Vec<[usize; 2]>,
-    pub hard_scale: f64,
-    pub alpha_s: f64,
-    /// With hadron beams: x of both partons, μ_F, and x f of both.
-    pub pdf: Option<([f64; 2], f64, [f64; 2])>,
-    /// The Les Houches process number.
-    pub process: i32,
-}
-
-pub struct RunInfo {
-    pub beams: [Particle; 2],
-    /// They hold no spaces, quotes or markup.
-    pub weight_names: Vec<String>,
-    pub pdf_id: i32,
-    pub kt_min: f64,
-    /// A first estimate, for a header that needs one.
-    pub cross_section: Estimate,
-}
-
 pub struct Encoder {
     pub format: EventFormat,
     pub gzip: bool,
@@ -74,15 +41,15 @@ impl Encoder {
     pub fn events(&self, events: &[EventRecord], mut totals: Totals, with_header: bool) -> Vec<u8> {
         let mut text = String::with_capacity(4096 * events.len());
         match self.format {
-            EventFormat::Hepmc3 if with_header => text.push_str(&hepmc::header3(&self.info)),
-            EventFormat::Hepmc2 if with_header => text.push_str(hepmc::HEADER2),
+            EventFormat::Hepmc3 if with_header => text.push_str(&hepmc3::header(&self.info)),
+            EventFormat::Hepmc2 if with_header => text.push_str(hepmc2::HEADER),
             _ => {}
         }
         for event in events {
-            totals.add(&event.weights, event.process);
+            totals.add(&event.weights, event.hard.process);
             match self.format {
-                EventFormat::Hepmc3 => hepmc::write3(&self.info, event, &totals, &mut text),
-                EventFormat::Hepmc2 => hepmc::write2(&self.info, event, &totals, &mut text),
+                EventFormat::Hepmc3 => hepmc3::write(&self.info, event, &totals, &mut text),
+                EventFormat::Hepmc2 => hepmc2::write(&self.info, event, &totals, &mut text),
                 _ => lhe::write(&self.info, event, &mut text),
             }
         }
@@ -92,8 +59,8 @@ impl Encoder {
 
     pub fn footer(&self) -> Vec<u8> {
         let footer = match self.format {
-            EventFormat::Hepmc3 => hepmc::FOOTER3,
-            EventFormat::Hepmc2 => hepmc::FOOTER2,
+            EventFormat::Hepmc3 => hepmc3::FOOTER,
+            EventFormat::Hepmc2 => hepmc2::FOOTER,
             _ => lhe::FOOTER,
         };
         self.pack(footer.into(), QUICK)
@@ -118,8 +85,8 @@ pub(super) fn push_numbers(text: &mut String, numbers: impl IntoIterator<Item = 
     }
 }
 
-/// The mass to print: 0 where it is only the rounding error of a massless momentum.
-pub(super) fn mass(particle: &Particle) -> f64 {
-    let is_parton = particle.pdg == 21 || particle.pdg.abs() <= 5;
-    Some(particle.momentum.mass()).filter(|mass| !is_parton && *mass > 1e-6 * particle.momentum.e).unwrap_or(0.0)
+/// Appends p_x, p_y, p_z, E and the mass.
+pub(super) fn push_momentum(text: &mut String, entry: &Entry) {
+    let p = entry.particle.momentum;
+    push_numbers(text, [p.x, p.y, p.z, p.e, entry.mass]);
 }

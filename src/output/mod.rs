@@ -2,8 +2,11 @@
 
 mod atomic;
 mod event_file;
+mod event_record;
 mod events;
-mod hepmc;
+mod graph;
+mod hepmc2;
+mod hepmc3;
 mod lhe;
 mod record;
 mod stream;
@@ -14,7 +17,8 @@ mod yoda;
 
 pub use atomic::{unfinished, write_atomically};
 pub use event_file::Replace;
-pub use events::{Encoder, EventFormat, EventRecord, RunInfo, Stage};
+pub use event_record::{Entry, EventRecord, HardInfo, PdfPoint, RunInfo, Stage};
+pub use events::{Encoder, EventFormat};
 pub use record::{Checkpoint, EventId, FORMAT, Lost, Part, PdfIdentity, Record, VERSION, read_versioned};
 pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, SEEDS, to_yoda};

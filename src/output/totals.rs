@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub struct Moments {
+struct Moments {
     sum: f64,
     square: f64,
-    pub largest: f64,
+    largest: f64,
 }
 
 impl Moments {
@@ -25,7 +25,7 @@ pub struct Totals {
     pub events: u64,
     weights: Vec<Moments>,
     /// Of the first weight, by the Les Houches process number.
-    pub processes: BTreeMap<i32, Moments>,
+    processes: BTreeMap<i32, Moments>,
 }
 
 impl Totals {
@@ -36,8 +36,14 @@ impl Totals {
         self.processes.entry(process).or_default().add(weights[0]);
     }
 
-    pub fn mean(&self, moments: &Moments) -> Estimate {
+    fn mean(&self, moments: &Moments) -> Estimate {
         Estimate::of_mean(self.events, moments.sum, moments.square)
+    }
+
+    /// What a process adds to the cross section, and the largest size of its weights.
+    pub fn of_process(&self, process: i32) -> (Estimate, f64) {
+        let moments = self.processes.get(&process).copied().unwrap_or_default();
+        (self.mean(&moments), moments.largest)
     }
 
     /// One for each weight.

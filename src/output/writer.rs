@@ -1,8 +1,8 @@
 //! The events of a run on their way to a file or a stream.
 
 use super::event_file::{EventFile, Replace};
-use super::events::{Encoder, EventFormat, EventRecord};
-use super::hepmc;
+use super::event_record::EventRecord;
+use super::events::{Encoder, EventFormat};
 use super::stream::Stream;
 use super::totals::Totals;
 use crate::error::{Error, Result};
@@ -86,11 +86,23 @@ fn recount(file: &mut EventFile, path: &Path, totals: &mut Totals) -> Result<boo
     for line in text::unpack(file.read_from(0)?, path)?.lines() {
         let line = line.map_err(|cause| Error::reading(path, cause))?;
         is_ours |= line.starts_with("HepMC::Version") || line.starts_with("<generator name=\"deductor\"");
-        if let Some(weights) = hepmc::weights_on(&line) {
+        if let Some(weights) = weights_on(&line) {
             totals.add(&weights, 1);
         }
     }
     Ok(is_ours)
+}
+
+/// The weights of an event, if this line of HepMC3 or HepMC2 has them.
+fn weights_on(line: &str) -> Option<Vec<f64>> {
+    let words: Vec<&str> = line.split(' ').collect();
+    let weights = match &words[..] {
+        ["W", weights @ ..] => weights,
+        // In HepMC2 they follow ten numbers, an empty list of random states, and their own count.
+        ["E", _, _, _, _, _, _, _, _, _, _, "0", _, weights @ ..] => weights,
+        _ => return None,
+    };
+    weights.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>().filter(|weights| !weights.is_empty())
 }
 
 pub struct EventWriter {
@@ -102,8 +114,12 @@ pub struct EventWriter {
 }
 
 impl EventWriter {
-    pub fn new(encoder: Encoder, claim: Claim) -> Self {
+    pub fn new(mut encoder: Encoder, claim: Claim) -> Self {
         let needs_header = !matches!(&claim.sink, Sink::File(file) if file.len() > 0);
+        if !needs_header && claim.header_bytes == 0 {
+            // A Les Houches header of release 1.0.0 has only the process 1.
+            encoder.info.cross_sections.clear();
+        }
         Self { encoder, claim, needs_header }
     }
 
@@ -112,7 +128,7 @@ impl EventWriter {
         let mut jobs = Vec::new();
         for block in blocks {
             jobs.push((*block, self.claim.totals.clone(), std::mem::take(&mut self.needs_header)));
-            block.iter().for_each(|event| self.claim.totals.add(&event.weights, event.process));
+            block.iter().for_each(|event| self.claim.totals.add(&event.weights, event.hard.process));
         }
         if self.encoder.format == EventFormat::Lhe && jobs.first().is_some_and(|job| job.2) {
             self.claim.header_bytes = self.encoder.lhe_header(None).len() as u64;

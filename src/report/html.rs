@@ -1,9 +1,10 @@
 //! The page itself: one file, with no script and nothing to fetch.
 
+use super::Shown;
 use super::figures::{Figure, Group};
 use super::terminal::with_error;
-use super::{Shown, escape};
 use crate::output::VERSION;
+use crate::text::escape;
 use std::fmt::Write;
 
 /// A page is known as ours by this.

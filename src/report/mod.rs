@@ -96,9 +96,3 @@ pub fn write(path: &Path, plots: &Path, runs: &[Shown], data: &[Measured]) -> Re
     let names = found.map(|entry| entry.file_name().to_string_lossy().into_owned());
     Ok(names.filter(|name| !taken.contains(&name.to_lowercase())).collect())
 }
-
-/// Makes text safe anywhere in HTML or SVG.
-fn escape(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-    text.replace(|c: char| c.is_control() && c != '\n', " ")
-}

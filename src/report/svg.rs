@@ -1,8 +1,8 @@
 //! Draws binned values as SVG: steps with error bands, or points with bars, over an optional lower panel.
 
 use super::axis::Axis;
-use super::escape;
 use crate::tables::Bin;
+use crate::text::escape;
 use std::fmt::Write;
 
 /// The palette of Okabe and Ito, which people with colour blindness can tell apart.

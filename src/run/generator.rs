@@ -52,6 +52,8 @@ impl EventOrigin<'_> {
 pub struct Generator {
     pub physics: Arc<Physics>,
     pub source: Source,
+    /// The PDG codes of the beams.
+    pub(super) beam_codes: [i32; 2],
     pub(super) threshold: Option<Threshold>,
     pub(super) variations: Variations,
     /// The positions of the variations in use, if a resumed run began with fewer or in another order.

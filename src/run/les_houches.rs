@@ -1,8 +1,10 @@
 //! The Les Houches sample of a card, and what the run must say about it.
 
-use crate::card::{Card, MAX_EVENTS, Process};
+use crate::card::{Card, MAX_EVENTS, Process, Settings};
 use crate::error::Result;
 use crate::hard::lhe::Sample;
+use crate::output::EventFormat;
+use crate::text;
 
 /// `None` if the card has another process.
 pub fn read(card: &Card, notes: &mut Vec<String>) -> Result<Option<Sample>> {
@@ -15,9 +17,53 @@ pub fn read(card: &Card, notes: &mut Vec<String>) -> Result<Option<Sample>> {
         return Err(card.fault("beams.sqrt_s", what, "remove beams.sqrt_s"));
     }
     notes.extend(sample.notes.clone());
+    notes.extend(losses(&sample, &card.settings));
     let (asked, events) = (card.settings.run.events, sample.events());
     if asked != events && asked != MAX_EVENTS {
         notes.push(format!("run.events is {asked} and the file has {events} events; each is used at most once"));
     }
     Ok(Some(sample))
+}
+
+/// The notes on all that the file has, and the output will not.
+fn losses(sample: &Sample, settings: &Settings) -> Vec<String> {
+    let mut notes = Vec::new();
+    let passed_over: Vec<String> = sample.findings.passed_over.iter().map(|name| text::excerpt(name)).collect();
+    if !passed_over.is_empty() {
+        notes
+            .push(format!("these parts of the events are neither used nor passed on: {}", text::some_of(&passed_over)));
+    }
+    let lost: Vec<&str> = not_carried(sample, settings).into_iter().filter(|item| item.0).map(|item| item.1).collect();
+    if !lost.is_empty() {
+        notes.push(format!("the event file does not carry {}", lost.join("; ")));
+    }
+    notes
+}
+
+/// What the format cannot carry, each with whether the sample has it.
+fn not_carried(sample: &Sample, settings: &Settings) -> Vec<(bool, &'static str)> {
+    let (found, head) = (&sample.findings, sample.head());
+    let may_split = settings.shower.max_splittings != Some(0);
+    let has_text = !head.header.is_empty() || !head.init_rest.is_empty() || found.has_remarks;
+    let has_descriptions = sample.declarations().iter().any(|weight| !weight.description().is_empty());
+    let mut items = vec![(found.has_parton_resonances, "quarks and gluons that are resonances")];
+    match settings.output.events {
+        EventFormat::None => items.clear(),
+        EventFormat::Lhe => items.extend([
+            (may_split && found.has_parton_helicities, "the helicities of partons, in events with a splitting"),
+            (
+                may_split && found.has_hadronic_resonances(),
+                "resonances that decay to partons, in events with a splitting",
+            ),
+            (sample.identities().count() > 1, "the header of any file but the first"),
+        ]),
+        EventFormat::Hepmc3 => items.push((has_text, "the file's header and remarks (\"lhe\" does)")),
+        EventFormat::Hepmc2 => items.extend([
+            (has_text, "the file's header and remarks (\"lhe\" does)"),
+            (found.has_parton_helicities || found.has_other_helicities, "helicities (\"hepmc3\" does)"),
+            (found.has_lifetimes, "the lifetimes of particles that have not decayed"),
+            (has_descriptions, "the descriptions of weights"),
+        ]),
+    }
+    items
 }

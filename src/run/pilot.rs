@@ -55,9 +55,6 @@ impl Generator {
     /// The cross section from Born events alone, which the shower does not change.
     pub(super) fn rough_cross_section(&self) -> Estimate {
         const EVENTS: u64 = 4000;
-        if let Source::File(sample) = &self.source {
-            return Estimate { value: sample.cross_sections().values().sum(), error: 0.0 };
-        }
         let mut worker = self.worker();
         let (mut sum, mut square) = (0.0, 0.0);
         for event in 0..EVENTS {

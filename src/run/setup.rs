@@ -7,13 +7,14 @@ use crate::analysis::{AnalysisKind, Layout, Observable};
 use crate::card::{Card, Estimator, Process, Scheme};
 use crate::color::Orders;
 use crate::error::{Error, Result};
-use crate::hard::lhe::Sample;
+use crate::hard::lhe::{PROTON, Sample};
 use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
 use crate::threshold::Threshold;
 use std::sync::Arc;
 
+const ELECTRON: i32 = 11;
 /// The most sums in a run: bins (those of ratios count twice) times weights.
 const MAX_SUMS: usize = 2_000_000;
 
@@ -77,6 +78,7 @@ impl Generator {
             starts: layout.starts(),
             event_format: settings.output.events,
             pdf: identity,
+            beam_codes: beam_codes(&settings.hard.process, &source),
             physics,
             source,
             threshold,
@@ -107,6 +109,14 @@ fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, fi
         Process::DrellYan { mass_min, mass_max } => Box::new(DrellYan::new(physics.clone(), [mass_min, mass_max])),
         _ => Box::new(Annihilation { sqrt_s: physics.sqrt_s() }),
     }))
+}
+
+fn beam_codes(process: &Process, source: &Source) -> [i32; 2] {
+    match (process, source) {
+        (_, Source::File(sample)) => sample.head().beams,
+        (Process::Ee, _) => [ELECTRON, -ELECTRON],
+        _ => [PROTON; 2],
+    }
 }
 
 fn orders(card: &Card) -> Result<Orders> {

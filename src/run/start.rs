@@ -60,12 +60,9 @@ impl Job {
             generator
         });
         let generator = adapted.ok_or_else(stopped_before_start)?;
-        let (output, process) = (&card.settings.output, &card.settings.hard.process);
+        let output = &card.settings.output;
         let events = claim.map(|claim| {
-            EventWriter::new(
-                Encoder { format: output.events, gzip: output.gzip, info: generator.run_info(process) },
-                claim,
-            )
+            EventWriter::new(Encoder { format: output.events, gzip: output.gzip, info: generator.run_info() }, claim)
         });
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);

@@ -1,6 +1,6 @@
 //! What the good events of a sample show, for the checks of a run and the notes to its user.
 
-use super::event::{LheEvent, NO_HELICITY};
+use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::treatment::Treatment;
 use crate::hard::Born;
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,6 +17,7 @@ pub struct Findings {
     pub has_parton_helicities: bool,
     pub has_other_helicities: bool,
     pub has_lifetimes: bool,
+    pub has_parton_resonances: bool,
     pub has_remarks: bool,
     pub passed_over: BTreeSet<String>,
     treatments: BTreeMap<Treatment, u64>,
@@ -36,6 +37,11 @@ impl Findings {
             self.has_parton_helicities |= has_helicity && particle.is_parton();
             self.has_other_helicities |= has_helicity && !particle.is_parton();
             self.has_lifetimes |= particle.lifetime > 0.0;
+            self.has_parton_resonances |= particle.status == RESONANCE && particle.is_parton();
+            if ![INCOMING, OUTGOING, RESONANCE].contains(&particle.status) && self.passed_over.len() < MOST_PASSED_OVER
+            {
+                self.passed_over.insert(format!("particles with status {}", particle.status));
+            }
         }
         self.has_remarks |= !event.remarks.is_empty();
         if self.passed_over.len() < MOST_PASSED_OVER {

@@ -26,8 +26,8 @@ mod weights;
 
 pub use convert::Lines;
 pub use cursor::{Cursor, SampleEvent};
-pub use event::{LheEvent, NO_HELICITY, RESONANCE};
-pub use head::{Attributes, Declaration, Head};
+pub use event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
+pub use head::{Attributes, Declaration};
 pub use identity::Identity;
 pub use input::is_stream;
 pub use sample::Sample;

@@ -1,0 +1,98 @@
+//! Events and runs as the writers see them.
+
+use crate::analysis::Estimate;
+use crate::hard::lhe::Declaration;
+use crate::kinematics::Particle;
+use std::collections::BTreeMap;
+
+/// A momentum whose mass is below this share of its energy is massless, but for rounding.
+const ROUNDING: f64 = 1e-6;
+
+/// A particle, with all that a file can say of it.
+#[derive(Clone, Copy, Default)]
+pub struct Entry {
+    pub particle: Particle,
+    pub mass: f64,
+    /// The colour and the anticolour tag. For Les Houches output only.
+    pub tags: [usize; 2],
+    /// Whether it decays in the event.
+    pub is_resonance: bool,
+    /// The position of the resonance that it comes from, among the outgoing particles.
+    pub mother: Option<usize>,
+    /// In mm.
+    pub lifetime: f64,
+    pub helicity: Option<f64>,
+}
+
+impl From<Particle> for Entry {
+    fn from(particle: Particle) -> Self {
+        let is_parton = particle.pdg == 21 || particle.pdg.abs() <= 5;
+        let mass = if is_parton { 0.0 } else { particle.momentum.mass() };
+        let mass = if mass > ROUNDING * particle.momentum.e { mass } else { 0.0 };
+        Self { particle, mass, ..Self::default() }
+    }
+}
+
+/// The particles before or after the shower.
+#[derive(Clone)]
+pub struct Stage {
+    pub incoming: [Entry; 2],
+    /// A resonance stands before what it decays to.
+    pub outgoing: Vec<Entry>,
+}
+
+/// The parton densities of the hard process.
+#[derive(Clone, Copy)]
+pub struct PdfPoint {
+    pub x: [f64; 2],
+    pub scale: f64,
+    /// 0 if they are not known.
+    pub xf: [f64; 2],
+}
+
+/// What is known of the hard process, beside its particles.
+#[derive(Default)]
+pub struct HardInfo {
+    /// The Les Houches process number.
+    pub process: i32,
+    pub scale: f64,
+    pub alpha_s: Option<f64>,
+    pub alpha_qed: Option<f64>,
+    /// With hadron beams.
+    pub pdf: Option<PdfPoint>,
+    /// The rest is passed on from a Les Houches file.
+    pub mu_f: Option<f64>,
+    pub mu_r: Option<f64>,
+    pub remarks: String,
+}
+
+pub struct EventRecord {
+    pub number: u64,
+    /// In pb, in the order of [`RunInfo::weights`].
+    pub weights: Vec<f64>,
+    pub born: Stage,
+    pub showered: Stage,
+    pub hard: HardInfo,
+}
+
+#[derive(Default)]
+pub struct RunInfo {
+    pub beams: [Entry; 2],
+    /// Their ids hold no spaces, quotes or markup.
+    pub weights: Vec<Declaration>,
+    /// PDFGUP and PDFSUP of the hard process.
+    pub pdf_groups: [i32; 2],
+    pub pdf_sets: [i32; 2],
+    pub kt_min: f64,
+    /// By process number, a first estimate for a header that needs one.
+    pub cross_sections: BTreeMap<i32, Estimate>,
+    /// Markup from a Les Houches file, for its header and for the end of its `<init>`.
+    pub header: String,
+    pub init_rest: String,
+}
+
+impl RunInfo {
+    pub fn weight_names(&self) -> impl Iterator<Item = &str> {
+        self.weights.iter().map(|weight| weight.id.as_str())
+    }
+}
