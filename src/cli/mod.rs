@@ -10,7 +10,7 @@ mod run;
 mod slurm;
 
 use crate::analysis::Observable;
-use crate::card::{self, Override};
+use crate::card::{self, Card, Override};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::run::Job;
@@ -79,10 +79,15 @@ type Observables = Vec<Box<dyn Observable>>;
 impl CardArguments {
     /// Reads and checks everything, and tells the user what they should know.
     fn load(&self, own: Observables) -> Result<Job> {
+        self.load_if(own, |_| Ok(()))
+    }
+
+    /// `check` sees the card before any file that it names is read.
+    fn load_if(&self, own: Observables, check: fn(&Card) -> Result<()>) -> Result<Job> {
         let flags = [("run.events", &self.events), ("run.seed", &self.seed)];
         let flags =
             flags.into_iter().filter_map(|(key, value)| Some(Override { key: key.into(), value: value.clone()? }));
-        let job = Job::load(&self.card, &self.set.iter().cloned().chain(flags).collect::<Vec<_>>(), own)?;
+        let job = Job::load(&self.card, &self.set.iter().cloned().chain(flags).collect::<Vec<_>>(), own, check)?;
         job.generator.notes.iter().for_each(|note| console::warn(note));
         Ok(job)
     }

@@ -57,12 +57,7 @@ fn quoted(path: &Path) -> Result<String> {
 }
 
 pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
-    let mut job = arguments.card.load(own)?;
-    if let Process::Lhe { file, .. } = &job.card.settings.hard.process
-        && file.all().iter().any(|path| is_stream(path))
-    {
-        return Err(job.card.fault("hard.file", "the tasks cannot all read one pipe", "save the events in a file"));
-    }
+    let mut job = arguments.card.load_if(own, refuse_streams)?;
     job.check_shards(arguments.jobs)?;
     if job.card.settings.output.file.is_some() {
         return Err(job.card.fault(
@@ -113,6 +108,15 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
         Ok(status) if status.success() => Ok(()),
         _ => Err(Error::failed("the jobs could not be submitted")
             .help(format!("check that sbatch works here, then run: sh {}", quoted(&submit)?))),
+    }
+}
+
+fn refuse_streams(card: &Card) -> Result<()> {
+    match &card.settings.hard.process {
+        Process::Lhe { file, .. } if file.all().iter().any(|path| is_stream(path)) => {
+            Err(card.fault("hard.file", "the tasks cannot all read one pipe", "save the events in a file"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -44,13 +44,19 @@ pub struct Job {
 }
 
 impl Job {
-    /// `path` is a card, or a result to run again.
-    pub fn load(path: &Path, overrides: &[Override], own: Vec<Box<dyn Observable>>) -> Result<Self> {
+    /// `path` is a card, or a result to run again. `check` may refuse the card before its inputs are read.
+    pub fn load(
+        path: &Path,
+        overrides: &[Override],
+        own: Vec<Box<dyn Observable>>,
+        check: fn(&Card) -> Result<()>,
+    ) -> Result<Self> {
         let stored = is_results(path).then(|| stored::read_result(&results_file(path))).transpose()?;
         let card = match &stored {
             Some(record) => card_of_result(&results_file(path), record, overrides)?,
             None => with_overrides(card::Source::read(path)?, overrides)?,
         };
+        check(&card)?;
         let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
         let generator = Generator::new(&card, own, with_same_analyses.map(|record| &record.layout))?;
         let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
