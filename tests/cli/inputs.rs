@@ -1,4 +1,4 @@
-//! Files that a card names: PDF sets, Les Houches events and tables.
+//! Files that a card names: PDF sets and tables.
 
 use super::*;
 
@@ -90,45 +90,6 @@ fn member_weights_agree_with_separate_runs() {
         scratch.read("out/events.hepmc").contains("PDF_MEMBER2")
             && scratch.read("out/report.html").contains("pdf band")
     );
-}
-
-#[test]
-fn les_houches_events_keep_their_weights_and_can_be_sharded() {
-    let scratch =
-        Scratch::new("hard = { process = 'lhe', file = 'in.lhe' }\n[[color.interval]]\n[[analysis]]\nkind = 'summary'");
-    fs::copy(project("tests/fixtures/samples/events.lhe"), scratch.path("in.lhe")).unwrap();
-    scratch.fails("run card.toml", 0, "no matching");
-    let results = scratch.results("out");
-    assert_same(&results["cross_section"]["value"], &2.0.into(), 1e-12);
-    assert_same(&results["cross_section"]["variations"]["LHE_up"]["value"], &2.25.into(), 1e-12);
-    scratch.ok("run card.toml --shard 0/2 --output a");
-    scratch.ok("run card.toml --shard 1/2 --output b");
-    scratch.ok("merge a b --output both");
-    assert_same(
-        &scratch.results("both")["histograms"]["summary"]["value"],
-        &results["histograms"]["summary"]["value"],
-        1e-12,
-    );
-    scratch.ok("run card.toml --seed 2 --output reseeded");
-    scratch.fails("merge out reseeded --output no", 2, "the same events");
-    scratch.write("in.lhe", scratch.read("in.lhe").replace("</LesHouchesEvents>", ""));
-    scratch.fails("run card.toml --force", 2, "truncated");
-}
-
-/// The reader checks momentum balance and that the colour tags join up, and it rebuilds what the writer left out.
-#[test]
-fn our_own_les_houches_output_reads_back() {
-    for process in ["dijet", "drell-yan", "ee"] {
-        let scratch = Scratch::new("run.events = 300\noutput = { events = 'lhe', gzip = true, estimator = 'plain' }");
-        scratch.ok(&format!("run card.toml --set hard.process={process}"));
-        scratch.write("back.toml", "hard = { process = 'lhe', file = 'out/events.lhe.gz' }\nshower.max_splittings = 0");
-        scratch.ok("run back.toml --output back");
-        assert_same(
-            &scratch.results("back")["cross_section"]["value"],
-            &scratch.results("out")["cross_section"]["value"],
-            1e-9,
-        );
-    }
 }
 
 #[test]

@@ -7,6 +7,8 @@ mod compare;
 mod events;
 mod files;
 mod inputs;
+mod lhe_input;
+mod lhe_output;
 mod merge;
 mod observable;
 mod plot;
