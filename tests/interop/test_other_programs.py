@@ -50,6 +50,9 @@ def test_fastjet_on_the_events_gives_our_histograms(tmp_path: Path, event_format
     assert len(events) == EVENTS
     assert last.weight_names[0] == "NOMINAL" and "EXTRA_H1_V0_IPI0" in last.weight_names
     assert last.cross_section.xsec() == pytest.approx(results["cross_section"]["value"])
+    if event_format == "hepmc3":
+        for index, name in enumerate(last.weight_names):
+            assert last.cross_section.xsec(index) == pytest.approx(sum(e.weight(name) for e in events) / EVENTS)
     assert [(beam.pid, beam.momentum.pz) for beam in last.beams] == [(2212, 6500), (2212, -6500)]
     incoming = [particle for particle in last.particles if particle.status == 21]
     assert last.pdf_info.x1 == pytest.approx(incoming[0].momentum.e / 6500)
