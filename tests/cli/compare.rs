@@ -7,6 +7,8 @@ fn a_shift_of_three_percent_in_k_is_caught_and_half_of_one_per_mille_is_not() {
     scratch.write("stored.json", &stored);
     for (factor, status) in [(1.0005, 0), (1.03, 1), (0.97, 1)] {
         let mut shifted: Value = serde_json::from_str(&stored).unwrap();
+        // It stands for an independent run.
+        shifted["parts"][0]["seed"] = 2.into();
         let k = &mut shifted["histograms"]["jets/K"]["value"];
         *k = numbers(k).iter().map(|value| value * factor).collect();
         scratch.write("shifted.json", shifted.to_string());

@@ -4,7 +4,7 @@ use super::reader::Reader;
 use crate::error::{Error, Result};
 use crate::text;
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, BufRead, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -77,7 +77,14 @@ impl Input {
     }
 
     fn reader(&self, stream: impl Read + Send + 'static) -> Result<Reader> {
-        Reader::new(text::unpack(stream, &self.path)?, &self.name())
+        let mut text = text::unpack(stream, &self.path)?;
+        if text
+            .fill_buf()
+            .is_ok_and(|start| encoding_rs::Encoding::for_bom(start).is_some_and(|found| found.0 != encoding_rs::UTF_8))
+        {
+            return Err(Error::input(format!("{} is UTF-16 text", self.name())).help("save it with the encoding UTF-8"));
+        }
+        Reader::new(text, &self.name())
     }
 
     /// A reader from the start. Only one may be in use at a time.
