@@ -1,7 +1,7 @@
 //! Contradictions between keys that are each in range, and settings that are legal but probably not meant.
 
 use super::settings::{Estimator, Process, Scheme, Settings};
-use super::source::Source;
+use super::source::CardText;
 use crate::analysis::{AnalysisKind, GapAxis, Veto};
 use crate::error::Result;
 use crate::hard::is_qcd_channel;
@@ -10,7 +10,7 @@ use crate::text::excerpt;
 
 const MAX_NAME_BYTES: usize = 200;
 
-pub fn check(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Result<()> {
+pub fn check(settings: &Settings, source: &CardText, warnings: &mut Vec<String>) -> Result<()> {
     hard_process(settings, source)?;
     color(settings, source, warnings)?;
     analyses(settings, source, warnings)?;
@@ -24,7 +24,7 @@ pub fn check(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -
     Ok(())
 }
 
-fn hard_process(settings: &Settings, source: &Source) -> Result<()> {
+fn hard_process(settings: &Settings, source: &CardText) -> Result<()> {
     let sqrt_s = settings.beams.sqrt_s.unwrap_or(f64::INFINITY);
     // The key to point at is the first of these that the user wrote.
     let blame = |keys: &[&str]| keys.iter().find(|key| source.given(key).is_some()).unwrap_or(&keys[0]).to_string();
@@ -92,7 +92,7 @@ fn hard_process(settings: &Settings, source: &Source) -> Result<()> {
     Ok(())
 }
 
-fn color(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Result<()> {
+fn color(settings: &Settings, source: &CardText, warnings: &mut Vec<String>) -> Result<()> {
     let (leading, use_lc_plus) = (settings.color.scheme == Scheme::Lc, "set color.scheme = \"lc+\", or n_delta = 0");
     for (index, interval) in settings.color.interval.iter().enumerate() {
         let (path, limits) = (format!("color.interval.{index}"), interval.limits());
@@ -140,7 +140,7 @@ fn color(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Re
     Ok(())
 }
 
-fn analyses(settings: &Settings, source: &Source, warnings: &mut Vec<String>) -> Result<()> {
+fn analyses(settings: &Settings, source: &CardText, warnings: &mut Vec<String>) -> Result<()> {
     for (index, analysis) in settings.analysis.iter().enumerate() {
         let fault =
             |key: &str, what: &str, cure: &str| Err(source.fault(&format!("analysis.{index}.{key}"), what, cure));

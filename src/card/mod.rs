@@ -16,7 +16,7 @@ pub use presets::{PRESETS, preset};
 pub use print::{given_to_toml, reference, to_toml};
 pub use schema::names_input;
 pub use settings::*;
-pub use source::{Override, Source};
+pub use source::{CardText, Override};
 pub use stored::{add_new_keys, differences, infer_given, input_paths};
 
 use crate::error::{Error, Result};
@@ -29,12 +29,12 @@ pub struct Card {
     pub resolved: Value,
     /// The keys of `resolved` that the user gave.
     pub given: Value,
-    pub source: Source,
+    pub source: CardText,
     pub warnings: Vec<String>,
 }
 
 impl Card {
-    pub fn new(source: Source) -> Result<Self> {
+    pub fn new(source: CardText) -> Result<Self> {
         let (resolved, mut warnings) = resolve::resolve(&source)?;
         let settings =
             serde_json::from_value(resolved.clone()).map_err(|e| Error::input(format!("{}: {e}", source.name)))?;

@@ -1,6 +1,6 @@
 //! The cards that `deductor init` prints.
 
-use super::{Card, Source, to_toml};
+use super::{Card, CardText, to_toml};
 use crate::error::{Error, Result};
 
 pub const PRESETS: [(&str, &str); 7] = [
@@ -18,7 +18,7 @@ pub fn preset(name: &str) -> Result<String> {
         Error::input(format!("there is no preset `{name}`"))
             .help(format!("choose from {}", PRESETS.map(|p| p.0).join(", ")))
     })?;
-    let card = Card::new(Source::parse(name, text.to_string(), "".as_ref())?)?;
+    let card = Card::new(CardText::parse(name, text.to_string(), "".as_ref())?)?;
     Ok(format!(
         "# A run card for deductor. Every key has a default, so any line may be left out.\n\n{}",
         to_toml(&card.resolved, true)

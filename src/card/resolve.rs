@@ -1,7 +1,7 @@
 //! Checks a card against the schema, and fills in every default.
 
 use super::schema::{ANALYSES, Fallback, Key, MAX_EVENTS, Presence, SECTIONS, Section};
-use super::source::Source;
+use super::source::CardText;
 use super::value::closest;
 use crate::error::Result;
 use crate::pdf::lookup;
@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 use toml::Table;
 
 struct Resolver<'a> {
-    source: &'a Source,
+    source: &'a CardText,
     process: String,
     /// The sections so far. Defaults depend only on what comes earlier in the schema.
     card: Value,
@@ -18,7 +18,7 @@ struct Resolver<'a> {
 }
 
 /// The resolved card, and warnings.
-pub fn resolve(source: &Source) -> Result<(Value, Vec<String>)> {
+pub fn resolve(source: &CardText) -> Result<(Value, Vec<String>)> {
     let mut resolver = Resolver { source, process: String::new(), card: json!({}), warnings: Vec::new() };
     resolver.refuse_unknown(&source.table, "", "", std::iter::empty())?;
     resolver.process = resolver.first_key("hard", "hard")?;

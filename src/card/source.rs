@@ -26,7 +26,7 @@ impl std::str::FromStr for Override {
     }
 }
 
-pub struct Source {
+pub struct CardText {
     pub name: String,
     pub(super) table: Table,
     text: String,
@@ -35,7 +35,7 @@ pub struct Source {
     overridden: Vec<String>,
 }
 
-impl Source {
+impl CardText {
     pub fn read(path: &Path) -> Result<Self> {
         Self::parse(&path.display().to_string(), text::read(path, MEBIBYTE)?, path.parent().unwrap_or(Path::new("")))
     }

@@ -4,11 +4,11 @@
 
 use super::resolve::resolve;
 use super::schema::names_input;
-use super::source::Source;
+use super::source::CardText;
 use serde_json::{Value, json};
 
 /// The part of `resolved` that stands in `source`. Its paths are absolute, so it needs no directory.
-pub(super) fn given(source: &Source, resolved: &Value) -> Value {
+pub(super) fn given(source: &CardText, resolved: &Value) -> Value {
     let mut given = restricted(&json!(source.table), resolved);
     // The name of a set may have held the member.
     if given["pdf"]["set"].is_string() {
@@ -36,7 +36,7 @@ fn restricted(written: &Value, resolved: &Value) -> Value {
 }
 
 fn resolved(card: &Value) -> Option<Value> {
-    Some(resolve(&Source::stored("", card).ok()?).ok()?.0)
+    Some(resolve(&CardText::stored("", card).ok()?).ok()?.0)
 }
 
 /// Gives a resolved card the keys that have been added since it was stored. A new key's default must therefore mean

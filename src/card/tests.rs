@@ -2,7 +2,7 @@ use super::*;
 use serde_json::json;
 
 fn read(text: &str, overrides: &[&str]) -> Result<Card> {
-    let mut source = Source::parse("card.toml", text.into(), "/cards".as_ref())?;
+    let mut source = CardText::parse("card.toml", text.into(), "/cards".as_ref())?;
     overrides.iter().try_for_each(|item| source.set(&item.parse().unwrap()))?;
     Card::new(source)
 }

@@ -123,7 +123,7 @@ fn refuse_streams(card: &Card) -> Result<()> {
 /// Whether the card at `path` was written for the same jobs, by this release or an earlier one.
 fn has_these_jobs(path: &Path, heading: &str, card: &Card) -> bool {
     let Ok(text) = std::fs::read_to_string(path) else { return false };
-    let resolve = |text: String| Some(Card::new(card::Source::parse("", text, "".as_ref()).ok()?).ok()?.resolved);
+    let resolve = |text: String| Some(Card::new(card::CardText::parse("", text, "".as_ref()).ok()?).ok()?.resolved);
     let is_same = |(old, new)| card::differences(&old, &new, &|key| key == "color.max_terms").is_empty();
     text.starts_with(heading) && resolve(text).zip(resolve(card::given_to_toml(&card.given))).is_some_and(is_same)
 }

@@ -6,10 +6,11 @@
 //! ```
 //! Near links j give H^LC+ and far links give ΔH. A collinear rate enters as a constant added to every w_k.
 
-use super::density::{Density, Rules, Store, Term};
+use super::density::Density;
 use super::links::{self, Link, Node, Side};
 use super::orders::Insertion;
 use super::resample::Thinning;
+use super::term::{Store, Term, Truncation};
 use crate::qcd::{C_A, C_F, N_C, T_R};
 
 /// Overlaps below this are the rounding errors of an exact zero.
@@ -35,8 +36,8 @@ impl Store {
     }
 
     #[inline]
-    fn add(&mut self, term: Term, rules: Rules) {
-        let term = Term { hashes: [0; 2], ..term }.settled(rules);
+    fn add(&mut self, term: Term, truncation: Truncation) {
+        let term = Term { hashes: [0; 2], ..term }.settled(truncation);
         if term.coefficient != 0.0 {
             self.terms.push(term);
         }
@@ -67,7 +68,7 @@ impl Density {
     }
 
     /// ψ → H^LC+ ψ, for a gluon from parton l with the rates `w` by partner.
-    pub fn emit_gluon(&mut self, l: usize, w: &[f64], rules: Rules) {
+    pub fn emit_gluon(&mut self, l: usize, w: &[f64], truncation: Truncation) {
         self.begin_splitting();
         for position in 0..self.old.terms.len() {
             let term = self.old.terms[position];
@@ -92,17 +93,17 @@ impl Density {
                     let mean_rate = 0.5 * (rate(Side::Ket, ket_sign) + rate(Side::Bra, bra_sign));
                     let coefficient = term.coefficient * ket_sign * bra_sign * color * mean_rate;
                     let (row, _) = self.now.extend_with_gluon(parent, [ket, bra]);
-                    self.now.add(Term { coefficient, overlap, row, i0, ..term }, rules);
+                    self.now.add(Term { coefficient, overlap, row, i0, ..term }, truncation);
                 }
             }
         }
     }
 
     /// Adds ΔH ψ for the gluon that [`Self::emit_gluon`] has just emitted, thinned before any overlap is worked out.
-    pub fn add_far_emissions(&mut self, l: usize, w: &[f64], rules: Rules, mut thinning: Thinning) {
+    pub fn add_far_emissions(&mut self, l: usize, w: &[f64], truncation: Truncation, mut thinning: Thinning) {
         let Self { old, now, overlaps, .. } = self;
         for term in old.terms.iter().filter(|term| !term.frozen) {
-            let Some(order) = rules.orders.after(term.order, Insertion::DeltaH) else { continue };
+            let Some(order) = truncation.orders.after(term.order, Insertion::DeltaH) else { continue };
             let parent = old.row(term);
             for side in Side::BOTH {
                 for far in links::all(parent).filter(|far| far.0 != l && parent[far.0].next(side) != l) {
@@ -111,10 +112,13 @@ impl Density {
                         let pair = if side == Side::Ket { [far, near] } else { [near, far] };
                         let i0 = i0_with_gluon(term, parent, pair);
                         let child = Term { coefficient: sign * amplitude, order, i0, ..*term };
-                        if let Some(factor) = thinning.keep(child.promise(rules)) {
+                        if let Some(factor) = thinning.keep(child.promise(truncation)) {
                             let (row, nodes) = now.extend_with_gluon(parent, pair);
                             let overlap = overlaps.of(nodes);
-                            now.add(Term { coefficient: child.coefficient * factor, overlap, row, ..child }, rules);
+                            now.add(
+                                Term { coefficient: child.coefficient * factor, overlap, row, ..child },
+                                truncation,
+                            );
                         }
                     }
                 }
@@ -125,7 +129,7 @@ impl Density {
     /// Turns the gluon l into a quark and an antiquark, of which one keeps the index l. The trace stays.
     ///
     /// On ket and on bra this is ½ [cut the string] − 1/(2N) [remove the gluon; the pair is a singlet].
-    pub fn split_gluon(&mut self, l: usize, becomes_quark: bool, rules: Rules) {
+    pub fn split_gluon(&mut self, l: usize, becomes_quark: bool, truncation: Truncation) {
         self.begin_splitting();
         let (quark, antiquark) = if becomes_quark { (l, self.old.partons) } else { (self.old.partons, l) };
         // The pair has N in the units of the overlap, where the gluon had C_F.
@@ -158,20 +162,20 @@ impl Density {
                     child.i_base -= p_e as i16;
                     child.i0 = links::suppression(nodes);
                 }
-                self.now.add(child, rules);
+                self.now.add(child, truncation);
             }
         }
     }
 
     /// Turns the quark or antiquark l into a gluon, and lets the new parton end the string. The trace stays.
-    pub fn convert_to_gluon(&mut self, l: usize, rules: Rules) {
+    pub fn convert_to_gluon(&mut self, l: usize, truncation: Truncation) {
         self.begin_splitting();
         for term in &self.old.terms {
             let parent = self.old.row(term);
             let (from, to) = if parent[l].has_next() { (parent.len(), l) } else { (l, parent.len()) };
             let (row, nodes) = self.now.extend_row(parent);
             Side::BOTH.into_iter().for_each(|side| links::join(nodes, side, from, to));
-            self.now.add(Term { row, ..*term }, rules);
+            self.now.add(Term { row, ..*term }, truncation);
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Virtual exchanges: the operators that change the colour state but add no parton.
 
-use super::density::{Density, Rules, Term, expected_overlap};
+use super::density::Density;
 use super::dipoles::Dipoles;
 use super::links::{self, Link, Side};
 use super::orders::{Insertion, Order};
 use super::resample::Thinning;
+use super::term::{Term, Truncation, expected_overlap};
 use crate::qcd::{C_F, N_C};
 use crate::random::Random;
 
@@ -17,7 +18,7 @@ impl Density {
         mut child: Term,
         side: Side,
         [i, j]: [Link; 2],
-        rules: Rules,
+        truncation: Truncation,
     ) -> (usize, f64) {
         child.hashes[side as usize] ^= links::swap_hash(self.now.row(parent), side, i, j);
         let make_row = |density: &mut Self| {
@@ -27,17 +28,17 @@ impl Density {
             links::swap(&mut store.nodes[row..], side, i, j);
             (row as u32, density.overlaps.of(&store.nodes[row..]))
         };
-        if !child.must_freeze(rules) {
-            return self.position_of(child, rules, make_row);
+        if !child.must_freeze(truncation) {
+            return self.position_of(child, truncation, make_row);
         }
         let (row, overlap) = make_row(self);
-        let (position, sign) = self.position_of(child.settled(rules), rules, |_| (row, 1.0));
+        let (position, sign) = self.position_of(child.settled(truncation), truncation, |_| (row, 1.0));
         (position, sign * overlap)
     }
 
     /// Finds or makes the term with the colour state of `term` at another order.
-    fn position_at_order(&mut self, term: &Term, order: Order, rules: Rules) -> (usize, f64) {
-        self.position_of(Term { order, ..*term }, rules, |_| (term.row, term.overlap))
+    fn position_at_order(&mut self, term: &Term, order: Order, truncation: Truncation) -> (usize, f64) {
+        self.position_of(Term { order, ..*term }, truncation, |_| (term.row, term.overlap))
     }
 
     /// ψ → [1 − `near` (V^LC+ − `guide`) − `far` ΔV_Re] ψ, for the soft rates in `dipoles`.
@@ -46,14 +47,14 @@ impl Density {
         dipoles: &Dipoles,
         guide: f64,
         [near, far]: [f64; 2],
-        rules: Rules,
+        truncation: Truncation,
         mut thinning: Thinning,
     ) {
         let mut sources = std::mem::take(&mut self.scratch_terms);
         sources.clear();
         if far != 0.0 {
-            self.build_index(rules);
-            let open = |term: &&Term| !term.frozen && rules.orders.after(term.order, Insertion::DeltaV).is_some();
+            self.build_index(truncation);
+            let open = |term: &&Term| !term.frozen && truncation.orders.after(term.order, Insertion::DeltaV).is_some();
             sources.extend(self.now.terms.iter().filter(open));
         }
         for term in &mut self.now.terms {
@@ -62,7 +63,7 @@ impl Density {
         }
         let (mut row, mut loops) = (std::mem::take(&mut self.scratch_row), std::mem::take(&mut self.scratch_loops));
         for term in &sources {
-            let Some(order) = rules.orders.after(term.order, Insertion::DeltaV) else { continue };
+            let Some(order) = truncation.orders.after(term.order, Insertion::DeltaV) else { continue };
             row.clear();
             row.extend_from_slice(self.now.row(term));
             loops.resize(row.len(), 0);
@@ -72,31 +73,33 @@ impl Density {
             let amplitude = -far * term.coefficient;
             // A swap within an index loop splits it; any other joins two.
             let children = [1, -1].map(|change| Term { coefficient: amplitude, order, i0: term.i0 + change, ..*term });
-            let promises = children.map(|child| child.promise(rules));
+            let promises = children.map(|child| child.promise(truncation));
             for side in Side::BOTH {
                 dipoles.for_each_swap(&row, side, |i, j, coefficient| {
                     let kind = usize::from(loops[i.0] == loops[j.0]);
                     if let Some(factor) = thinning.keep(promises[kind] * coefficient.abs()) {
-                        let (position, unit) = self.position_of_swap(term, children[kind], side, [i, j], rules);
+                        let (position, unit) = self.position_of_swap(term, children[kind], side, [i, j], truncation);
                         self.now.terms[position].coefficient += unit * amplitude * coefficient * factor;
                     }
                 });
             }
             let diagonal = amplitude * Side::BOTH.map(|side| dipoles.far_diagonal(&row, side)).iter().sum::<f64>();
-            if let Some(factor) = thinning.keep(Term { coefficient: diagonal, order, ..*term }.promise(rules)) {
-                let (position, sign) = self.position_at_order(term, order, rules);
+            if let Some(factor) = thinning.keep(Term { coefficient: diagonal, order, ..*term }.promise(truncation)) {
+                let (position, sign) = self.position_at_order(term, order, truncation);
                 self.now.terms[position].coefficient += sign * diagonal * factor;
             }
         }
-        (self.scratch_terms, self.scratch_row, self.scratch_loops) = (sources, row, loops);
+        self.scratch_terms = sources;
+        self.scratch_row = row;
+        self.scratch_loops = loops;
     }
 
     /// ψ → exp(i θ_ket T_a·T_b ⊗ 1 − i θ_bra 1 ⊗ T_a·T_b) ψ, as far as the orders allow; a and b are partons 0 and 1.
     ///
     /// The Taylor series is summed without a cut-off. Sources that fall below `threshold` are thinned, which ends the
     /// series without bias. A source that stays gives all its terms, whose traces cancel, so thinning leaves Tr ψ alone.
-    pub fn rotate_phase(&mut self, angles: [f64; 2], rules: Rules, threshold: f64, random: &mut Random) {
-        self.build_index(rules);
+    pub fn rotate_phase(&mut self, angles: [f64; 2], truncation: Truncation, threshold: f64, random: &mut Random) {
+        self.build_index(truncation);
         let (mut sources, mut amplitudes) =
             (std::mem::take(&mut self.scratch_terms), std::mem::take(&mut self.scratch_numbers));
         amplitudes.clear();
@@ -106,8 +109,9 @@ impl Density {
             let mut thinning = Thinning::new(threshold, random);
             sources.clear();
             sources.extend(self.now.terms.iter().zip(&amplitudes).filter_map(|(term, &amplitude)| {
-                let order = rules.orders.after(term.order, Insertion::PhaseKet).filter(|_| !term.frozen)?;
-                let promise = (amplitude * angles[0]).abs() * expected_overlap(term.i0) * rules.orders.boost(order);
+                let order = truncation.orders.after(term.order, Insertion::PhaseKet).filter(|_| !term.frozen)?;
+                let promise =
+                    (amplitude * angles[0]).abs() * expected_overlap(term.i0) * truncation.orders.boost(order);
                 let factor = thinning.keep(promise).filter(|_| promise.is_finite())?;
                 Some(Term { coefficient: amplitude * factor, ..*term })
             }));
@@ -116,26 +120,27 @@ impl Density {
             }
             amplitudes.clear();
             for source in &sources {
-                self.apply_phase(source, angles, rules, &mut amplitudes);
+                self.apply_phase(source, angles, truncation, &mut amplitudes);
             }
         }
-        (self.scratch_terms, self.scratch_numbers) = (sources, amplitudes);
+        self.scratch_terms = sources;
+        self.scratch_numbers = amplitudes;
     }
 
     /// Adds the exponent of [`Self::rotate_phase`] times `source` to ψ, and also to `added`, by position.
-    fn apply_phase(&mut self, source: &Term, angles: [f64; 2], rules: Rules, added: &mut Vec<f64>) {
+    fn apply_phase(&mut self, source: &Term, angles: [f64; 2], truncation: Truncation, added: &mut Vec<f64>) {
         let mut add = |density: &mut Self, (position, unit): (usize, f64), amount: f64| {
             density.now.terms[position].coefficient += unit * amount;
             added.resize(density.len(), 0.0);
             added[position] += unit * amount;
         };
-        let times_i = source.coefficient * if rules.orders.is_imaginary(source.order) { -1.0 } else { 1.0 };
+        let times_i = source.coefficient * if truncation.orders.is_imaginary(source.order) { -1.0 } else { 1.0 };
         let (a, b) = (self.now.row(source)[0], self.now.row(source)[1]);
         let mut diagonal = 0.0;
         for (side, angle, insertion) in
             [(Side::Ket, angles[0], Insertion::PhaseKet), (Side::Bra, -angles[1], Insertion::PhaseBra)]
         {
-            let Some(order) = rules.orders.after(source.order, insertion) else { continue };
+            let Some(order) = truncation.orders.after(source.order, insertion) else { continue };
             let mut eigenvalue = 0.0;
             for (i, sign_i) in a.near_links(0, side) {
                 for (j, sign_j) in b.near_links(1, side) {
@@ -143,16 +148,17 @@ impl Density {
                     let row = self.now.row(source);
                     if i != j && !links::adjacent(row, side, i, j) {
                         let i0 = source.i0 + if links::share_index_loop(row, i, j) { -1 } else { 1 };
-                        let found = self.position_of_swap(source, Term { order, i0, ..*source }, side, [i, j], rules);
+                        let found =
+                            self.position_of_swap(source, Term { order, i0, ..*source }, side, [i, j], truncation);
                         add(self, found, 0.5 * sign_i * sign_j * angle * times_i);
                     }
                 }
             }
             diagonal += angle * eigenvalue;
         }
-        let order = rules.orders.after(source.order, Insertion::PhaseDiagonal);
+        let order = truncation.orders.after(source.order, Insertion::PhaseDiagonal);
         if let Some(order) = order.filter(|_| diagonal.abs() > 1e-12 * angles[0].abs()) {
-            let found = self.position_at_order(source, order, rules);
+            let found = self.position_at_order(source, order, truncation);
             add(self, found, diagonal * times_i);
         }
     }

@@ -5,7 +5,7 @@ use super::overlap::Overlaps;
 
 /// The coefficient of ½ (|ket⟩⟨bra| + |bra⟩⟨ket|), with ket ≤ bra.
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub struct Element {
     pub ket: usize,
     pub bra: usize,
     pub coefficient: f64,
@@ -19,7 +19,7 @@ pub struct ColorMatrix {
     partons: usize,
     flows: Vec<Node>,
     flow_count: usize,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Element>,
     pair: Vec<Node>,
     overlaps: Overlaps,
 }
@@ -91,7 +91,7 @@ impl ColorMatrix {
             pair.clear();
             pair.extend(self.row(ket, bra));
             let i_hard = i_hard.unwrap_or_else(|| links::suppression(&pair));
-            self.entries.push(Entry { ket, bra, coefficient, overlap: self.overlaps.of(&pair), i_hard });
+            self.entries.push(Element { ket, bra, coefficient, overlap: self.overlaps.of(&pair), i_hard });
             self.pair = pair;
         }
     }

@@ -1,55 +1,13 @@
 //! Finding the term that a new one is equal to, so that the two add up or cancel.
 
-use super::density::{Density, Rules, Term};
+use super::density::Density;
 use super::links;
-
-const EMPTY: u32 = u32::MAX;
-
-/// A hash table of positions in the list of terms.
-#[derive(Default)]
-pub(super) struct Index {
-    slots: Vec<u32>,
-    valid: bool,
-}
-
-impl Index {
-    pub fn invalidate(&mut self) {
-        self.valid = false;
-    }
-
-    fn reset(&mut self, terms: usize) {
-        self.slots.clear();
-        self.slots.resize((4 * terms + 16).next_power_of_two(), EMPTY);
-        self.valid = true;
-    }
-
-    /// The position of the term equal to `term`, and the sign with which `term` adds to it; or else a free slot.
-    #[inline]
-    fn find(&self, terms: &[Term], term: &Term, rules: Rules) -> Result<(usize, f64), usize> {
-        let [ket, bra] = term.hashes;
-        let tag = u64::from(term.order.0) << 16 | u64::from(term.i_base as u16);
-        let mut slot = ((ket.wrapping_add(bra) ^ tag).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize;
-        loop {
-            slot &= self.slots.len() - 1;
-            let position = self.slots[slot] as usize;
-            let Some(old) = terms.get(position) else { return Err(slot) };
-            if (old.order, old.i_base, old.frozen) == (term.order, term.i_base, term.frozen) {
-                if old.hashes == [ket, bra] {
-                    return Ok((position, 1.0));
-                }
-                if old.hashes == [bra, ket] && !rules.orders.detailed {
-                    return Ok((position, if rules.orders.is_imaginary(term.order) { -1.0 } else { 1.0 }));
-                }
-            }
-            slot += 1;
-        }
-    }
-}
+use super::term::{Term, Truncation};
 
 impl Density {
     /// Makes [`Self::position_of`] usable, and merges the terms that are equal already.
-    pub(super) fn build_index(&mut self, rules: Rules) {
-        if self.index.valid {
+    pub(super) fn build_index(&mut self, truncation: Truncation) {
+        if self.index.is_valid() {
             return;
         }
         self.index.reset(self.len());
@@ -59,10 +17,10 @@ impl Density {
             if term.hashes == [0; 2] {
                 term.hashes = links::hashes(self.now.row(&term));
             }
-            match self.index.find(&self.now.terms, &term, rules) {
+            match self.index.find(&self.now.terms, &term, truncation) {
                 Ok((equal, sign)) => self.now.terms[equal].coefficient += sign * term.coefficient,
                 Err(slot) => {
-                    self.index.slots[slot] = kept as u32;
+                    self.index.set(slot, kept);
                     self.now.terms[kept] = term;
                     kept += 1;
                 }
@@ -77,21 +35,21 @@ impl Density {
     pub(super) fn position_of(
         &mut self,
         term: Term,
-        rules: Rules,
+        truncation: Truncation,
         make_row: impl FnOnce(&mut Self) -> (u32, f64),
     ) -> (usize, f64) {
-        let slot = match self.index.find(&self.now.terms, &term, rules) {
+        let slot = match self.index.find(&self.now.terms, &term, truncation) {
             Ok(found) => return found,
             Err(slot) => slot,
         };
         let (row, overlap) = make_row(self);
-        self.index.slots[slot] = self.len() as u32;
+        self.index.set(slot, self.len());
         self.now.terms.push(Term { coefficient: 0.0, row, overlap, ..term });
-        if 2 * self.len() > self.index.slots.len() {
+        if self.index.is_crowded(self.len()) {
             self.index.reset(self.len());
             for (position, term) in self.now.terms.iter().enumerate() {
-                if let Err(slot) = self.index.find(&self.now.terms, term, rules) {
-                    self.index.slots[slot] = position as u32;
+                if let Err(slot) = self.index.find(&self.now.terms, term, truncation) {
+                    self.index.set(slot, position);
                 }
             }
         }

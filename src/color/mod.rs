@@ -1,25 +1,29 @@
 //! Colour strings, their overlaps, and the operators that act on the colour density matrix. Nothing here knows of
 //! momenta: the shower hands in the rates w_k as plain numbers.
 //!
-//! Every parton counts as outgoing. E_j inserts a gluon into link j, so that t†_l = E_l − E_prev(l), and
-//! E_i·E_j = C_F for i = j and ½ swap(i, j) − 1/(2N) otherwise. The links that touch l are *near*, the others *far*.
+//! Every parton counts as outgoing. E_j inserts a gluon into link j, so that Eqs. (A2) and (A3) are
+//! t†_l = E_l − E_prev(l), and E_i·E_j = C_F for i = j and ½ swap(i, j) − 1/(2N) otherwise. The links that touch l
+//! are *near*, the others *far*.
 
 mod density;
 mod dipoles;
 mod emission;
 mod exchange;
+mod index;
 mod links;
 mod matrix;
 mod merge;
 mod orders;
 mod overlap;
 mod resample;
+mod term;
 #[cfg(test)]
 mod tests;
 
-pub use density::{Density, Rules};
+pub use density::Density;
 pub use dipoles::Dipoles;
 pub use links::{MAX_PARTONS, Node, Side};
 pub use matrix::ColorMatrix;
 pub use orders::{Limits, Orders, Powers};
 pub use resample::Thinning;
+pub use term::Truncation;

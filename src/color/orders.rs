@@ -115,8 +115,8 @@ impl Orders {
     /// `None` if the limits allow more combinations of powers than the table holds.
     pub fn new(intervals: &[Limits], detailed: bool) -> Option<Self> {
         let tracked = intervals.iter().all(|limits| limits.bounded() == [true; 2]);
-        let rules = Transitions { intervals, tracked, detailed: detailed && tracked };
-        let mut orders = Self { states: Vec::new(), classes: Vec::new(), tracked, detailed: rules.detailed };
+        let transitions = Transitions { intervals, tracked, detailed: detailed && tracked };
+        let mut orders = Self { states: Vec::new(), classes: Vec::new(), tracked, detailed: transitions.detailed };
         let mut positions = vec![Position::default()];
         let mut index_of = HashMap::from([(Position::default(), Order::LEADING)]);
         let mut class_of = HashMap::new();
@@ -134,12 +134,12 @@ impl Orders {
                     positions.push(to);
                     Order(positions.len() as u16 - 1)
                 });
-                rules.is_useful(to).then_some(order)
+                transitions.is_useful(to).then_some(order)
             };
-            let after = INSERTIONS.map(|insertion| rules.after(at, insertion).and_then(&mut enter));
+            let after = INSERTIONS.map(|insertion| transitions.after(at, insertion).and_then(&mut enter));
             let later = Position { interval: at.interval + 1, used: [0; 2], ..at };
             let in_next_interval = if at.interval < intervals.len() { enter(later) } else { None };
-            let (imaginary, boost) = (at.powers.is_imaginary(), rules.boost(at));
+            let (imaginary, boost) = (at.powers.is_imaginary(), transitions.boost(at));
             orders.states.push(State { after, in_next_interval, class, imaginary, boost });
         }
         Some(orders)

@@ -1,6 +1,7 @@
 //! Keeping the number of terms down without bias: a small term is dropped or raised, so that its mean stays.
 
-use super::density::{Density, Rules};
+use super::density::Density;
+use super::term::Truncation;
 use crate::random::Random;
 
 /// Systematic sampling of a stream of candidates: each one below the threshold is kept with probability
@@ -49,7 +50,7 @@ impl Density {
     ///
     /// Terms of positive and of negative trace are sampled apart. Where importance and |trace| agree, each group then
     /// keeps its trace exactly, and resampling adds no noise to the weight.
-    pub fn resample(&mut self, max_terms: usize, rules: Rules, random: &mut Random) {
+    pub fn resample(&mut self, max_terms: usize, truncation: Truncation, random: &mut Random) {
         if self.len() <= max_terms {
             return;
         }
@@ -58,7 +59,7 @@ impl Density {
         signed.clear();
         groups.iter_mut().for_each(Vec::clear);
         for term in &self.now.terms {
-            let (importance, is_negative) = (term.importance(rules), max_terms > 1 && term.trace() < 0.0);
+            let (importance, is_negative) = (term.importance(truncation), max_terms > 1 && term.trace() < 0.0);
             signed.push(if is_negative { -importance } else { importance });
             groups[usize::from(is_negative)].push(importance);
         }

@@ -2,7 +2,7 @@
 
 use crate::card::{self, Card};
 use crate::hard::lhe::{Choices, Sample};
-use crate::pdf::{Pdf, Source};
+use crate::pdf::{NamedText, Pdf};
 use crate::{tables, text};
 
 /// Takes bytes, and tells whether they were accepted.
@@ -18,7 +18,7 @@ fn with_text(bytes: &[u8], parse: impl FnOnce(String) -> bool) -> bool {
 
 /// A run card. One that is accepted must also print and read back.
 pub fn card(bytes: &[u8]) -> bool {
-    let read = |text: String| card::Source::parse("card", text, "".as_ref()).and_then(Card::new);
+    let read = |text: String| card::CardText::parse("card", text, "".as_ref()).and_then(Card::new);
     with_text(bytes, |text| {
         read(text).is_ok_and(|card| {
             read(card::to_toml(&card.resolved, false)).map(|_| true).expect("a printed card is valid")
@@ -32,7 +32,9 @@ pub fn pdf(bytes: &[u8]) -> bool {
         let (info, data) = text.split_once("===\n").unwrap_or_default();
         let evaluate =
             |pdf: Pdf| [-50.0, -1.0, 3.0, 50.0].map(|at| (pdf.at(at).all_xf(-at.abs()), pdf.coupling.at(at)));
-        Pdf::parse(Source { name: "info", text: info }, Source { name: "data", text: data }, 0).map(evaluate).is_ok()
+        Pdf::parse(NamedText { name: "info", text: info }, NamedText { name: "data", text: data }, 0)
+            .map(evaluate)
+            .is_ok()
     })
 }
 

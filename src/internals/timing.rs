@@ -1,7 +1,7 @@
 //! Small pieces of work to time. Each function sets one up, and returns a closure that does it once.
 
 use crate::analysis::{Clustering, JetAlgorithm, JetDefinition};
-use crate::color::{ColorMatrix, Density, Orders, Rules};
+use crate::color::{ColorMatrix, Density, Orders, Truncation};
 use crate::kinematics::Momentum;
 use crate::pdf::PdfSet;
 use crate::qcd::Flavor;
@@ -36,11 +36,11 @@ pub fn color_emissions(max_terms: usize) -> impl FnMut() -> f64 {
     matrix.add_flow([(0, 1), (1, 2), (2, 3), (3, 0)]);
     matrix.fill(true, |_, _| 1.0);
     move || {
-        let rules = Rules { i_max: 4, orders: &orders };
-        density.load(&matrix, rules);
+        let truncation = Truncation { i_max: 4, orders: &orders };
+        density.load(&matrix, truncation);
         for partons in 4..14 {
-            density.emit_gluon((random.uniform() * f64::from(partons)) as usize, &[1.0 / 3.0; 14], rules);
-            density.resample(max_terms, rules, &mut random);
+            density.emit_gluon((random.uniform() * f64::from(partons)) as usize, &[1.0 / 3.0; 14], truncation);
+            density.resample(max_terms, truncation, &mut random);
         }
         density.trace()
     }

@@ -1,6 +1,6 @@
 //! Reads a member file in the format `lhagrid1`.
 
-use super::Source;
+use super::NamedText;
 use super::info::Info;
 use crate::error::{Error, Result};
 use crate::qcd::Flavor;
@@ -27,7 +27,7 @@ struct Reader<'a> {
 }
 
 /// Returns the subgrids, and lets the member's header override `info`.
-pub fn parse(source: Source, info: &mut Info, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
+pub fn parse(source: NamedText, info: &mut Info, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
     let mut reader = Reader { name: source.name, lines: source.text.lines(), line: 0, run_together: vec![], points: 0 };
     if source.text.trim().is_empty() {
         return Err(Error::input(format!("{} is empty", source.name)).help("get a new copy of the set"));

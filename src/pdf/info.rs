@@ -1,6 +1,6 @@
 //! The metadata of a set: the flat `key: value` subset of YAML that LHAPDF itself accepts.
 
-use super::Source;
+use super::NamedText;
 use crate::error::{Error, Result};
 use crate::text::{excerpt, number};
 use std::collections::HashMap;
@@ -24,7 +24,7 @@ fn is_key(word: &str) -> bool {
 }
 
 impl Info {
-    pub fn parse(source: Source) -> Self {
+    pub fn parse(source: NamedText) -> Self {
         let mut info = Self { name: source.name.into(), entries: HashMap::new(), open_list: None };
         for (index, line) in source.text.lines().enumerate() {
             info.read_line(source.name, index + 1, line);

@@ -1,6 +1,6 @@
 //! Where sets are looked for, and the ways in which LHAPDF lets one be named. Nothing is ever downloaded.
 
-use super::Source;
+use super::NamedText;
 use super::info::Info;
 use crate::text::{self, MEBIBYTE};
 use std::path::{Path, PathBuf};
@@ -43,7 +43,7 @@ pub fn by_id(id: u64) -> Option<(String, u64)> {
 fn member_with_id(directory: &Path, id: u64) -> Option<(String, u64)> {
     let name = directory.file_name()?.to_str()?;
     let text = text::read(&directory.join(name).with_added_extension("info"), MEBIBYTE).ok()?;
-    let info = Info::parse(Source { name, text: &text });
+    let info = Info::parse(NamedText { name, text: &text });
     let member = id.checked_sub(info.number("SetIndex").ok()?? as u64)?;
     (member < info.number("NumMembers").ok()?? as u64).then(|| (name.into(), member))
 }

@@ -49,14 +49,14 @@ pub struct AtScale<'a> {
 
 /// A text and the name by which messages call it.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct NamedText<'a> {
     pub name: &'a str,
     pub text: &'a str,
 }
 
 impl Pdf {
     /// Reads the `.info` file of a set and the `.dat` file of one member.
-    pub fn parse(info: Source, data: Source, member: usize) -> Result<Self> {
+    pub fn parse(info: NamedText, data: NamedText, member: usize) -> Result<Self> {
         let mut info = Info::parse(info);
         let mut warnings = Vec::new();
         let blocks = grid_file::parse(data, &mut info, &mut warnings)?;

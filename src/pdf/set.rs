@@ -2,7 +2,7 @@
 
 use super::info::Info;
 use super::uncertainty::{self, Envelopes, ErrorType, parameter_members};
-use super::{Pdf, Source, lookup};
+use super::{NamedText, Pdf, lookup};
 use crate::error::{Error, Result};
 use crate::text::{self, MEBIBYTE};
 use std::path::{Path, PathBuf};
@@ -98,8 +98,8 @@ impl PdfSet {
         entries.map(|entry| entry.path()).filter(is_data).collect()
     }
 
-    fn info(&self) -> Source<'_> {
-        Source { name: &self.info_name, text: &self.info_text }
+    fn info(&self) -> NamedText<'_> {
+        NamedText { name: &self.info_name, text: &self.info_text }
     }
 
     pub fn member(&self, member: usize) -> Result<Pdf> {
@@ -108,7 +108,7 @@ impl PdfSet {
                 return Err(Error::input(format!("{} has no member {member}, only member 0", self.info_name))
                     .help("set pdf.member = 0, or name a full set in pdf.set"));
             }
-            return Pdf::parse(self.info(), Source { name: &self.info_name, text: EMBEDDED_GRID }, 0);
+            return Pdf::parse(self.info(), NamedText { name: &self.info_name, text: EMBEDDED_GRID }, 0);
         };
         let path = directory.join(format!("{}_{member:04}.dat", self.name));
         if !path.is_file() {
@@ -120,7 +120,7 @@ impl PdfSet {
             .help("choose a member that is there, or get the whole set"));
         }
         let text = text::read(&path, MAX_GRID_BYTES)?;
-        Pdf::parse(self.info(), Source { name: &path.display().to_string(), text: &text }, member)
+        Pdf::parse(self.info(), NamedText { name: &path.display().to_string(), text: &text }, member)
     }
 
     pub fn error_members(&self) -> Result<ErrorMembers> {

@@ -21,7 +21,7 @@ fn simple() -> String {
 }
 
 fn parse(info: &str, data: &str) -> Result<Pdf> {
-    Pdf::parse(Source { name: "a.info", text: info }, Source { name: "a.dat", text: data }, 0)
+    Pdf::parse(NamedText { name: "a.info", text: info }, NamedText { name: "a.dat", text: data }, 0)
 }
 
 fn alpha(keys: &str, q: f64) -> f64 {

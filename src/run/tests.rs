@@ -2,14 +2,14 @@
 
 use super::generator::{Block, Generator};
 use crate::analysis::{Curve, Series, Sums};
-use crate::card::{Card, Source};
+use crate::card::{Card, CardText};
 use crate::output::EventId;
 use crate::shower::Strengths;
 use rayon::prelude::*;
 use std::collections::HashMap;
 
 fn generator(card: &str) -> Generator {
-    let card = Card::new(Source::parse("card", card.into(), "".as_ref()).unwrap()).unwrap();
+    let card = Card::new(CardText::parse("card", card.into(), "".as_ref()).unwrap()).unwrap();
     let mut generator = Generator::new(&card, Vec::new(), None).unwrap();
     generator.adapt();
     generator

@@ -72,9 +72,9 @@ impl Cascade {
         self.history.origin = Origin::new(born, shower.settings.mu_s);
         self.time = self.history.origin.t0;
         (self.splittings, self.interval, self.interval_start, self.correction) = (0, 0, (self.time, 0), 1.0);
-        self.density.load(&born.color, shower.leading_rules(0));
-        self.born_importance = self.density.total_importance(shower.leading_rules(0));
-        self.density.resample(shower.cascade_terms(self.partons.len(), 1.0), shower.leading_rules(0), random);
+        self.density.load(&born.color, shower.leading_truncation(0));
+        self.born_importance = self.density.total_importance(shower.leading_truncation(0));
+        self.density.resample(shower.cascade_terms(self.partons.len(), 1.0), shower.leading_truncation(0), random);
     }
 
     /// Tr ψ in LC+.
@@ -98,7 +98,7 @@ impl Cascade {
 
     /// One colour flow of the present state.
     pub fn sample_flow(&self, shower: &Shower, random: &mut Random) -> Vec<Node> {
-        self.density.sample_flow(shower.leading_rules(self.interval), random)
+        self.density.sample_flow(shower.leading_truncation(self.interval), random)
     }
 
     /// Carries out the next splitting, unless the shower has ended.
@@ -117,7 +117,7 @@ impl Cascade {
             };
             if self.time >= interval_end {
                 (self.interval, self.interval_start) = (self.interval + 1, (self.time, self.splittings));
-                self.density.settle(shower.leading_rules(self.interval));
+                self.density.settle(shower.leading_truncation(self.interval));
                 continue;
             }
             self.begin_segment(shower);
@@ -138,7 +138,7 @@ impl Cascade {
 
     /// Fixes the guide until the next splitting, and records it if there is a second pass.
     fn begin_segment(&mut self, shower: &Shower) {
-        self.density.shares(shower.leading_rules(self.interval), &mut self.shares);
+        self.density.shares(shower.leading_truncation(self.interval), &mut self.shares);
         if !shower.has_insertions() {
             return;
         }
@@ -307,10 +307,10 @@ impl Cascade {
         if let Some(&limit) = self.partons.kt_limits.get(emitter) {
             self.partons.kt_limits.push(limit);
         }
-        let rules = shower.leading_rules(self.interval);
-        accepted.change.apply(&mut self.density, emitter, &self.w, rules);
-        let growth = self.density.total_importance(rules) / self.born_importance;
-        self.density.resample(shower.cascade_terms(self.partons.len(), growth), rules, random);
+        let truncation = shower.leading_truncation(self.interval);
+        accepted.change.apply(&mut self.density, emitter, &self.w, truncation);
+        let growth = self.density.total_importance(truncation) / self.born_importance;
+        self.density.resample(shower.cascade_terms(self.partons.len(), growth), truncation, random);
         self.splittings += 1;
     }
 }

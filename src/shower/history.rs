@@ -1,7 +1,7 @@
 //! What the first pass leaves for the second: the partons between splittings, and how each splitting was drawn.
 
 use super::kernels::Origin;
-use crate::color::{Density, Rules};
+use crate::color::{Density, Truncation};
 use crate::kinematics::Partons;
 
 /// What a splitting of parton l does to colour.
@@ -18,11 +18,11 @@ pub enum ColorChange {
 
 impl ColorChange {
     /// ψ → H^LC+ ψ over the guide rate. `w` is read for gluon emission only.
-    pub fn apply(self, density: &mut Density, emitter: usize, w: &[f64], rules: Rules) {
+    pub fn apply(self, density: &mut Density, emitter: usize, w: &[f64], truncation: Truncation) {
         match self {
-            Self::Emission => density.emit_gluon(emitter, w, rules),
-            Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, rules),
-            Self::QuarkToGluon => density.convert_to_gluon(emitter, rules),
+            Self::Emission => density.emit_gluon(emitter, w, truncation),
+            Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
+            Self::QuarkToGluon => density.convert_to_gluon(emitter, truncation),
         }
     }
 }

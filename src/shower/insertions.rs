@@ -88,24 +88,24 @@ impl Insertions {
         let (origin, segments, mut interval, mut correction) =
             (cascade.history.origin, cascade.history.segments(), 0, 1.0);
         self.duration = segments.last().map_or(0.0, |last| last.times[1] - origin.t0);
-        self.density.load(&born.color, shower.full_rules(0));
-        let born_importance = self.density.total_importance(shower.full_rules(0));
+        self.density.load(&born.color, shower.full_truncation(0));
+        let born_importance = self.density.total_importance(shower.full_truncation(0));
         let effort = (10.0 / cascade.partons.len() as f64).powi(2).max(1.0);
         self.budget = Budget { max_terms: shower.settings.max_terms, born_importance, effort, ..Budget::default() };
         self.resample(shower, 0, random);
         for segment in segments {
             while interval < segment.interval {
                 interval += 1;
-                self.density.enter_next_interval(shower.full_rules(interval));
+                self.density.enter_next_interval(shower.full_truncation(interval));
             }
             self.evolve(shower, &origin, segment, random);
             correction = segment.correction;
             if let Some((emitter, change)) = segment.splitting {
-                let rules = shower.full_rules(interval);
-                change.apply(&mut self.density, emitter, &segment.w, rules);
+                let truncation = shower.full_truncation(interval);
+                change.apply(&mut self.density, emitter, &segment.w, truncation);
                 if change == ColorChange::Emission {
                     let thinning = Thinning::new(REAL_THRESHOLD * self.budget.typical, random);
-                    self.density.add_far_emissions(emitter, &segment.w, rules, thinning);
+                    self.density.add_far_emissions(emitter, &segment.w, truncation, thinning);
                 }
                 self.record(shower, correction);
                 if splittings == Some(self.weights.len() / classes) {
@@ -130,24 +130,24 @@ impl Insertions {
     }
 
     fn resample(&mut self, shower: &Shower, interval: usize, random: &mut Random) {
-        let rules = shower.full_rules(interval);
+        let truncation = shower.full_truncation(interval);
         self.budget.update(
-            self.density.total_importance(rules),
+            self.density.total_importance(truncation),
             self.density.partons(),
             interval == shower.settings.intervals.len(),
         );
         if self.density.len() > self.budget.terms {
-            self.density.add_traces(rules.orders, 1.0, &mut self.removed);
-            self.density.resample(self.budget.terms, rules, random);
-            self.density.add_traces(rules.orders, -1.0, &mut self.removed);
+            self.density.add_traces(truncation.orders, 1.0, &mut self.removed);
+            self.density.resample(self.budget.terms, truncation, random);
+            self.density.add_traces(truncation.orders, -1.0, &mut self.removed);
         }
     }
 
     /// The evolution from the start of a segment to just before its splitting.
     fn evolve(&mut self, shower: &Shower, origin: &Origin, segment: &Segment, random: &mut Random) {
         let (limits, strengths) = (shower.settings.interval(segment.interval).limits, shower.settings.strengths);
-        let (rules, is_after) =
-            (shower.full_rules(segment.interval), segment.interval == shower.settings.intervals.len());
+        let (truncation, is_after) =
+            (shower.full_truncation(segment.interval), segment.interval == shower.settings.intervals.len());
         let far_rate = (FAR_RATE / segment.partons.len() as f64).max(LEAST_FAR_EXCHANGES / self.duration.max(1e-3));
         let rate = (NEAR_RATES[usize::from(is_after)] * self.budget.effort).max(far_rate);
         let [mut time, end] = segment.times;
@@ -157,7 +157,7 @@ impl Insertions {
             if limits.has_phase() && segment.partons.incoming == 2 {
                 let (angle, threshold) =
                     (shower.phase_angle(origin, [time, next]), PHASE_THRESHOLD * self.budget.typical);
-                self.density.rotate_phase([angle * strengths.phase_ket, angle], rules, threshold, random);
+                self.density.rotate_phase([angle * strengths.phase_ket, angle], truncation, threshold, random);
             }
             time = next;
             if time < end {
@@ -166,7 +166,7 @@ impl Insertions {
                 let has_far = limits.has_real() && random.uniform() * rate < far_rate;
                 let factors = [1.0 / rate, if has_far { strengths.delta_v / far_rate } else { 0.0 }];
                 let (guide, threshold) = (self.dipoles.contract(&segment.guide), REAL_THRESHOLD * self.budget.typical);
-                self.density.exchange(&self.dipoles, guide, factors, rules, Thinning::new(threshold, random));
+                self.density.exchange(&self.dipoles, guide, factors, truncation, Thinning::new(threshold, random));
             }
             if self.density.len() > 2 * self.budget.terms {
                 self.resample(shower, segment.interval, random);

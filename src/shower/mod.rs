@@ -19,7 +19,7 @@ pub use cascade::{Cascade, Step};
 pub use insertions::Insertions;
 pub use settings::{Interval, Length, Settings, Strengths};
 
-use crate::color::{Orders, Rules};
+use crate::color::{Orders, Truncation};
 use crate::hard::Physics;
 use envelope::Envelopes;
 use std::sync::Arc;
@@ -78,12 +78,12 @@ impl Shower {
         self.settings.max_terms == 1 && !self.settings.uniform_xi && !self.has_insertions()
     }
 
-    fn leading_rules(&self, interval: usize) -> Rules<'_> {
-        Rules { i_max: self.settings.interval(interval).i_max, orders: &self.leading }
+    fn leading_truncation(&self, interval: usize) -> Truncation<'_> {
+        Truncation { i_max: self.settings.interval(interval).i_max, orders: &self.leading }
     }
 
-    fn full_rules(&self, interval: usize) -> Rules<'_> {
-        Rules { orders: &self.orders, ..self.leading_rules(interval) }
+    fn full_truncation(&self, interval: usize) -> Truncation<'_> {
+        Truncation { orders: &self.orders, ..self.leading_truncation(interval) }
     }
 
     /// The terms to keep in the first pass. `growth` is their total size over that of the Born state. It rises where terms

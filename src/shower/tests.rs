@@ -81,10 +81,10 @@ impl Bench {
         let intervals = [Limits { n_delta: Some(1), n_re: Some(1), n_ipi: Some(0) }];
         let (orders, mut density) =
             (if exact { Orders::new(&intervals, false).unwrap() } else { Orders::leading_only() }, Density::default());
-        let rules = Rules { i_max: i16::MAX, orders: &orders };
-        density.load(&self.born.color, rules);
-        density.emit_gluon(l, &w, rules);
-        density.add_far_emissions(l, &w, rules, Thinning::new(0.0, &mut Random::for_test(0)));
+        let truncation = Truncation { i_max: i16::MAX, orders: &orders };
+        density.load(&self.born.color, truncation);
+        density.emit_gluon(l, &w, truncation);
+        density.add_far_emissions(l, &w, truncation, Thinning::new(0.0, &mut Random::for_test(0)));
         [density.trace(), others]
     }
 

@@ -39,14 +39,14 @@ impl Rule {
     }
 }
 
-pub struct Rules {
+pub struct Quadrature {
     time: Rule,
     zeta: Rule,
     wide: Rule,
     coupling: Rule,
 }
 
-impl Rules {
+impl Quadrature {
     /// `fineness` 1 gives the factor to better than 10⁻³; the tests compare it with a higher one.
     pub fn new(fineness: usize) -> Self {
         let rule = |points: usize| Rule::new(points * fineness);
@@ -63,7 +63,7 @@ pub struct Exponent<'a, D, C> {
     pub ordering: Ordering,
     pub mu_s2: f64,
     pub kt2_min: f64,
-    pub rules: &'a Rules,
+    pub quadrature: &'a Quadrature,
 }
 
 impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, D, C> {
@@ -86,7 +86,7 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
         let deficits = self.deficits(self.mu_s2);
         let point = |(zeta, weight): (f64, f64)| {
             let logarithm: f64 = self
-                .rules
+                .quadrature
                 .coupling
                 .logarithmic(zeta * self.mu_s2, self.mu_s2)
                 .map(|(kt2, w)| w * (self.coupling)(kt2))
@@ -95,7 +95,7 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
                 deficits(zeta).iter().zip(&self.partons.flavors).map(|(deficit, f)| deficit * f.casimir()).sum();
             weight * logarithm * legs
         };
-        self.rules.wide.fourth_root(self.kt2_min / self.mu_s2, 1.0).map(point).sum()
+        self.quadrature.wide.fourth_root(self.kt2_min / self.mu_s2, 1.0).map(point).sum()
     }
 
     /// Sets `steps` to G_lk dt at a series of times, from early to late, and returns how many there are.
@@ -109,7 +109,7 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
             Ordering::Kt => (kt2_min * mu_s2).sqrt(),
         };
         let ends = [mu_s2, kink.min(mu_s2), kt2_min].map(|mu2| -mu2.ln());
-        let times = ends.windows(2).flat_map(|ends| self.rules.time.on(ends[0], ends[1]));
+        let times = ends.windows(2).flat_map(|ends| self.quadrature.time.on(ends[0], ends[1]));
         let angles = [0, 1].map(|leg| {
             let (l, total) = (partons.momenta[leg], partons.total);
             let psi = partons.momenta.iter().map(|k| q2 * l.dot(*k) / (l.dot(total) * k.dot(total)));
@@ -135,8 +135,8 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
             (0.0, 0.5 * ((scaled * scaled + 4.0 * scaled).sqrt() - scaled))
         };
         let at_this_scale = self.deficits(mu2);
-        let outside = self.rules.zeta.fourth_root(lowest, boundary).map(|point| (point, false));
-        let inside = self.rules.zeta.logarithmic(lowest.max(boundary), 1.0).map(|point| (point, true));
+        let outside = self.quadrature.zeta.fourth_root(lowest, boundary).map(|point| (point, false));
+        let inside = self.quadrature.zeta.logarithmic(lowest.max(boundary), 1.0).map(|point| (point, true));
         for ((zeta, weight), in_shower) in outside.chain(inside) {
             let (v, kt2) = if by_lambda { (mu2, zeta * mu2) } else { (mu2 / zeta, mu2) };
             let deficits = if by_lambda { at_this_scale(zeta) } else { self.deficits(v.min(self.mu_s2))(zeta) };

@@ -10,7 +10,7 @@ mod tests;
 
 use crate::color::Dipoles;
 use crate::hard::{Born, Ordering, Physics};
-use exponent::{Exponent, Rules};
+use exponent::{Exponent, Quadrature};
 use std::sync::Arc;
 
 pub struct Threshold {
@@ -21,12 +21,12 @@ pub struct Threshold {
     kt_min: f64,
     /// The powers kept of the part of U_V beyond LC+; `None` is all.
     n_delta: Option<u8>,
-    rules: Rules,
+    quadrature: Quadrature,
 }
 
 impl Threshold {
     pub fn new(physics: Arc<Physics>, ordering: Ordering, mu_s: f64, kt_min: f64, n_delta: Option<u8>) -> Self {
-        Self { physics, ordering, mu_s, kt_min, n_delta, rules: Rules::new(1) }
+        Self { physics, ordering, mu_s, kt_min, n_delta, quadrature: Quadrature::new(1) }
     }
 
     /// Multiplies the colour density matrix of `born`, which has two incoming partons. `steps` is working space.
@@ -43,7 +43,7 @@ impl Threshold {
             ordering: self.ordering,
             mu_s2: (self.mu_s * born.scale).powi(2),
             kt2_min: self.kt_min * self.kt_min,
-            rules: &self.rules,
+            quadrature: &self.quadrature,
         };
         let [at_start, at_born] = [self.mu_s, physics.mu_f].map(|mu| density(2.0 * (mu * born.scale).ln()));
         let rescale = |leg| if at_born(leg, 0.0) > 0.0 { at_start(leg, 0.0) / at_born(leg, 0.0) } else { 1.0 };

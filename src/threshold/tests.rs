@@ -14,7 +14,7 @@ fn drell_yan_exponent(ordering: Ordering, n: f64, alpha_s: f64) -> f64 {
     born.color.add_flow([(1, 0)]);
     born.color.fill(true, |_, _| 1.0);
     let density = |_| move |_, ln_z: f64| ((n - 1.0) * ln_z).exp();
-    let (rules, mut steps) = (&Rules::new(20), Vec::new());
+    let (quadrature, mut steps) = (&Quadrature::new(20), Vec::new());
     let exponent = Exponent {
         partons: &born.partons,
         density,
@@ -22,7 +22,7 @@ fn drell_yan_exponent(ordering: Ordering, n: f64, alpha_s: f64) -> f64 {
         ordering,
         mu_s2: 1.0,
         kt2_min: 1e-22,
-        rules,
+        quadrature,
     };
     let count = exponent.fill_steps(&mut steps);
     evolve::apply(&steps[..count], None, 2, &mut born.color);
@@ -53,7 +53,10 @@ fn the_quadrature_is_good_to_a_part_in_a_thousand() {
         [(Ordering::Lambda, 1.5, 5.0), (Ordering::Lambda, 1.5, 1.2), (Ordering::Kt, 1.0, 5.0)]
     {
         let usual = Threshold::new(physics.clone(), ordering, mu_s, kt_min, None);
-        let fine = Threshold { rules: Rules::new(8), ..Threshold::new(physics.clone(), ordering, mu_s, kt_min, None) };
+        let fine = Threshold {
+            quadrature: Quadrature::new(8),
+            ..Threshold::new(physics.clone(), ordering, mu_s, kt_min, None)
+        };
         for (flavors, pt, y) in [
             ([21; 4], 30.0, [3.0, -2.0]),
             ([21; 4], 200.0, [0.1, 0.0]),

@@ -41,9 +41,9 @@ fn orders_up_to(n_delta: Option<u8>, detailed: bool) -> Orders {
     Orders::new(&[Limits { n_delta, n_re: n_delta, n_ipi: n_delta }], detailed).unwrap()
 }
 
-fn loaded(matrix: &ColorMatrix, rules: Rules) -> Density {
+fn loaded(matrix: &ColorMatrix, truncation: Truncation) -> Density {
     let mut density = Density::default();
-    density.load(matrix, rules);
+    density.load(matrix, truncation);
     density
 }
 

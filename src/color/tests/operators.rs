@@ -20,7 +20,7 @@ fn sandwich(
 ) -> C {
     let terms =
         density.now.terms.iter().map(|term| (term, orders.classes[orders.class(term.order)], density.now.row(term)));
-    let value = |(term, powers, row): (&density::Term, Powers, _)| {
+    let value = |(term, powers, row): (&term::Term, Powers, _)| {
         term.coefficient
             * if powers.is_imaginary() { C::I } else { C::ONE }
             * side(row, Side::Ket)
@@ -66,23 +66,23 @@ fn assert_consistent(density: &Density) {
 }
 
 /// Calls `test` with a random density, its flavours and an emitter, in exact colour.
-fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Rules, &[Flavor], usize, &mut Random)) {
+fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Truncation, &[Flavor], usize, &mut Random)) {
     let orders = orders_up_to(Some(1), true);
-    let rules = Rules { i_max: i16::MAX, orders: &orders };
+    let truncation = Truncation { i_max: i16::MAX, orders: &orders };
     for seed in SEEDS {
         let ((matrix, flavors), random) = (random_matrix(seed), &mut Random::for_test(1000 + seed));
-        test(&|| loaded(&matrix, rules), rules, &flavors, random.below(flavors.len()), random);
+        test(&|| loaded(&matrix, truncation), truncation, &flavors, random.below(flavors.len()), random);
     }
 }
 
 #[test]
 fn gluon_emission_is_the_sum_of_dipoles() {
-    for_random_states(|start, rules, flavors, l, random| {
+    for_random_states(|start, truncation, flavors, l, random| {
         let ((w, _), x) = (random_rates(flavors, l, random), probes(&[flavors, &[Flavor::GLUON]].concat(), random));
         let from = |emitters: [usize; 2]| {
             sandwich(
                 &start(),
-                rules.orders,
+                truncation.orders,
                 |_| true,
                 |row, side| {
                     let (mut probes, emitter) = (x[side as usize].clone(), emitters[side as usize]);
@@ -93,49 +93,52 @@ fn gluon_emission_is_the_sum_of_dipoles() {
         };
         let expected: C = (0..flavors.len()).map(|k| -0.5 * w[k] * (from([l, k]) + from([k, l]))).sum();
         let mut density = start();
-        density.emit_gluon(l, &w, rules);
-        density.add_far_emissions(l, &w, rules, keep_all());
-        assert_close(along(&density, rules.orders, &x), expected);
+        density.emit_gluon(l, &w, truncation);
+        density.add_far_emissions(l, &w, truncation, keep_all());
+        assert_close(along(&density, truncation.orders, &x), expected);
         assert_consistent(&density);
     });
 }
 
 #[test]
 fn virtual_exchange_is_the_sum_of_dipoles() {
-    for_random_states(|start, rules, flavors, l, random| {
+    for_random_states(|start, truncation, flavors, l, random| {
         let ((w, dipoles), x) = (random_rates(flavors, l, random), probes(flavors, random));
-        let both = |k| Side::BOTH.map(|on| dipole_along(&start(), rules.orders, &x, on, l, k)).iter().sum::<C>();
+        let both = |k| Side::BOTH.map(|on| dipole_along(&start(), truncation.orders, &x, on, l, k)).iter().sum::<C>();
         let v: C = (0..flavors.len()).filter(|k| *k != l).map(|k| -0.5 * w[k] * both(k)).sum();
         let mut density = start();
-        density.exchange(&dipoles, 0.0, [1.0, 1.0], rules, keep_all());
-        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &x) - v);
+        density.exchange(&dipoles, 0.0, [1.0, 1.0], truncation, keep_all());
+        assert_close(along(&density, truncation.orders, &x), along(&start(), truncation.orders, &x) - v);
         assert_consistent(&density);
     });
 }
 
 #[test]
 fn the_phase_is_the_commutator_with_ta_tb() {
-    for_random_states(|start, rules, flavors, _, random| {
+    for_random_states(|start, truncation, flavors, _, random| {
         let x = probes(flavors, random);
-        let [ket, bra] = Side::BOTH.map(|on| dipole_along(&start(), rules.orders, &x, on, 0, 1));
+        let [ket, bra] = Side::BOTH.map(|on| dipole_along(&start(), truncation.orders, &x, on, 0, 1));
         let mut density = start();
-        density.rotate_phase([0.3, 0.3], rules, 0.0, random);
-        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &x) + 0.3 * C::I * (ket - bra));
+        density.rotate_phase([0.3, 0.3], truncation, 0.0, random);
+        assert_close(
+            along(&density, truncation.orders, &x),
+            along(&start(), truncation.orders, &x) + 0.3 * C::I * (ket - bra),
+        );
         assert_consistent(&density);
     });
 }
 
 #[test]
 fn flavor_changes_agree_with_explicit_matrices() {
-    for_random_states(|start, rules, flavors, l, random| {
+    for_random_states(|start, truncation, flavors, l, random| {
         let (mut density, mut after, new) = (start(), flavors.to_vec(), flavors.len());
         let quark = if random.sign() > 0.0 { Flavor::quark(0) } else { Flavor::quark(0).anti() };
         if flavors[l].is_gluon() {
-            density.split_gluon(l, quark.is_quark(), rules);
+            density.split_gluon(l, quark.is_quark(), truncation);
             after[l] = quark;
             after.push(quark.anti());
         } else {
-            density.convert_to_gluon(l, rules);
+            density.convert_to_gluon(l, truncation);
             after[l] = Flavor::GLUON;
             after.push(flavors[l]);
         }
@@ -147,7 +150,7 @@ fn flavor_changes_agree_with_explicit_matrices() {
             probes
         });
         let casimir = if flavors[l].is_gluon() { 0.5 } else { 4.0 / 3.0 };
-        assert_close(along(&density, rules.orders, &x), along(&start(), rules.orders, &merged) / casimir);
+        assert_close(along(&density, truncation.orders, &x), along(&start(), truncation.orders, &merged) / casimir);
         assert_consistent(&density);
         assert!((density.trace() - start().trace()).abs() < 1e-12);
     });
@@ -160,14 +163,14 @@ fn real_and_virtual_traces_agree_for_lc_plus_and_for_the_rest() {
     let mut largest_correction: f64 = 0.0;
     // I_max = 0 freezes everything at once, and 2 and 3 freeze some terms on the way.
     for (seed, i_max) in SEEDS.flat_map(|seed| [0, 2, 3, i16::MAX].map(|i_max| (seed, i_max))) {
-        let ((matrix, flavors), random, rules) =
-            (random_matrix(seed), &mut Random::for_test(seed), Rules { i_max, orders: &orders });
+        let ((matrix, flavors), random, truncation) =
+            (random_matrix(seed), &mut Random::for_test(seed), Truncation { i_max, orders: &orders });
         let l = random.below(flavors.len());
         let ((w, dipoles), mut real, mut virt) =
-            (random_rates(&flavors, l, random), loaded(&matrix, rules), loaded(&matrix, rules));
-        real.emit_gluon(l, &w, rules);
-        real.add_far_emissions(l, &w, rules, keep_all());
-        virt.exchange(&dipoles, 0.0, [1.0, 1.0], rules, keep_all());
+            (random_rates(&flavors, l, random), loaded(&matrix, truncation), loaded(&matrix, truncation));
+        real.emit_gluon(l, &w, truncation);
+        real.add_far_emissions(l, &w, truncation, keep_all());
+        virt.exchange(&dipoles, 0.0, [1.0, 1.0], truncation, keep_all());
         let (h, one_minus_v) = (traces(&real, &orders), traces(&virt, &orders));
         assert!((h[0] + one_minus_v[0] - matrix.trace()).abs() < 1e-12, "LC+");
         assert!((h[class(1, 0)] + one_minus_v[class(0, 1)]).abs() < 1e-12, "the rest");
@@ -181,13 +184,13 @@ fn the_phase_to_all_orders_is_the_exact_exponential() {
     // For q q → q q, T_a·T_b is 1/3 in the sextet and −2/3 in the antitriplet. The overlap of ψ with the flow that it
     // started from is then |(2/3) e^(iθ/3) + (1/3) e^(−2iθ/3)|² = (5 + 4 cos θ)/9.
     let orders = Orders::new(&[Limits { n_delta: None, n_re: Some(0), n_ipi: None }], false).unwrap();
-    let rules = Rules { i_max: i16::MAX, orders: &orders };
+    let truncation = Truncation { i_max: i16::MAX, orders: &orders };
     let mut matrix = ColorMatrix::default();
     matrix.clear(4);
     matrix.add_flow([(0, 2), (1, 3)]);
     matrix.fill(true, |_, _| 1.0);
-    let (mut density, angle) = (loaded(&matrix, rules), 2.5);
-    density.rotate_phase([angle; 2], rules, 1e-13, &mut Random::for_test(1));
+    let (mut density, angle) = (loaded(&matrix, truncation), 2.5);
+    density.rotate_phase([angle; 2], truncation, 1e-13, &mut Random::for_test(1));
     let with_start = |row: &[Node], side| {
         let pair: Vec<Node> =
             row.iter().zip(matrix.flow(0)).map(|(node, start)| Node::pair(node.only(side), *start)).collect();

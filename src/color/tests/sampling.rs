@@ -1,12 +1,12 @@
 use super::*;
 
 /// A density with many terms of both signs and all orders.
-fn crowded(rules: Rules, thinning: Thinning) -> Density {
+fn crowded(truncation: Truncation, thinning: Thinning) -> Density {
     let (matrix, flavors) = random_matrix(8);
     let (w, _) = random_rates(&flavors, 1, &mut Random::for_test(2));
-    let mut density = loaded(&matrix, rules);
-    density.emit_gluon(1, &w, rules);
-    density.add_far_emissions(1, &w, rules, thinning);
+    let mut density = loaded(&matrix, truncation);
+    density.emit_gluon(1, &w, truncation);
+    density.add_far_emissions(1, &w, truncation, thinning);
     density
 }
 
@@ -21,12 +21,12 @@ fn fingerprint(density: &Density) -> f64 {
 #[test]
 fn thinning_and_resampling_keep_the_mean() {
     let orders = orders_up_to(Some(1), false);
-    let (rules, random) = (Rules { i_max: 4, orders: &orders }, &mut Random::for_test(3));
-    let exact = fingerprint(&crowded(rules, keep_all()));
+    let (truncation, random) = (Truncation { i_max: 4, orders: &orders }, &mut Random::for_test(3));
+    let exact = fingerprint(&crowded(truncation, keep_all()));
     for max_terms in [1, 2, 9] {
         let sample = |_| {
-            let mut density = crowded(rules, Thinning::new(0.02, random));
-            density.resample(max_terms, rules, random);
+            let mut density = crowded(truncation, Thinning::new(0.02, random));
+            density.resample(max_terms, truncation, random);
             assert!(density.len() <= max_terms);
             fingerprint(&density) / exact
         };
@@ -38,9 +38,9 @@ fn thinning_and_resampling_keep_the_mean() {
 #[test]
 fn resampling_frozen_terms_keeps_the_trace_exactly() {
     let orders = Orders::leading_only();
-    let rules = Rules { i_max: 0, orders: &orders };
-    let mut density = crowded(rules, keep_all());
+    let truncation = Truncation { i_max: 0, orders: &orders };
+    let mut density = crowded(truncation, keep_all());
     let before = (density.len(), density.trace());
-    density.resample(2, rules, &mut Random::for_test(4));
+    density.resample(2, truncation, &mut Random::for_test(4));
     assert!(before.0 > 2 && (density.trace() - before.1).abs() < 1e-12);
 }
