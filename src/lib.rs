@@ -29,6 +29,7 @@ mod random;
 mod report;
 mod run;
 mod shower;
+mod splitting;
 mod stop;
 mod tables;
 #[cfg(test)]

@@ -1,6 +1,7 @@
-//! Flavours and the constants of QCD with five massless quarks.
+//! Flavours, the names of partons, and the constants of QCD with five massless quarks.
 
 use std::f64::consts::PI;
+use std::ops::{Index, IndexMut};
 
 pub const N_C: f64 = 3.0;
 pub const C_A: f64 = N_C;
@@ -70,5 +71,71 @@ impl Flavor {
 
     pub fn casimir(self) -> f64 {
         if self.is_gluon() { C_A } else { C_F }
+    }
+}
+
+/// The paper's l or k: a parton, named by its place in the event. It keeps that place for the whole shower, and indexes
+/// any list that has one element for each parton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Parton(usize);
+
+impl Parton {
+    /// The incoming partons, if the beams are hadrons. a runs along +z.
+    pub const A: Self = Self(0);
+    pub const B: Self = Self(1);
+    pub const INCOMING: [Self; 2] = [Self::A, Self::B];
+
+    #[inline]
+    pub const fn at(index: usize) -> Self {
+        Self(index)
+    }
+
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0
+    }
+
+    /// The first `count` partons.
+    #[inline]
+    pub fn first(count: usize) -> impl Iterator<Item = Self> + Clone {
+        (0..count).map(Self)
+    }
+
+    /// Pairs each element of a list with its parton.
+    #[inline]
+    pub fn with<I: Iterator + Clone>(list: I) -> impl Iterator<Item = (Self, I::Item)> + Clone {
+        list.enumerate().map(|(index, element)| (Self(index), element))
+    }
+}
+
+impl<T> Index<Parton> for [T] {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, parton: Parton) -> &T {
+        &self[parton.0]
+    }
+}
+
+impl<T> IndexMut<Parton> for [T] {
+    #[inline]
+    fn index_mut(&mut self, parton: Parton) -> &mut T {
+        &mut self[parton.0]
+    }
+}
+
+impl<T> Index<Parton> for Vec<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, parton: Parton) -> &T {
+        &self[parton.0]
+    }
+}
+
+impl<T> IndexMut<Parton> for Vec<T> {
+    #[inline]
+    fn index_mut(&mut self, parton: Parton) -> &mut T {
+        &mut self[parton.0]
     }
 }

@@ -53,6 +53,17 @@ impl Random {
         if self.uniform() < 0.5 { 1.0 } else { -1.0 }
     }
 
+    /// One of the first `count` whole numbers.
+    pub fn below(&mut self, count: usize) -> usize {
+        (self.uniform() * count as f64) as usize
+    }
+
+    /// The sine and the cosine of an angle.
+    #[inline]
+    pub fn azimuth(&mut self) -> (f64, f64) {
+        (std::f64::consts::TAU * self.uniform()).sin_cos()
+    }
+
     /// An index drawn in proportion to `weights`, which are not negative. It is 0 if they all vanish.
     pub fn pick(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
         let mut left = self.uniform() * weights.clone().sum::<f64>();
@@ -72,9 +83,5 @@ impl Random {
 impl Random {
     pub fn for_test(seed: u64) -> Self {
         Self::new(seed, 0, Stream::Kinematics)
-    }
-
-    pub fn below(&mut self, n: usize) -> usize {
-        (self.uniform() * n as f64) as usize
     }
 }

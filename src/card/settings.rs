@@ -3,11 +3,12 @@
 pub use super::schema::MAX_EVENTS;
 use crate::analysis::Analysis;
 use crate::color::Limits;
+use crate::hard::DijetPoint;
 use crate::hard::lhe::Choices;
-use crate::hard::{DijetPoint, Ordering};
 use crate::output::EventFormat;
 use crate::qcd::Flavor;
 use crate::shower::{self, Length, Strengths};
+use crate::splitting::Ordering;
 use serde::Deserialize;
 use std::path::PathBuf;
 
@@ -210,17 +211,15 @@ pub struct Output {
 
 impl Settings {
     /// Leading colour is the shower in which every term is frozen from the start.
-    pub fn for_shower(&self) -> shower::Settings {
+    pub fn for_shower(&self) -> shower::ShowerSettings {
         let (color, leading) = (&self.color, self.color.scheme == Scheme::Lc);
         let interval = |interval: &Interval| shower::Interval {
             length: interval.splittings.map_or(Length::Time(interval.time.unwrap_or_default()), Length::Splittings),
             limits: interval.limits(),
             i_max: interval.i_max.index(),
         };
-        shower::Settings {
-            ordering: self.shower.ordering,
+        shower::ShowerSettings {
             mu_s: self.shower.mu_s,
-            kt_min: self.shower.kt_min,
             max_splittings: self.shower.max_splittings.unwrap_or(usize::MAX),
             max_time: self.shower.max_time.unwrap_or(f64::INFINITY),
             intervals: color.interval.iter().filter(|_| !leading).map(interval).collect(),

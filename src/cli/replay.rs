@@ -5,6 +5,7 @@ use crate::console;
 use crate::error::{Error, Result};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};
 use crate::output::EventId;
+use crate::qcd::Parton;
 use crate::run::{Block, EventOrigin};
 use crate::shower::{Cascade, Step};
 use std::fmt::Write;
@@ -52,22 +53,22 @@ fn event_of(sample: &Arc<Sample>, number: u64) -> Result<Option<SampleEvent>> {
 
 fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {
     let _ = match step {
-        None => write!(text, "\nBorn state: t0 = {:.4}", cascade.start_time()),
+        None => write!(text, "\nBorn state: t0 = {:.4}", cascade.start_time().value()),
         Some(Step { elapsed, emitter, z, kt }) => {
             write!(
                 text,
-                "\nsplitting {}: parton {emitter} at t0 + {elapsed:.4}, z = {z:.6}, kT = {kt:.3} GeV",
-                cascade.splittings
+                "\nsplitting {}: parton {} at t0 + {elapsed:.4}, z = {z:.6}, kT = {kt:.3} GeV",
+                cascade.splittings,
+                emitter.index()
             )
         }
     };
     let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.terms());
     let _ = writeln!(text, "{:>8} {:>6} {:>14} {:>14} {:>14} {:>14}", "parton", "PDG", "E", "px", "py", "pz");
     let partons = &cascade.partons;
-    let label = |parton: usize| format!("{}{parton}", if parton < partons.incoming { "in " } else { "" });
+    let label = |parton: Parton| format!("{}{}", if partons.is_incoming(parton) { "in " } else { "" }, parton.index());
     let colorless = partons.colorless.iter().map(|particle| (String::new(), *particle));
-    for (label, particle) in (0..partons.len()).map(|parton| (label(parton), partons.particle(parton))).chain(colorless)
-    {
+    for (label, particle) in partons.all().map(|parton| (label(parton), partons.particle(parton))).chain(colorless) {
         let p = particle.momentum;
         let _ =
             writeln!(text, "{label:>8} {:>6} {:>14.5} {:>14.5} {:>14.5} {:>14.5}", particle.pdg, p.e, p.x, p.y, p.z);

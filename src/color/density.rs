@@ -6,6 +6,7 @@ use super::matrix::ColorMatrix;
 use super::orders::{Order, Orders};
 use super::overlap::Overlaps;
 use super::term::{Store, Term, Truncation};
+use crate::qcd::Parton;
 use crate::random::Random;
 
 /// ψ is Hermitian, so unless the orders are `detailed` a term stands for itself and its conjugate together.
@@ -20,7 +21,7 @@ pub struct Density {
     pub(super) scratch_numbers: Vec<f64>,
     pub(super) scratch_groups: [Vec<f64>; 2],
     pub(super) scratch_terms: Vec<Term>,
-    pub(super) scratch_loops: Vec<usize>,
+    pub(super) scratch_loops: Vec<Parton>,
 }
 
 impl Density {
@@ -90,8 +91,8 @@ impl Density {
 
     /// The node of `parton` in each term.
     #[inline]
-    pub fn nodes_of(&self, parton: usize) -> impl Iterator<Item = Node> {
-        self.now.terms.iter().map(move |term| self.now.nodes[term.row as usize + parton])
+    pub fn nodes_of(&self, parton: Parton) -> impl Iterator<Item = Node> {
+        self.now.terms.iter().map(move |term| self.now.nodes[term.row as usize + parton.index()])
     }
 
     /// Each term's share of the total importance: p(ψ, c′, c) of Eq. (64), with the exact overlap for N^(−I₀).

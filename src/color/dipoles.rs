@@ -1,9 +1,10 @@
 //! The operator −½ Σ_l Σ_(k≠l) W_lk T_l·T_k on a ket or a bra, split into its LC+ part and the rest.
 //!
-//! It is one side of V, with W the soft rates, and of the threshold exponent, with W the functions G_lk.
+//! With W the soft rates it is one side of V in Eqs. (10) and (A25), and the rest is ΔV_Re of Eqs. (18) and (19). With
+//! W the functions G_lk it is one side of the threshold exponent.
 
 use super::links::{self, Link, Node, Side};
-use crate::qcd::{C_A, C_F, Flavor, N_C};
+use crate::qcd::{C_A, C_F, Flavor, N_C, Parton};
 
 #[derive(Default)]
 pub struct Dipoles {
@@ -28,8 +29,8 @@ impl Dipoles {
     }
 
     /// W_lk for one emitter l. Its own element must stay 0.
-    pub fn of_emitter(&mut self, emitter: usize) -> &mut [f64] {
-        &mut self.w[emitter * self.partons..][..self.partons]
+    pub fn of_emitter(&mut self, emitter: Parton) -> &mut [f64] {
+        &mut self.w[emitter.index() * self.partons..][..self.partons]
     }
 
     /// Σ W_lk `matrix[l n + k]`
@@ -38,39 +39,41 @@ impl Dipoles {
     }
 
     #[inline]
-    fn at(&self, l: usize, k: usize) -> f64 {
-        self.w[l * self.partons + k]
+    fn at(&self, l: Parton, k: Parton) -> f64 {
+        self.w[l.index() * self.partons + k.index()]
     }
 
-    /// The LC+ part, which is diagonal: ½ N_l W_lk for each neighbour k of each l, with N_l = C_F or C_A/2.
+    /// The LC+ part, Eq. (A27), which is diagonal: ½ N_l W_lk for each neighbour k of each l. N_l is C_F or C_A/2, by
+    /// Eq. (A13).
     #[inline]
     pub fn near(&self, row: &[Node], side: Side) -> f64 {
-        let from = |l: usize, k: usize| self.at(l, k) * self.halves[l];
-        let link = |Link(start): Link| from(start, row[start].next(side)) + from(row[start].next(side), start);
+        let from = |l: Parton, k: Parton| self.at(l, k) * self.halves[l];
+        let link = |link: Link| from(link.start(), link.end(row, side)) + from(link.end(row, side), link.start());
         links::all(row).map(link).sum()
     }
 
     /// The diagonal piece of the rest, from the 1/N in E_i·E_j. It cancels for a gluon emitter.
     #[inline]
     pub fn far_diagonal(&self, row: &[Node], side: Side) -> f64 {
-        let emitter = |(l, &charge): (usize, &f64)| {
+        let emitter = |(l, &charge): (Parton, &f64)| {
             let neighbor = if charge > 0.0 { row[l].next(side) } else { row[l].prev(side) };
-            let all: f64 = self.charges.iter().enumerate().map(|(k, partner)| partner * self.at(l, k)).sum();
+            let all: f64 = Parton::with(self.charges.iter()).map(|(k, partner)| partner * self.at(l, k)).sum();
             charge * all + self.at(l, neighbor)
         };
-        self.charges.iter().enumerate().filter(|(_, charge)| **charge != 0.0).map(emitter).sum::<f64>() / (4.0 * N_C)
+        Parton::with(self.charges.iter()).filter(|(_, charge)| **charge != 0.0).map(emitter).sum::<f64>() / (4.0 * N_C)
     }
 
     /// Calls `visit` with each swap of two links in the rest, and its coefficient. Both ends of a link emit with
     /// opposite signs, so a link within a narrow jet all but cancels.
     #[inline]
     pub fn for_each_swap(&self, row: &[Node], side: Side, mut visit: impl FnMut(Link, Link, f64)) {
-        let both = |l: usize, k: usize| self.at(l, k) + self.at(k, l);
+        let both = |l: Parton, k: Parton| self.at(l, k) + self.at(k, l);
         for i in links::all(row) {
-            let end_i = row[i.0].next(side);
-            for j in links::all(&row[..i.0]).filter(|&j| !links::adjacent(row, side, i, j)) {
-                let end_j = row[j.0].next(side);
-                visit(i, j, -0.25 * (both(i.0, j.0) - both(i.0, end_j) - both(end_i, j.0) + both(end_i, end_j)));
+            let [start_i, end_i] = [i.start(), i.end(row, side)];
+            for j in links::all(&row[..start_i.index()]).filter(|&j| !links::adjacent(row, side, i, j)) {
+                let [start_j, end_j] = [j.start(), j.end(row, side)];
+                let sum = both(start_i, start_j) - both(start_i, end_j) - both(end_i, start_j) + both(end_i, end_j);
+                visit(i, j, -0.25 * sum);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Splittings: the operators that add a parton, which gets the next free index.
 //!
-//! With d_j = w_j − w_next(j) and w_l = 0, a gluon is emitted by
+//! With d_j = w_j − w_next(j) and w_l = 0, the colour operators G of Eq. (A19) add up to
 //! ```text
 //! H = −½ Σ_j d_j [ t†_l ⊗ E_j + E_j ⊗ t†_l ]
 //! ```
@@ -11,7 +11,7 @@ use super::links::{self, Link, Node, Side};
 use super::orders::Insertion;
 use super::resample::Thinning;
 use super::term::{Store, Term, Truncation};
-use crate::qcd::{C_A, C_F, N_C, T_R};
+use crate::qcd::{C_A, C_F, N_C, Parton, T_R};
 
 /// Overlaps below this are the rounding errors of an exact zero.
 const ZERO_OVERLAP: f64 = 1e-14;
@@ -30,8 +30,8 @@ impl Store {
     #[inline]
     fn extend_with_gluon(&mut self, parent: &[Node], [ket, bra]: [Link; 2]) -> (u32, &mut [Node]) {
         let (start, row) = self.extend_row(parent);
-        links::insert(row, Side::Ket, ket, parent.len());
-        links::insert(row, Side::Bra, bra, parent.len());
+        links::insert(row, Side::Ket, ket, Parton::at(parent.len()));
+        links::insert(row, Side::Bra, bra, Parton::at(parent.len()));
         (start, row)
     }
 
@@ -59,16 +59,18 @@ impl Density {
 
     /// The overlap of an old term with `gluon` taken out of ket and bra. Together with the term's own overlap it fixes
     /// those of all its LC+ descendants.
-    fn overlap_without(&mut self, term: &Term, gluon: usize) -> f64 {
+    fn overlap_without(&mut self, term: &Term, gluon: Parton) -> f64 {
         self.scratch_row.clear();
         self.scratch_row.extend_from_slice(self.old.row(term));
-        Side::BOTH.into_iter().for_each(|side| links::remove(&mut self.scratch_row, side, gluon));
+        for side in Side::BOTH {
+            links::remove(&mut self.scratch_row, side, gluon);
+        }
         let overlap = self.overlaps.of(&self.scratch_row);
         if overlap.abs() < ZERO_OVERLAP { 0.0 } else { overlap }
     }
 
-    /// ψ → H^LC+ ψ, for a gluon from parton l with the rates `w` by partner.
-    pub fn emit_gluon(&mut self, l: usize, w: &[f64], truncation: Truncation) {
+    /// ψ → H^LC+ ψ of Eqs. (A20) and (A21), for a gluon from parton l with the rates `w` by partner.
+    pub fn emit_gluon(&mut self, l: Parton, w: &[f64], truncation: Truncation) {
         self.begin_splitting();
         for position in 0..self.old.terms.len() {
             let term = self.old.terms[position];
@@ -99,15 +101,16 @@ impl Density {
         }
     }
 
-    /// Adds ΔH ψ for the gluon that [`Self::emit_gluon`] has just emitted, thinned before any overlap is worked out.
-    pub fn add_far_emissions(&mut self, l: usize, w: &[f64], truncation: Truncation, mut thinning: Thinning) {
+    /// Adds ΔH ψ of Eqs. (A23) and (A24) for the gluon that [`Self::emit_gluon`] has just emitted, thinned before any
+    /// overlap is worked out.
+    pub fn add_far_emissions(&mut self, l: Parton, w: &[f64], truncation: Truncation, mut thinning: Thinning) {
         let Self { old, now, overlaps, .. } = self;
         for term in old.terms.iter().filter(|term| !term.frozen) {
             let Some(order) = truncation.orders.after(term.order, Insertion::DeltaH) else { continue };
             let parent = old.row(term);
             for side in Side::BOTH {
-                for far in links::all(parent).filter(|far| far.0 != l && parent[far.0].next(side) != l) {
-                    let amplitude = -0.5 * C_F * term.coefficient * (w[far.0] - w[parent[far.0].next(side)]);
+                for far in links::all(parent).filter(|far| !far.touches(parent, side, l)) {
+                    let amplitude = -0.5 * C_F * term.coefficient * (w[far.start()] - w[far.end(parent, side)]);
                     for (near, sign) in parent[l].near_links(l, side.other()) {
                         let pair = if side == Side::Ket { [far, near] } else { [near, far] };
                         let i0 = i0_with_gluon(term, parent, pair);
@@ -128,10 +131,12 @@ impl Density {
 
     /// Turns the gluon l into a quark and an antiquark, of which one keeps the index l. The trace stays.
     ///
-    /// On ket and on bra this is ½ [cut the string] − 1/(2N) [remove the gluon; the pair is a singlet].
-    pub fn split_gluon(&mut self, l: usize, becomes_quark: bool, truncation: Truncation) {
+    /// This is G(l, l) of Eq. (74). On ket and on bra it is ½ [cut the string] − 1/(2N) [remove the gluon; the pair is a
+    /// singlet], and each term of the second kind adds to p_E of Eq. (79).
+    pub fn split_gluon(&mut self, l: Parton, becomes_quark: bool, truncation: Truncation) {
         self.begin_splitting();
-        let (quark, antiquark) = if becomes_quark { (l, self.old.partons) } else { (self.old.partons, l) };
+        let new = Parton::at(self.old.partons);
+        let (quark, antiquark) = if becomes_quark { (l, new) } else { (new, l) };
         // The pair has N in the units of the overlap, where the gluon had C_F.
         let units = N_C / C_F;
         for position in 0..self.old.terms.len() {
@@ -167,14 +172,16 @@ impl Density {
         }
     }
 
-    /// Turns the quark or antiquark l into a gluon, and lets the new parton end the string. The trace stays.
-    pub fn convert_to_gluon(&mut self, l: usize, truncation: Truncation) {
+    /// Turns the quark or antiquark l into a gluon, and lets the new parton end the string: G(l, l) of Eq. (74). The
+    /// trace stays.
+    pub fn convert_to_gluon(&mut self, l: Parton, truncation: Truncation) {
         self.begin_splitting();
         for term in &self.old.terms {
             let parent = self.old.row(term);
-            let (from, to) = if parent[l].has_next() { (parent.len(), l) } else { (l, parent.len()) };
+            let new = Parton::at(parent.len());
+            let (from, to) = if parent[l].has_next() { (new, l) } else { (l, new) };
             let (row, nodes) = self.now.extend_row(parent);
-            Side::BOTH.into_iter().for_each(|side| links::join(nodes, side, from, to));
+            links::join_both(nodes, from, to);
             self.now.add(Term { row, ..*term }, truncation);
         }
     }

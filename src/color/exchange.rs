@@ -6,8 +6,11 @@ use super::links::{self, Link, Side};
 use super::orders::{Insertion, Order};
 use super::resample::Thinning;
 use super::term::{Term, Truncation, expected_overlap};
-use crate::qcd::{C_F, N_C};
+use crate::qcd::{C_F, N_C, Parton};
 use crate::random::Random;
+
+/// A diagonal part below this share of the angle is what rounding leaves where ket and bra cancel.
+const ROUNDING: f64 = 1e-12;
 
 impl Density {
     /// Finds or makes the term that swapping two links of `parent` gives; `child` has its order and I₀. Returns its
@@ -41,7 +44,8 @@ impl Density {
         self.position_of(Term { order, ..*term }, truncation, |_| (term.row, term.overlap))
     }
 
-    /// ψ → [1 − `near` (V^LC+ − `guide`) − `far` ΔV_Re] ψ, for the soft rates in `dipoles`.
+    /// ψ → [1 − `near` (V^LC+ − `guide`) − `far` ΔV_Re] ψ, for the soft rates in `dipoles`. On average, such factors make
+    /// X Φ of Eq. (70), apart from V_iπ.
     pub fn exchange(
         &mut self,
         dipoles: &Dipoles,
@@ -66,9 +70,9 @@ impl Density {
             let Some(order) = truncation.orders.after(term.order, Insertion::DeltaV) else { continue };
             row.clear();
             row.extend_from_slice(self.now.row(term));
-            loops.resize(row.len(), 0);
+            loops.resize(row.len(), Parton::default());
             for link in links::all(&row) {
-                loops[link.0] = links::index_loop(&row, link).map(|member| member.0).min().unwrap_or(link.0);
+                loops[link.start()] = links::index_loop(&row, link).min().unwrap_or(link).start();
             }
             let amplitude = -far * term.coefficient;
             // A swap within an index loop splits it; any other joins two.
@@ -76,7 +80,7 @@ impl Density {
             let promises = children.map(|child| child.promise(truncation));
             for side in Side::BOTH {
                 dipoles.for_each_swap(&row, side, |i, j, coefficient| {
-                    let kind = usize::from(loops[i.0] == loops[j.0]);
+                    let kind = usize::from(loops[i.start()] == loops[j.start()]);
                     if let Some(factor) = thinning.keep(promises[kind] * coefficient.abs()) {
                         let (position, unit) = self.position_of_swap(term, children[kind], side, [i, j], truncation);
                         self.now.terms[position].coefficient += unit * amplitude * coefficient * factor;
@@ -94,7 +98,7 @@ impl Density {
         self.scratch_loops = loops;
     }
 
-    /// ψ → exp(i θ_ket T_a·T_b ⊗ 1 − i θ_bra 1 ⊗ T_a·T_b) ψ, as far as the orders allow; a and b are partons 0 and 1.
+    /// ψ → exp(i θ_ket T_a·T_b ⊗ 1 − i θ_bra 1 ⊗ T_a·T_b) ψ, the exponential of Eq. (9), as far as the orders allow.
     ///
     /// The Taylor series is summed without a cut-off. Sources that fall below `threshold` are thinned, which ends the
     /// series without bias. A source that stays gives all its terms, whose traces cancel, so thinning leaves Tr ψ alone.
@@ -127,7 +131,8 @@ impl Density {
         self.scratch_numbers = amplitudes;
     }
 
-    /// Adds the exponent of [`Self::rotate_phase`] times `source` to ψ, and also to `added`, by position.
+    /// Adds the exponent of [`Self::rotate_phase`] times `source` to ψ, and also to `added`, by position. Its three parts
+    /// are those of Eq. (82).
     fn apply_phase(&mut self, source: &Term, angles: [f64; 2], truncation: Truncation, added: &mut Vec<f64>) {
         let mut add = |density: &mut Self, (position, unit): (usize, f64), amount: f64| {
             density.now.terms[position].coefficient += unit * amount;
@@ -135,15 +140,15 @@ impl Density {
             added[position] += unit * amount;
         };
         let times_i = source.coefficient * if truncation.orders.is_imaginary(source.order) { -1.0 } else { 1.0 };
-        let (a, b) = (self.now.row(source)[0], self.now.row(source)[1]);
+        let [a, b] = Parton::INCOMING.map(|leg| self.now.row(source)[leg]);
         let mut diagonal = 0.0;
         for (side, angle, insertion) in
             [(Side::Ket, angles[0], Insertion::PhaseKet), (Side::Bra, -angles[1], Insertion::PhaseBra)]
         {
             let Some(order) = truncation.orders.after(source.order, insertion) else { continue };
             let mut eigenvalue = 0.0;
-            for (i, sign_i) in a.near_links(0, side) {
-                for (j, sign_j) in b.near_links(1, side) {
+            for (i, sign_i) in a.near_links(Parton::A, side) {
+                for (j, sign_j) in b.near_links(Parton::B, side) {
                     eigenvalue += sign_i * sign_j * if i == j { C_F } else { -0.5 / N_C };
                     let row = self.now.row(source);
                     if i != j && !links::adjacent(row, side, i, j) {
@@ -157,7 +162,7 @@ impl Density {
             diagonal += angle * eigenvalue;
         }
         let order = truncation.orders.after(source.order, Insertion::PhaseDiagonal);
-        if let Some(order) = order.filter(|_| diagonal.abs() > 1e-12 * angles[0].abs()) {
+        if let Some(order) = order.filter(|_| diagonal.abs() > ROUNDING * angles[0].abs()) {
             let found = self.position_at_order(source, order, truncation);
             add(self, found, diagonal * times_i);
         }

@@ -1,7 +1,8 @@
-//! The colour density matrix of a hard process: a few flows, and a real symmetric matrix over them.
+//! The colour density matrix of a hard process, Eq. (2): a few flows, and a real symmetric matrix over them.
 
 use super::links::{self, Flow, Node, Side};
 use super::overlap::Overlaps;
+use crate::qcd::Parton;
 
 /// The coefficient of ½ (|ket⟩⟨bra| + |bra⟩⟨ket|), with ket ≤ bra.
 #[derive(Clone, Copy)]
@@ -51,11 +52,11 @@ impl ColorMatrix {
     }
 
     /// Adds the flow with the given (parton, next parton) pairs, and returns its index.
-    pub fn add_flow(&mut self, pairs: impl IntoIterator<Item = (usize, usize)>) -> usize {
+    pub fn add_flow(&mut self, pairs: impl IntoIterator<Item = (Parton, Parton)>) -> usize {
         let start = self.flows.len();
         self.flows.resize(start + self.partons, Node::UNLINKED);
         for (from, to) in pairs {
-            Side::BOTH.into_iter().for_each(|side| links::join(&mut self.flows[start..], side, from, to));
+            links::join_both(&mut self.flows[start..], from, to);
         }
         self.flow_count += 1;
         self.flow_count - 1
@@ -65,7 +66,9 @@ impl ColorMatrix {
     pub fn swapped_flow(&mut self, flow: usize, i: links::Link, j: links::Link) -> usize {
         let start = self.flows.len();
         self.flows.extend_from_within(flow * self.partons..(flow + 1) * self.partons);
-        Side::BOTH.into_iter().for_each(|side| links::swap(&mut self.flows[start..], side, i, j));
+        for side in Side::BOTH {
+            links::swap(&mut self.flows[start..], side, i, j);
+        }
         let index = (0..self.flow_count).find(|&old| *self.flow(old) == self.flows[start..]).unwrap_or(self.flow_count);
         self.flow_count = self.flow_count.max(index + 1);
         self.flows.truncate(self.flow_count * self.partons);

@@ -1,4 +1,4 @@
-//! Which powers of ΔH, ΔV_Re and V_iπ a term has taken, and which it may still take.
+//! Which powers of ΔH, ΔV_Re and V_iπ a term has taken in the iteration of Eq. (27), and which it may still take.
 //!
 //! The limits are fixed for a run, so the bookkeeping is a table: each term carries one small index into it.
 
@@ -6,9 +6,10 @@ use std::collections::HashMap;
 
 /// The most states in the table. One interval at N_Δ = 4 needs fewer than 100.
 const MAX_STATES: usize = 20_000;
-/// Sampling favours a term by this factor for each insertion, up to four, that it may still take. Larger factors starve
-/// the highest order, which has most of the noise.
+/// Sampling favours a term by this factor for each insertion, up to [`MOST_BOOSTS`], that it may still take. Larger factors
+/// starve the highest order, which has most of the noise.
 const BOOST: f64 = 1.4;
+const MOST_BOOSTS: usize = 4;
 
 /// The limits within one interval; `None` is "all".
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,7 +47,7 @@ pub struct Powers {
     pub ipi: u8,
     pub h: u8,
     pub v: u8,
-    /// How many of the V_iπ changed the ket (the paper's L) and how many the bra (R). Counted on request, and only
+    /// How many of the V_iπ changed the ket (L of Eq. (82)) and how many the bra (R). Counted on request, and only
     /// while h = v = 0.
     pub changed: [u8; 2],
 }
@@ -61,7 +62,7 @@ impl Powers {
 pub enum Insertion {
     DeltaH,
     DeltaV,
-    /// The three parts of V_iπ.
+    /// The three parts of V_iπ in Eq. (82).
     PhaseKet,
     PhaseBra,
     PhaseDiagonal,
@@ -88,7 +89,7 @@ struct Position {
 }
 
 struct State {
-    after: [Option<Order>; 5],
+    after: [Option<Order>; INSERTIONS.len()],
     in_next_interval: Option<Order>,
     class: usize,
     imaginary: bool,
@@ -108,7 +109,8 @@ pub struct Orders {
 
 impl Orders {
     pub fn leading_only() -> Self {
-        let state = State { after: [None; 5], in_next_interval: None, class: 0, imaginary: false, boost: 1.0 };
+        let state =
+            State { after: INSERTIONS.map(|_| None), in_next_interval: None, class: 0, imaginary: false, boost: 1.0 };
         Self { states: vec![state], classes: vec![Powers::default()], tracked: true, detailed: false }
     }
 
@@ -217,7 +219,7 @@ impl Transitions<'_> {
     fn boost(&self, at: Position) -> f64 {
         let chain = |insertion| {
             let step = move |at: &Position| self.after(*at, insertion);
-            std::iter::successors(step(&at), step).take(4).count()
+            std::iter::successors(step(&at), step).take(MOST_BOOSTS).count()
         };
         let later = self.intervals.iter().skip(at.interval + 1).any(|limits| limits.has_real() || limits.has_phase());
         let left = chain(Insertion::DeltaH).max(chain(Insertion::PhaseKet)).max(usize::from(later));

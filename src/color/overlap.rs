@@ -1,4 +1,5 @@
-//! The exact SU(3) overlap ⟨c′|c⟩, in units of N per quark and C_F per gluon, so that it stays of order 1.
+//! The exact SU(3) overlap ⟨c′|c⟩ (Sec. VII of the paper), in units of N per quark and C_F per gluon, so that it stays of
+//! order 1.
 //!
 //! The Fierz identity turns each gluon into ½ [pass through] − 1/(2N) [remove], and each closed index loop gives N. A
 //! run of n gluons that ket and bra share acts as one *block* with weights (C_F^n − B)/N and B = (−1/2N)^n; next to a
@@ -6,7 +7,7 @@
 //! branching.
 
 use super::links::{Node, Side};
-use crate::qcd::{C_F, N_C};
+use crate::qcd::{C_F, N_C, Parton};
 use std::collections::BTreeMap;
 
 /// Working space for overlaps.
@@ -25,8 +26,8 @@ pub struct Overlaps {
 }
 
 struct Block {
-    head: usize,
-    tail: usize,
+    head: Parton,
+    tail: Parton,
     /// B / C_F^n, if it holds only gluons.
     removed: f64,
 }
@@ -85,7 +86,7 @@ impl Overlaps {
         self.block_of.clear();
         self.block_of.resize(row.len(), UNSEEN);
         let mut seen = 0;
-        for (head, node) in row.iter().enumerate().filter(|(_, node)| !node.has_prev() || !node.shares_prev()) {
+        for (head, node) in Parton::with(row.iter()).filter(|(_, node)| !node.has_prev() || !node.shares_prev()) {
             let (mut tail, mut removed) = (head, REMOVED);
             loop {
                 self.block_of[tail] = self.blocks.len() as u32;
@@ -101,7 +102,7 @@ impl Overlaps {
             }
         }
         let mut factor = 1.0;
-        for start in 0..if seen < row.len() { row.len() } else { 0 } {
+        for start in Parton::first(if seen < row.len() { row.len() } else { 0 }) {
             let (mut parton, mut removed) = (start, 1.0);
             while self.block_of[parton] == UNSEEN {
                 self.block_of[parton] = 0;
@@ -205,11 +206,12 @@ fn sweeping_equals_branching_at_the_sizes_where_it_is_used() {
         let partons = 20 + case % 20;
         let link_count = partons - case % 2;
         let mut row = vec![Node::UNLINKED; partons];
-        for (from, side) in (0..link_count).flat_map(|from| Side::BOTH.map(|side| (from, side))) {
-            links::join(&mut row, side, from, (from + 1) % partons);
+        for from in 0..link_count {
+            links::join_both(&mut row, Parton::at(from), Parton::at((from + 1) % partons));
         }
+        let all: Vec<_> = links::all(&row).collect();
         for _ in 0..7 + case % 5 {
-            let [i, j] = [0; 2].map(|_| links::Link(random.below(link_count)));
+            let [i, j] = [0; 2].map(|_| all[random.below(link_count)]);
             links::swap(&mut row, Side::Bra, i, j);
         }
         let factor = overlaps.find_blocks(&row);

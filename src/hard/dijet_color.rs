@@ -1,8 +1,8 @@
-//! The colour density matrices of the 2 → 2 QCD channels, with every parton taken as outgoing.
+//! The colour density matrices, Eqs. (1) and (2), of the 2 → 2 QCD channels, with every parton taken as outgoing.
 
 use crate::color::ColorMatrix;
 use crate::kinematics::Partons;
-use crate::qcd::{Flavor, N_C};
+use crate::qcd::{Flavor, N_C, Parton};
 
 /// Whether QCD can take the first two flavours to the last two.
 pub fn is_qcd_channel([a, b, c, d]: [Flavor; 4]) -> bool {
@@ -20,18 +20,21 @@ pub fn is_qcd_channel([a, b, c, d]: [Flavor; 4]) -> bool {
 /// In the last, a = s(q₁,q̄₁), b = s(q₁,q̄₂), c = s(q₁,q₂), D₁ = ½ [q₁q̄₂][q₂q̄₁] − 1/(2N) [q₁q̄₁][q₂q̄₂], and D₂ has the
 /// antiquarks exchanged. Only the D that the flavours allow appear.
 pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
-    let flavor = |parton: usize| partons.outgoing_flavor(parton);
+    let flavor = |parton: Parton| partons.outgoing_flavor(parton);
     let unit = 1.0 / partons.momenta[0].dot(partons.momenta[1]);
-    let s =
-        |i: usize, j: usize| partons.momenta[i].dot(partons.momenta[j]) * if (i < 2) == (j < 2) { unit } else { -unit };
-    let mut sorted = [0, 1, 2, 3];
+    let s = |i: Parton, j: Parton| {
+        partons.momenta[i].dot(partons.momenta[j])
+            * if partons.is_incoming(i) == partons.is_incoming(j) { unit } else { -unit }
+    };
+    let mut sorted = [0, 1, 2, 3].map(Parton::at);
     sorted.sort_by_key(|&parton| (flavor(parton).is_gluon(), flavor(parton).is_antiquark()));
     color.clear(4);
     match sorted.iter().filter(|&&parton| flavor(parton).is_gluon()).count() {
         4 => {
-            let v = [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]].map(|[i, j, k]| {
-                color.add_flow([(0, i), (i, j), (j, k), (k, 0)]);
-                1.0 / (s(0, i) * s(i, j))
+            let v = [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]].map(|order| {
+                let [i, j, k] = order.map(Parton::at);
+                color.add_flow([(Parton::A, i), (i, j), (j, k), (k, Parton::A)]);
+                1.0 / (s(Parton::A, i) * s(i, j))
             });
             color.fill(leading_color, |ket, bra| v[ket] * v[bra]);
         }

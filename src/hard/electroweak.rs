@@ -2,9 +2,9 @@
 
 use super::{Born, Physics, Process};
 use crate::kinematics::{Momentum, Particle};
-use crate::qcd::{Flavor, N_C, N_F, PB_GEV2};
+use crate::qcd::{Flavor, N_C, N_F, PB_GEV2, Parton};
 use crate::random::Random;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 use std::sync::Arc;
 
 /// The Particle Data Group's values, with α and sin²θ_W at the Z mass.
@@ -30,7 +30,7 @@ fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
 
 /// Two massless momenta that add up to `total`. In its rest frame the first has the polar angle θ.
 fn decay(total: Momentum, cos_theta: f64, random: &mut Random) -> [Momentum; 2] {
-    let (sin_theta, (sin, cos)) = ((1.0 - cos_theta * cos_theta).sqrt(), (TAU * random.uniform()).sin_cos());
+    let (sin_theta, (sin, cos)) = ((1.0 - cos_theta * cos_theta).sqrt(), random.azimuth());
     let first = Momentum::new(1.0, sin_theta * cos, sin_theta * sin, cos_theta) * (0.5 * total.mass());
     [first, first.mirrored()].map(|p| p.boosted_from_rest_of(total))
 }
@@ -38,7 +38,12 @@ fn decay(total: Momentum, cos_theta: f64, random: &mut Random) -> [Momentum; 2] 
 /// The colour singlet of partons 0 and 1.
 fn fill_singlet(born: &mut Born) {
     born.color.clear(2);
-    born.color.add_flow([if born.partons.outgoing_flavor(0).is_quark() { (0, 1) } else { (1, 0) }]);
+    let [first, second] = [0, 1].map(Parton::at);
+    born.color.add_flow([if born.partons.outgoing_flavor(first).is_quark() {
+        (first, second)
+    } else {
+        (second, first)
+    }]);
     born.color.fill(true, |_, _| 1.0);
 }
 

@@ -17,27 +17,15 @@ pub use variations::{SCALE_FACTORS, Variations};
 
 use crate::color::ColorMatrix;
 use crate::kinematics::Partons;
-use crate::pdf::{Coupling, Pdf, SplittingCoupling};
+use crate::pdf::{Coupling, Pdf};
 use crate::qcd::Flavor;
 use crate::random::Random;
-use serde::{Deserialize, Serialize};
-
-/// The cap on f_new(η/z) / (z f_old(η)). Without it, densities close to zero give huge weights.
-pub const MAX_PDF_RATIO: f64 = 1000.0;
-
-/// The variable that orders the shower. The threshold factor depends on it as well.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Ordering {
-    Lambda,
-    Kt,
-}
+use std::sync::Arc;
 
 /// The inputs that the hard process, the threshold factor and the shower share.
 pub struct Physics {
-    pub pdf: Pdf,
+    pub pdf: Arc<Pdf>,
     pub coupling: Coupling,
-    splitting_coupling: SplittingCoupling,
     pub beam_energies: [f64; 2],
     /// μ_R and μ_F over the hard scale.
     pub mu_r: f64,
@@ -56,27 +44,7 @@ impl Physics {
         leading_color: bool,
     ) -> Self {
         let coupling = fixed_coupling.map_or_else(|| pdf.coupling.clone(), Coupling::fixed);
-        Self {
-            splitting_coupling: SplittingCoupling::new(&coupling),
-            coupling,
-            pdf,
-            beam_energies,
-            mu_r,
-            mu_f,
-            leading_color,
-        }
-    }
-
-    /// α_s(λ_R k_T²)/2π
-    #[inline]
-    pub fn splitting_coupling(&self, kt2: f64) -> f64 {
-        self.splitting_coupling.at(kt2)
-    }
-
-    /// The PDF set's mass of a charm or bottom quark.
-    #[inline]
-    pub fn heavy_mass(&self, flavor: Flavor) -> Option<f64> {
-        self.pdf.heavy_masses.get((flavor.pdg().unsigned_abs() as usize).wrapping_sub(4)).copied()
+        Self { coupling, pdf: Arc::new(pdf), beam_energies, mu_r, mu_f, leading_color }
     }
 
     pub fn sqrt_s(&self) -> f64 {
@@ -107,13 +75,6 @@ pub struct Born {
     pub scale: f64,
     /// The other weights of the event, in pb.
     pub variations: Vec<f64>,
-}
-
-impl Born {
-    /// t₀ = ln(Q₀²/μ_s²), where μ_s is `mu_s` times the hard scale.
-    pub fn start_time(&self, mu_s: f64) -> f64 {
-        (self.partons.total.dot(self.partons.total) / (mu_s * self.scale).powi(2)).ln()
-    }
 }
 
 /// A 2 → 2 process, as a function on the unit cube.

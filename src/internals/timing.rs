@@ -4,7 +4,7 @@ use crate::analysis::{Clustering, JetAlgorithm, JetDefinition};
 use crate::color::{ColorMatrix, Density, Orders, Truncation};
 use crate::kinematics::Momentum;
 use crate::pdf::PdfSet;
-use crate::qcd::Flavor;
+use crate::qcd::{Flavor, Parton};
 use crate::random::{Random, Stream};
 
 fn random() -> Random {
@@ -33,13 +33,13 @@ pub fn color_emissions(max_terms: usize) -> impl FnMut() -> f64 {
     let (mut matrix, mut density, mut random, orders) =
         (ColorMatrix::default(), Density::default(), random(), Orders::leading_only());
     matrix.clear(4);
-    matrix.add_flow([(0, 1), (1, 2), (2, 3), (3, 0)]);
+    matrix.add_flow((0..4).map(|from| (Parton::at(from), Parton::at((from + 1) % 4))));
     matrix.fill(true, |_, _| 1.0);
     move || {
         let truncation = Truncation { i_max: 4, orders: &orders };
         density.load(&matrix, truncation);
         for partons in 4..14 {
-            density.emit_gluon((random.uniform() * f64::from(partons)) as usize, &[1.0 / 3.0; 14], truncation);
+            density.emit_gluon(Parton::at(random.below(partons)), &[1.0 / 3.0; 14], truncation);
             density.resample(max_terms, truncation, &mut random);
         }
         density.trace()

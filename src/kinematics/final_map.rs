@@ -1,16 +1,21 @@
 //! The momentum map of a final-state splitting. All other final-state particles recoil by one boost.
 
 use super::{AngularFactor, Momentum, Partons};
+use crate::qcd::Parton;
+
+/// Below this squared length, what the beam axis has outside the plane of p and n gives no good direction.
+const LEAST_PROJECTION: f64 = 0.05;
 
 /// The scalars of a final-state splitting.
 #[derive(Clone, Copy)]
 pub struct FinalVariables {
     /// Q² / (2 p_l·Q)
     pub a: f64,
-    /// The virtuality over 2 p_l·Q.
+    /// The virtuality over 2 p_l·Q, Eq. (29).
     pub y: f64,
+    /// Eq. (31).
     pub z: f64,
-    /// λ = √((1+y)² − 4ay)
+    /// λ = √((1+y)² − 4ay), the root in Eq. (A16).
     pub lambda: f64,
     /// h± = (1 + y ± λ)/2
     pub h_plus: f64,
@@ -39,7 +44,7 @@ impl FinalVariables {
     }
 }
 
-/// An emitter p_l, the light-like n = Q/a − p_l, and two unit vectors orthogonal to both.
+/// An emitter p_l, the light-like n = Q/a − p_l of Eq. (32), and two unit vectors orthogonal to both.
 #[derive(Clone, Copy)]
 pub struct TransversePlane {
     p: Momentum,
@@ -56,8 +61,7 @@ impl TransversePlane {
         let p_dot_n = p.dot(n);
         let project = |r: Momentum| r - p * (r.dot(n) / p_dot_n) - n * (r.dot(p) / p_dot_n);
         let mut first = project(Momentum::new(0.0, 0.0, 0.0, 1.0));
-        if -first.dot(first) < 0.05 {
-            // The beam axis lies almost in the plane of p and n.
+        if -first.dot(first) < LEAST_PROJECTION {
             first = project(Momentum::new(0.0, 1.0, 0.0, 0.0));
         }
         let first = first * (1.0 / (-first.dot(first)).sqrt());
@@ -123,7 +127,7 @@ impl FinalMap {
     }
 
     /// Moves the old partons and returns the momentum of the new one.
-    pub fn apply(&self, partons: &mut Partons, emitter: usize) -> Momentum {
+    pub fn apply(&self, partons: &mut Partons, emitter: Parton) -> Momentum {
         partons.recoil(self.boost(self.r));
         partons.momenta[emitter] = self.emitter;
         self.emitted

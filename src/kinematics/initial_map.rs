@@ -1,8 +1,9 @@
 //! The momentum map of an initial-state splitting. The final state recoils by one Lorentz transformation.
 
 use super::{AngularFactor, Momentum, Partons};
+use crate::qcd::Parton;
 
-/// For the leg a (and mirrored for b), with x_a = 1 − z − zy:
+/// For the leg a (and mirrored for b), with y of Eq. (30), z of Eq. (33) and x_a = 1 − z − zy:
 /// ```text
 /// p̂_a = p_a / z        q = x_a p̂_a + z y p_b + k⊥        |k⊥|² = x_a y Q²
 /// ```
@@ -19,8 +20,9 @@ pub struct InitialMap {
 impl InitialMap {
     /// Needs z < 1/(1+y).
     #[inline]
-    pub fn new(partons: &Partons, leg: usize, y: f64, z: f64, (sin, cos): (f64, f64)) -> Self {
-        let (leg, other) = (partons.momenta[leg], partons.momenta[1 - leg]);
+    pub fn new(partons: &Partons, leg: Parton, y: f64, z: f64, (sin, cos): (f64, f64)) -> Self {
+        let other = partons.momenta[if leg == Parton::A { Parton::B } else { Parton::A }];
+        let leg = partons.momenta[leg];
         let kt = ((1.0 - z - z * y).max(0.0) * y * 4.0 * leg.e * other.e).sqrt();
         Self { leg, other, y, z, transverse: Momentum::new(0.0, kt * cos, kt * sin, 0.0) }
     }
@@ -54,11 +56,11 @@ impl InitialMap {
     }
 
     /// Moves the old partons and returns the momentum of the new one.
-    pub fn apply(&self, partons: &mut Partons, leg: usize) -> Momentum {
+    pub fn apply(&self, partons: &mut Partons, leg: Parton) -> Momentum {
         partons.recoil(self.transformation(1.0 + self.y, self.transverse));
         partons.momenta[leg] = self.leg * (1.0 / self.z);
         partons.eta[leg] /= self.z;
-        partons.total = partons.momenta[0] + partons.momenta[1];
+        partons.total = partons.momenta[Parton::A] + partons.momenta[Parton::B];
         self.emitted()
     }
 }

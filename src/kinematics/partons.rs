@@ -1,7 +1,7 @@
 //! The momenta and flavours of an event at one shower time.
 
 use super::Momentum;
-use crate::qcd::Flavor;
+use crate::qcd::{Flavor, Parton};
 
 /// A particle of an event.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -13,7 +13,7 @@ pub struct Particle {
     pub momentum: Momentum,
 }
 
-/// The paper's {p, f}. A parton is named by its index here, and keeps that index for the whole shower.
+/// {p, f} of Eq. (2). The lists are indexed by [`Parton`].
 #[derive(Clone, Debug, Default)]
 pub struct Partons {
     /// The incoming partons a (along +z) and b come first, if the beams are hadrons.
@@ -27,13 +27,35 @@ pub struct Partons {
     pub colorless: Vec<Particle>,
     /// Q, the sum of all final-state momenta.
     pub total: Momentum,
-    /// The greatest k_T that each parton may radiate. It is empty if the hard scale is the limit for all.
+    /// The greatest k_T that each parton may radiate. It is empty if all have the same limit.
     pub kt_limits: Vec<f64>,
 }
 
 impl Partons {
     pub fn len(&self) -> usize {
         self.momenta.len()
+    }
+
+    #[inline]
+    pub fn all(&self) -> impl Iterator<Item = Parton> + Clone + use<> {
+        Parton::first(self.len())
+    }
+
+    /// a and b, or none.
+    #[inline]
+    pub fn legs(&self) -> impl Iterator<Item = Parton> + Clone + use<> {
+        Parton::first(self.incoming)
+    }
+
+    #[inline]
+    pub fn is_incoming(&self, parton: Parton) -> bool {
+        parton.index() < self.incoming
+    }
+
+    /// Its own limit, if it has one.
+    #[inline]
+    pub fn kt_limit(&self, parton: Parton) -> Option<f64> {
+        self.kt_limits.get(parton.index()).copied()
     }
 
     pub fn clear(&mut self) {
@@ -70,17 +92,23 @@ impl Partons {
     }
 
     /// The flavour with every parton taken as outgoing, which is what colour sees.
-    pub fn outgoing_flavor(&self, parton: usize) -> Flavor {
-        if parton < self.incoming { self.flavors[parton].anti() } else { self.flavors[parton] }
+    pub fn outgoing_flavor(&self, parton: Parton) -> Flavor {
+        if self.is_incoming(parton) { self.flavors[parton].anti() } else { self.flavors[parton] }
     }
 
-    pub fn particle(&self, parton: usize) -> Particle {
+    pub fn outgoing_flavors(&self) -> impl Iterator<Item = Flavor> {
+        self.all().map(|parton| self.outgoing_flavor(parton))
+    }
+
+    pub fn particle(&self, parton: Parton) -> Particle {
         Particle { pdg: self.flavors[parton].pdg(), momentum: self.momenta[parton] }
     }
 
     /// The final-state partons, then the colourless particles.
     pub fn final_state(&self) -> impl Iterator<Item = Particle> + Clone {
-        (self.incoming..self.len()).map(|parton| self.particle(parton)).chain(self.colorless.iter().copied())
+        (self.incoming..self.len())
+            .map(|parton| self.particle(Parton::at(parton)))
+            .chain(self.colorless.iter().copied())
     }
 
     /// Applies a recoil to the whole final state.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::qcd::Flavor;
+use crate::qcd::{Flavor, Parton};
 use crate::random::Random;
 use proptest::prelude::*;
 
@@ -13,22 +13,24 @@ fn random_partons(seed: u64, count: usize) -> Partons {
     let momentum = Momentum::new(sum.pt().hypot(91.0), -sum.x, -sum.y, 0.0);
     let mut partons = Partons::default();
     partons.start_hadronic([Flavor::GLUON; 2], sum + momentum, [1e6; 2]);
-    outgoing.into_iter().for_each(|p| partons.push(Flavor::GLUON, p));
+    for momentum in outgoing {
+        partons.push(Flavor::GLUON, momentum);
+    }
     partons.colorless.push(Particle { pdg: 23, momentum });
     partons
 }
 
 /// Checks a state after the splitting of `l`, whose last parton is the new one.
-fn check(before: &Partons, after: &Partons, l: usize, virtuality: f64, factors: [AngularFactor; 2]) {
+fn check(before: &Partons, after: &Partons, l: Parton, virtuality: f64, factors: [AngularFactor; 2]) {
     let (total, q, scale2) = (after.total, after.momenta[after.len() - 1], after.total.e.powi(2));
     assert!(after.imbalance() < 1e-12);
     assert!(after.momenta.iter().all(|p| p.e > 0.0 && p.dot(*p).abs() < 1e-12 * scale2));
     assert!((after.colorless[0].momentum.mass().powi(2) - 91.0 * 91.0).abs() < 1e-12 * scale2);
     assert!((2.0 * after.momenta[l].dot(q) - virtuality).abs() < 1e-12 * scale2);
     let psi = |a: Momentum, b: Momentum| total.dot(total) * a.dot(b) / (a.dot(total) * b.dot(total));
-    for k in (0..before.len()).filter(|k| *k != l) {
+    for k in before.all().filter(|k| *k != l) {
         let expected = psi(after.momenta[l], after.momenta[k]) / (psi(q, after.momenta[k]) + psi(q, after.momenta[l]));
-        assert!((factors[usize::from(k >= 2)].at(before.momenta[k]) - expected).abs() < 1e-7);
+        assert!((factors[usize::from(!before.is_incoming(k))].at(before.momenta[k]) - expected).abs() < 1e-7);
     }
 }
 
@@ -42,10 +44,10 @@ proptest! {
         let a = total.dot(total) / (2.0 * p.dot(total));
         let Some(variables) = FinalVariables::new(a, ln_y.exp(), z) else { return Ok(()) };
         let (map, mut after) = (FinalMap::new(TransversePlane::new(p, total, a), &variables, phi.sin_cos()), before.clone());
-        let q = map.apply(&mut after, 2);
+        let q = map.apply(&mut after, Parton::at(2));
         after.push(Flavor::GLUON, q);
-        check(&before, &after, 2, 2.0 * p.dot(total) * ln_y.exp(), map.angular_factors(total));
-        // The paper's definition of z.
+        check(&before, &after, Parton::at(2), 2.0 * p.dot(total) * ln_y.exp(), map.angular_factors(total));
+        // Eq. (31).
         let n = total * (1.0 / a) - p;
         prop_assert!((q.dot(n) / after.momenta[2].dot(n) * z / (1.0 - z) - 1.0).abs() < 1e-9);
     }
@@ -53,10 +55,10 @@ proptest! {
     #[test]
     fn the_initial_state_map_keeps_momentum_and_masses(seed: u64, count in 1..8usize, leg in 0..2usize, ln_y in -12.0..1.0f64, share in 0.05..0.999, phi in 0.0..7.0f64) {
         let (before, y) = (random_partons(seed, count), ln_y.exp());
-        let (map, mut after) = (InitialMap::new(&before, leg, y, share / (1.0 + y), phi.sin_cos()), before.clone());
-        let q = map.apply(&mut after, leg);
+        let (map, mut after) = (InitialMap::new(&before, Parton::at(leg), y, share / (1.0 + y), phi.sin_cos()), before.clone());
+        let q = map.apply(&mut after, Parton::at(leg));
         after.push(Flavor::GLUON, q);
-        check(&before, &after, leg, y * before.total.dot(before.total), map.angular_factors());
+        check(&before, &after, Parton::at(leg), y * before.total.dot(before.total), map.angular_factors());
         prop_assert_eq!(after.momenta[1 - leg], before.momenta[1 - leg]);
     }
 }

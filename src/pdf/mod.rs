@@ -9,14 +9,12 @@ mod knots;
 pub mod lookup;
 mod running;
 mod set;
-mod splitting_coupling;
 #[cfg(test)]
 mod tests;
 mod uncertainty;
 
 pub use coupling::Coupling;
 pub use set::{ErrorMembers, PdfSet};
-pub use splitting_coupling::SplittingCoupling;
 pub use uncertainty::{Envelopes, ErrorType, parameter_members};
 
 use crate::error::{Error, Result};
@@ -32,7 +30,7 @@ pub struct Pdf {
     floor: f64,
     pub coupling: Coupling,
     /// The masses of charm and bottom.
-    pub heavy_masses: [f64; 2],
+    heavy_masses: [f64; 2],
     /// The LHAPDF ID of the member, or 0.
     pub id: i32,
     /// SHA-256 of every number that affects a result, so it does not depend on how the files are laid out.
@@ -94,6 +92,16 @@ impl Pdf {
     #[inline]
     pub fn at(&self, ln_q2: f64) -> AtScale<'_> {
         AtScale { pdf: self, weights: self.grid.at(ln_q2) }
+    }
+
+    /// The set's mass of a charm or bottom quark.
+    #[inline]
+    pub fn heavy_mass(&self, flavor: Flavor) -> Option<f64> {
+        match flavor.pdg().abs() {
+            4 => Some(self.heavy_masses[0]),
+            5 => Some(self.heavy_masses[1]),
+            _ => None,
+        }
     }
 
     pub fn x_min(&self) -> f64 {

@@ -1,7 +1,6 @@
 use super::*;
-use crate::qcd::LN_LAMBDA_R;
 use crate::testing::assert_near;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 const INFO: &str =
     "AlphaS_Type: ipol\nAlphaS_Qs: [1, 10,\n  100]\nAlphaS_Vals: [0.4, 0.2, 0.1]\nMCharm: 1.3\nMBottom: 4.75\n";
@@ -126,15 +125,4 @@ fn the_coupling_of_each_type_meets_an_independent_value() {
     // Outside a table: the power law below, and a constant above.
     assert_near(alpha("", 0.1), 0.8, 1e-12);
     assert_near(alpha("", 1e5), 0.1, 1e-12);
-}
-
-#[test]
-fn the_table_for_splittings_follows_the_coupling() {
-    let coupling = PdfSet::embedded().member(0).unwrap().coupling;
-    let table = SplittingCoupling::new(&coupling);
-    assert_near(LN_LAMBDA_R.exp(), 0.406, 1e-3);
-    for ln_kt2 in (0..2000).map(|step| 0.3 + 0.009 * f64::from(step)) {
-        let at_kink = [1.3f64, 4.75].iter().any(|mass| (ln_kt2 + LN_LAMBDA_R - 2.0 * mass.ln()).abs() < 0.01);
-        assert_near(TAU * table.at(ln_kt2.exp()), coupling.at(ln_kt2 + LN_LAMBDA_R), if at_kink { 1e-4 } else { 1e-5 });
-    }
 }

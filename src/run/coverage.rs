@@ -4,16 +4,24 @@ use super::generator::Source;
 use crate::card::{Card, Process};
 use crate::error::Result;
 use crate::hard::Physics;
+use crate::splitting::Splittings;
 
 /// How far below its least Q a grid may be used, held constant. Only the last splittings ever get there.
 const FROZEN_REACH: f64 = 0.7;
 /// Beyond this α_s at the cutoff, the shower is meaningless and its multiplicity explodes.
 const LARGEST_COUPLING: f64 = 1.2;
 
-pub fn check(card: &Card, physics: &Physics, source: &Source, set: &str, notes: &mut Vec<String>) -> Result<()> {
+pub fn check(
+    card: &Card,
+    physics: &Physics,
+    splittings: &Splittings,
+    source: &Source,
+    set: &str,
+    notes: &mut Vec<String>,
+) -> Result<()> {
     let (settings, sqrt_s) = (&card.settings, physics.sqrt_s());
     let (kt_min, [q_min, q_max]) = (settings.shower.kt_min, physics.pdf.q_range());
-    let coupling = physics.splitting_coupling(kt_min * kt_min) * std::f64::consts::TAU;
+    let coupling = splittings.coupling(kt_min * kt_min) * std::f64::consts::TAU;
     if !(0.0..=LARGEST_COUPLING).contains(&coupling) {
         return Err(card.fault(
             "shower.kt_min",

@@ -6,6 +6,7 @@ use crate::color::Side;
 use crate::hard::Born;
 use crate::kinematics::{Particle, Partons};
 use crate::output::{Entry, EventFormat, EventRecord, HardInfo, PdfPoint, Stage};
+use crate::qcd::Parton;
 use crate::random::Stream;
 
 /// Les Houches colour tags conventionally start here.
@@ -40,7 +41,7 @@ impl Generator {
 
     fn stage(&self, partons: &Partons) -> Stage {
         let incoming: [Particle; 2] =
-            if partons.incoming == 2 { [0, 1].map(|leg| partons.particle(leg)) } else { self.beams() };
+            if partons.incoming == 2 { Parton::INCOMING.map(|leg| partons.particle(leg)) } else { self.beams() };
         Stage { incoming: incoming.map(Entry::from), outgoing: partons.final_state().map(Entry::from).collect() }
     }
 
@@ -63,7 +64,7 @@ impl Generator {
         let entries = stage.incoming[..incoming].iter_mut().chain(&mut stage.outgoing);
         for ((parton, node), entry) in flow.iter().enumerate().zip(entries) {
             let color = if node.has_next() { FIRST_TAG + parton } else { 0 };
-            let anticolor = if node.has_prev() { FIRST_TAG + node.prev(Side::Ket) } else { 0 };
+            let anticolor = if node.has_prev() { FIRST_TAG + node.prev(Side::Ket).index() } else { 0 };
             entry.tags = if parton < incoming { [anticolor, color] } else { [color, anticolor] };
         }
     }

@@ -179,7 +179,7 @@ impl Generator {
             partons: &cascade.partons,
             born: &born.partons,
             hard_scale: born.scale,
-            start_time: cascade.start_time(),
+            start_time: cascade.start_time().value(),
             splittings: cascade.splittings,
             cache: jets,
             cached: 0,

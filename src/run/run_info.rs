@@ -25,7 +25,7 @@ impl Generator {
             beams: self.beams().map(Entry::from),
             weights: self.weight_names().into_iter().map(|id| Declaration { id, ..Declaration::default() }).collect(),
             pdf_sets: [self.physics.pdf.id; 2],
-            kt_min: self.shower.settings.kt_min,
+            kt_min: self.shower.splittings.kt2_min.sqrt(),
             ..RunInfo::default()
         };
         if let Some(sample) = self.source.sample() {

@@ -11,6 +11,7 @@ use crate::hard::lhe::{PROTON, Sample};
 use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
+use crate::splitting::Splittings;
 use crate::threshold::Threshold;
 use std::sync::Arc;
 
@@ -30,10 +31,15 @@ impl Generator {
         let scales = [settings.hard.mu_r, settings.hard.mu_f].map(|factor| factor.unwrap_or(1.0));
         let physics =
             Arc::new(Physics::new(pdf, settings.coupling.fixed, energies, scales, settings.color.scheme == Scheme::Lc));
-        let (ordering, mu_s) = (settings.shower.ordering, settings.shower.mu_s);
-        let new_threshold = || {
-            Threshold::new(physics.clone(), ordering, mu_s, settings.shower.kt_min, settings.threshold.n_delta.order())
-        };
+        let mu_s = settings.shower.mu_s;
+        let splittings = Arc::new(Splittings::new(
+            settings.shower.ordering,
+            settings.shower.kt_min,
+            physics.pdf.clone(),
+            physics.coupling.clone(),
+        ));
+        let new_threshold =
+            || Threshold::new(splittings.clone(), [mu_s, physics.mu_f], settings.threshold.n_delta.order());
         let threshold = settings.threshold.enabled.then(new_threshold);
         let variation_columns = columns::variations(
             settings.uncertainty.scales,
@@ -41,7 +47,7 @@ impl Generator {
             &file.as_ref().map_or(Vec::new(), Sample::declarations),
         );
         let source = source(card, &physics, threshold.as_ref(), file);
-        coverage::check(card, &physics, &source, &identity.set, &mut notes)?;
+        coverage::check(card, &physics, &splittings, &source, &identity.set, &mut notes)?;
         let variations = Variations {
             scales: settings.uncertainty.scales,
             members,
@@ -50,7 +56,7 @@ impl Generator {
             threshold_scale: settings.threshold.enabled.then_some(mu_s),
         };
 
-        let shower = Shower::new(settings.for_shower(), orders(card)?, physics.clone());
+        let shower = Shower::new(settings.for_shower(), orders(card)?, splittings, physics.sqrt_s());
         let plain = settings.output.estimator == Estimator::Plain;
         let analyses = reference_tables::attach(card, &physics.pdf, stored, &mut notes)?;
         let observables = analyses.into_iter().map(|analysis| Box::new(analysis) as Box<dyn Observable>).chain(own);

@@ -2,12 +2,15 @@
 //!
 //! With z = η^ξ, each is a step function of ξ. A rate above its envelope costs a weight, not a bias.
 
-use super::kernels::{HEAVY_QUARK_MARGIN, conversion_kernel, initial_collinear_kernel};
-use super::settings::Settings;
-use super::trials::WINDOW;
-use crate::hard::{MAX_PDF_RATIO, Ordering, Physics};
+use crate::kinematics::Angles;
 use crate::qcd::Flavor;
+use crate::splitting::{Splittings, capped_density_ratio, conversion_kernel, initial_collinear_kernel};
 use std::sync::Arc;
+
+/// The longest time for which a trial density stays the same. A shorter one fits the rate better, but is set up more often.
+pub const WINDOW: f64 = 1.0;
+/// Without the ratio of densities, the soft rate of a parton is at most this times C_l/ζ.
+pub const SOFT_BOUND: f64 = 2.0 * Angles::LARGEST;
 
 const STEPS: usize = 6;
 /// The range and the cells of ln(η/(1−η)).
@@ -19,6 +22,8 @@ const SCALE_WIDTH: f64 = 0.5;
 const MARGIN: f32 = 1.15;
 /// Keeps every envelope above zero, so that no point is left out.
 const FLOOR: f32 = 1e-4;
+/// The rates are singular at z = 1, so they are looked at this share of a half step away from there.
+const FIRST_POINT: f64 = 0.02;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum HardKind {
@@ -68,15 +73,15 @@ pub struct Envelopes {
 }
 
 impl Envelopes {
-    /// The scale μ² is the virtuality with Λ ordering, and k_T² with k_T ordering.
-    pub fn new(settings: &Settings, physics: &Physics) -> Self {
-        let ln_mu2_min = 2.0 * settings.kt_min.ln();
-        let ln_s = (4.0 * physics.beam_energies[0] * physics.beam_energies[1]).ln();
+    /// The scale μ² of the table is the own scale of the parton.
+    pub fn new(splittings: &Splittings, sqrt_s: f64) -> Self {
+        let ln_mu2_min = splittings.kt2_min.ln();
+        let ln_s = 2.0 * sqrt_s.ln();
         let scale_cells = (((ln_s - ln_mu2_min) / SCALE_WIDTH) as usize).max(1);
         let node = |index: usize| {
             let (eta, scale) = (index / (scale_cells + 1), index % (scale_cells + 1));
             let logit = ETA_RANGE[0] + (ETA_RANGE[1] - ETA_RANGE[0]) * eta as f64 / ETA_CELLS as f64;
-            rates_at(settings, physics, -(-logit).exp().ln_1p(), ln_mu2_min + SCALE_WIDTH * scale as f64)
+            rates_at(splittings, -(-logit).exp().ln_1p(), ln_mu2_min + SCALE_WIDTH * scale as f64)
         };
         let nodes: Vec<Cell> = (0..(ETA_CELLS + 1) * (scale_cells + 1)).map(node).collect();
         // A cell must hold for a whole window, during which the scale falls.
@@ -108,27 +113,25 @@ impl Envelopes {
 }
 
 /// The largest rates seen in each step of ξ, at y = 0, for one η and one scale.
-fn rates_at(settings: &Settings, physics: &Physics, ln_eta: f64, ln_mu2: f64) -> Cell {
+fn rates_at(splittings: &Splittings, ln_eta: f64, ln_mu2: f64) -> Cell {
     let mut cell = Cell::default();
     for point in 0..=2 * STEPS {
-        let ln_z = ln_eta * (point as f64).max(0.02) / (2 * STEPS) as f64;
+        let ln_z = ln_eta * (point as f64).max(FIRST_POINT) / (2 * STEPS) as f64;
         let z = ln_z.exp();
-        let (ln_v, kt2) = match settings.ordering {
-            Ordering::Lambda => (ln_mu2, (1.0 - z) * ln_mu2.exp()),
-            Ordering::Kt => (ln_mu2 - (1.0 - z).ln(), ln_mu2.exp()),
-        };
-        let factor = physics.splitting_coupling(kt2.max(settings.kt_min * settings.kt_min)) * z * -ln_eta;
-        let pdf = physics.pdf.at(ln_v);
+        let (v, kt2) = splittings.ordering.virtuality_and_kt2(ln_mu2.exp(), 1.0 - z);
+        let ln_v = v.ln();
+        let factor = splittings.largest_coupling(kt2) * z * -ln_eta;
+        let pdf = splittings.pdf.at(ln_v);
         let (old, new) = (pdf.all_xf(ln_eta), pdf.all_xf(ln_eta - ln_z));
         for flavor in Flavor::all() {
             // Below its threshold a heavy quark does not split, but the cell may reach above it.
-            let lowest = physics.heavy_mass(flavor).map(|mass| (HEAVY_QUARK_MARGIN * mass * mass).ln());
+            let lowest = splittings.heavy_quark_threshold(flavor).map(f64::ln);
             let old = lowest
                 .filter(|lowest| *lowest > ln_v)
-                .map_or(old[flavor.index()], |at| physics.pdf.at(at).xf(flavor, ln_eta));
+                .map_or(old[flavor.index()], |at| splittings.pdf.at(at).xf(flavor, ln_eta));
             let ratio =
-                |to: Flavor| if new[to.index()] > 0.0 { (new[to.index()] / old).min(MAX_PDF_RATIO) } else { 0.0 };
-            let soft_excess = 4.0 * flavor.casimir() * (z * ratio(flavor) - 1.0).max(0.0) / (1.0 - z);
+                |to: Flavor| if new[to.index()] > 0.0 { capped_density_ratio(new[to.index()] / old) } else { 0.0 };
+            let soft_excess = SOFT_BOUND * flavor.casimir() * (z * ratio(flavor) - 1.0).max(0.0) / (1.0 - z);
             let emission = initial_collinear_kernel(flavor, z, 0.0) * ratio(flavor) + soft_excess;
             let sources = Flavor::all().filter(|to| to.is_gluon() != flavor.is_gluon()).map(ratio);
             let conversion = conversion_kernel(flavor, z, 0.0) * sources.sum::<f64>();

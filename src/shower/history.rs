@@ -1,8 +1,9 @@
 //! What the first pass leaves for the second: the partons between splittings, and how each splitting was drawn.
 
-use super::kernels::Origin;
 use crate::color::{Density, Truncation};
 use crate::kinematics::Partons;
+use crate::qcd::Parton;
+use crate::splitting::{Clock, ShowerTime};
 
 /// What a splitting of parton l does to colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,8 +18,8 @@ pub enum ColorChange {
 }
 
 impl ColorChange {
-    /// ψ → H^LC+ ψ over the guide rate. `w` is read for gluon emission only.
-    pub fn apply(self, density: &mut Density, emitter: usize, w: &[f64], truncation: Truncation) {
+    /// ψ → H^LC+ ψ over the guide rate, as in Eq. (76). `w` is read for gluon emission only.
+    pub fn apply(self, density: &mut Density, emitter: Parton, w: &[f64], truncation: Truncation) {
         match self {
             Self::Emission => density.emit_gluon(emitter, w, truncation),
             Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
@@ -31,12 +32,13 @@ impl ColorChange {
 #[derive(Default)]
 pub struct Segment {
     pub partons: Partons,
-    pub times: [f64; 2],
+    pub start: ShowerTime,
+    pub end: ShowerTime,
     pub interval: usize,
     /// The guide rate for gluons from l was Σ_k `guide[l n + k]` w_k.
     pub guide: Vec<f64>,
     /// The emitter and the kind of the splitting that ends the segment, if one does.
-    pub splitting: Option<(usize, ColorChange)>,
+    pub splitting: Option<(Parton, ColorChange)>,
     /// The rates w_k of that splitting, over its guide rate.
     pub w: Vec<f64>,
     /// The weight, up to the end of the segment, that makes up for trial densities below the guide rate.
@@ -46,7 +48,7 @@ pub struct Segment {
 /// Segments are kept from event to event, so that their memory is reused.
 #[derive(Default)]
 pub struct History {
-    pub origin: Origin,
+    pub clock: Clock,
     pool: Vec<Segment>,
     len: usize,
 }

@@ -1,7 +1,6 @@
 //! What the card says about the shower.
 
 use crate::color::Limits;
-use crate::hard::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {
@@ -30,17 +29,15 @@ impl Strengths {
 }
 
 #[derive(Clone, Debug)]
-pub struct Settings {
-    pub ordering: Ordering,
+pub struct ShowerSettings {
     /// The starting scale over the hard scale.
     pub mu_s: f64,
-    pub kt_min: f64,
     pub max_splittings: usize,
     pub max_time: f64,
     pub intervals: Vec<Interval>,
     /// I_max after the last interval.
     pub i_max: i16,
-    /// Whether the guide is the paper's ξ₂ in place of ξ₁.
+    /// Whether the guide is ξ₂ of Eq. (67), in place of ξ₁ of Eq. (66).
     pub uniform_xi: bool,
     pub max_terms: usize,
     /// V_iπ takes α_s at this times the ordering scale.
@@ -50,7 +47,7 @@ pub struct Settings {
     pub strengths: Strengths,
 }
 
-impl Settings {
+impl ShowerSettings {
     /// An interval of the card, or the LC+ shower that follows them.
     pub fn interval(&self, index: usize) -> Interval {
         let rest = Interval { length: Length::Time(f64::INFINITY), limits: Limits::LC_PLUS, i_max: self.i_max };

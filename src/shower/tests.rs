@@ -1,11 +1,11 @@
-use super::kernels::{Emitter, GluonRates, Map, Origin, Scale};
 use super::*;
 use crate::color::{Density, Limits, Thinning};
-use crate::hard::{Annihilation, Born, DijetPoint, Ordering, Process};
-use crate::kinematics::{Momentum, TransversePlane};
-use crate::pdf::PdfSet;
-use crate::qcd::{C_A, C_F, Flavor, N_C, T_R};
+use crate::hard::{Annihilation, Born, DijetPoint, Physics, Process};
+use crate::kinematics::{Map, Momentum};
+use crate::pdf::Coupling;
+use crate::qcd::{C_A, C_F, Flavor, N_C, Parton, T_R};
 use crate::random::Random;
+use crate::splitting::{Clock, Emitter, GluonRates, Ordering, Scale};
 use crate::testing::{assert_near, mean_and_error};
 use std::f64::consts::{PI, TAU};
 
@@ -13,48 +13,52 @@ const ALPHA_S: f64 = 0.1;
 /// α_s/2π
 const COUPLING: f64 = ALPHA_S / TAU;
 
-fn settings(ordering: Ordering, kt_min: f64) -> Settings {
-    let (max_splittings, strengths, intervals) = (usize::MAX, Strengths::TRUE, Vec::new());
-    Settings {
-        ordering,
+fn settings() -> ShowerSettings {
+    ShowerSettings {
         mu_s: 1.0,
-        kt_min,
-        max_splittings,
+        max_splittings: usize::MAX,
         max_time: 100.0,
-        intervals,
+        intervals: Vec::new(),
         i_max: 0,
         uniform_xi: false,
         max_terms: 1,
         ipi_scale: 1.0,
         steep_spectrum: false,
-        strengths,
+        strengths: Strengths::TRUE,
     }
 }
 
-/// A shower with fixed coupling and next to no cutoff, and one Born state in it.
+/// The splittings of one Born state.
 struct Bench {
-    shower: Shower,
+    splittings: Arc<Splittings>,
     born: Born,
-    origin: Origin,
+    clock: Clock,
     emitters: Vec<Emitter>,
 }
 
 impl Bench {
-    fn new(shower: Shower, fill: impl Fn(&Physics, &mut Random, &mut Born)) -> Self {
+    fn new(
+        ordering: Ordering,
+        kt_min: f64,
+        coupling: Option<Coupling>,
+        fill: impl Fn(&Physics, &mut Random, &mut Born),
+    ) -> Self {
+        let physics = Physics::for_test();
         let (mut born, mut emitters) = (Born::default(), Vec::new());
-        fill(&shower.physics, &mut Random::for_test(1), &mut born);
-        let origin = Origin::new(&born, 1.0);
-        Emitter::list(&born.partons, &origin, &mut emitters);
-        Self { shower, born, origin, emitters }
+        fill(&physics, &mut Random::for_test(1), &mut born);
+        let clock = Clock::new(born.partons.total, born.scale, born.scale);
+        Emitter::list(&born.partons, &clock, ordering, &mut emitters);
+        let splittings = Arc::new(Splittings::new(ordering, kt_min, physics.pdf, coupling.unwrap_or(physics.coupling)));
+        Self { splittings, born, clock, emitters }
     }
 
+    /// With next to no cutoff.
     fn fixed_coupling(fill: impl Fn(&Physics, &mut Random, &mut Born)) -> Self {
-        let physics = Physics::new(PdfSet::embedded().member(0).unwrap(), Some(ALPHA_S), [6500.0; 2], [1.0; 2], false);
-        Self::new(Shower::new(settings(Ordering::Lambda, 1e-6), Orders::leading_only(), Arc::new(physics)), fill)
+        Self::new(Ordering::Lambda, 1e-6, Some(Coupling::fixed(ALPHA_S)), fill)
     }
 
     fn scale(&self, l: usize, virtuality: f64) -> Scale {
-        let mu2 = virtuality / self.emitters[l].reach;
+        let mu2 = virtuality / self.emitters[l].stretch;
         Scale { mu2, ln_mu2: mu2.ln() }
     }
 
@@ -62,14 +66,15 @@ impl Bench {
     fn point(&self, l: usize, scale: Scale, zeta: f64, phi: f64) -> Option<(GluonRates, f64, Map)> {
         let (emitter, partons) = (&self.emitters[l], &self.born.partons);
         if l < partons.incoming {
-            let point = self.shower.initial_point(emitter, scale, zeta)?;
-            let conversions = self.shower.conversion_rates(&point, emitter.flavor).iter().sum();
-            return Some((point.gluon_rates(emitter.flavor), conversions, point.map(partons, l, phi.sin_cos())));
+            let point = self.splittings.initial_point(emitter, scale, zeta)?;
+            let conversions = self.splittings.conversion_rates(&point, emitter.flavor).iter().sum();
+            return Some((
+                point.gluon_rates(emitter.flavor),
+                conversions,
+                point.map(partons, emitter.parton, phi.sin_cos()),
+            ));
         }
-        let (point, plane) = (
-            self.shower.final_point(emitter, scale, zeta)?,
-            TransversePlane::new(partons.momenta[l], partons.total, emitter.a),
-        );
+        let (point, plane) = (self.splittings.final_point(emitter, scale, zeta)?, emitter.plane(partons));
         Some((point.gluon_rates(emitter.flavor), point.pair_rate(emitter.flavor), point.map(plane, phi.sin_cos())))
     }
 
@@ -77,14 +82,14 @@ impl Bench {
     fn rates(&self, l: usize, scale: Scale, zeta: f64, phi: f64, exact: bool) -> [f64; 2] {
         let Some((rates, others, map)) = self.point(l, scale, zeta, phi) else { return [0.0; 2] };
         let mut w = vec![rates.collinear / self.emitters[l].flavor.casimir(); self.emitters.len()];
-        map.angles(&self.born.partons, l).add_to(rates.soft, &mut w);
+        map.angles(&self.born.partons, Parton::at(l)).add_to(rates.soft, &mut w);
         let intervals = [Limits { n_delta: Some(1), n_re: Some(1), n_ipi: Some(0) }];
         let (orders, mut density) =
             (if exact { Orders::new(&intervals, false).unwrap() } else { Orders::leading_only() }, Density::default());
         let truncation = Truncation { i_max: i16::MAX, orders: &orders };
         density.load(&self.born.color, truncation);
-        density.emit_gluon(l, &w, truncation);
-        density.add_far_emissions(l, &w, truncation, Thinning::new(0.0, &mut Random::for_test(0)));
+        density.emit_gluon(Parton::at(l), &w, truncation);
+        density.add_far_emissions(Parton::at(l), &w, truncation, Thinning::new(0.0, &mut Random::for_test(0)));
         [density.trace(), others]
     }
 
@@ -95,7 +100,9 @@ impl Bench {
             let p = partons.momenta[l];
             let (v, n) = (2.0 * p.dot(q), partons.total * (1.0 / self.emitters[l].a) - p);
             let zeta = q.dot(n) / p.dot(n) + if l < 2 { q.dot(p) / p.dot(n) } else { 0.0 };
-            let at = |phi: f64| self.point(l, self.scale(l, v), zeta, phi).unwrap().2.apply(&mut partons.clone(), l);
+            let at = |phi: f64| {
+                self.point(l, self.scale(l, v), zeta, phi).unwrap().2.apply(&mut partons.clone(), Parton::at(l))
+            };
             let [cos, sin] = [0.0, 0.5 * PI].map(|phi| -(at(phi) - at(phi + PI)).dot(q));
             self.rates(l, self.scale(l, v), zeta, sin.atan2(cos), true)[0] * 16.0 * PI * PI / v
         };
@@ -113,7 +120,7 @@ fn the_kernels_reach_dglap_at_small_virtuality() {
     let (bench, v) = (Bench::fixed_coupling(dijet([2, 21, 2, 21])), 0.01);
     let rates = |l: usize, z: f64| bench.rates(l, bench.scale(l, v), 1.0 - z, 1.0, true).map(|rate| rate / COUPLING);
     let ratio = |leg: usize, new: Flavor, z: f64| {
-        let (pdf, ln_eta) = (bench.shower.physics.pdf.at(v.ln()), bench.emitters[leg].ln_eta);
+        let (pdf, ln_eta) = (bench.splittings.pdf.at(v.ln()), bench.emitters[leg].ln_eta);
         pdf.xf(new, ln_eta - z.ln()) / pdf.xf(bench.emitters[leg].flavor, ln_eta)
     };
     for z in [0.3, 0.55, 0.9] {
@@ -191,30 +198,27 @@ fn the_first_emission_in_annihilation_reaches_the_matrix_element() {
 #[test]
 fn the_chance_of_no_splitting_is_the_sudakov_factor() {
     for (ordering, max_time) in [(Ordering::Lambda, 4.0), (Ordering::Kt, 3.0)] {
-        let (physics, random) = (Arc::new(Physics::for_test()), &mut Random::for_test(2));
-        let shower = Shower::new(
-            Settings { max_time, max_splittings: 1, ..settings(ordering, 20.0) },
-            Orders::leading_only(),
-            physics,
-        );
+        let random = &mut Random::for_test(2);
         // In leading colour u ū → d d̄ has two flows; the first alone is kept.
-        let bench = Bench::new(shower, |physics, random, born| {
+        let bench = Bench::new(ordering, 20.0, None, |physics, random, born| {
             dijet([2, -2, 1, -1])(physics, random, born);
             born.color.entries.truncate(1);
             born.color.scale(1.0 / born.color.trace());
         });
         let (exponent, exponent_error) = mean_and_error((0..250_000).map(|i| {
             let (scale, zeta) =
-                (bench.origin.scale(bench.origin.t0 + max_time * random.uniform()), random.uniform().powi(2));
+                (bench.clock.scale(bench.clock.start + max_time * random.uniform()), random.uniform().powi(2));
             4.0 * max_time
                 * 2.0
                 * zeta.sqrt()
                 * bench.rates(i % 4, scale, zeta, TAU * random.uniform(), false).iter().sum::<f64>()
         }));
+        let settings = ShowerSettings { max_time, max_splittings: 1, ..settings() };
+        let shower = Shower::new(settings, Orders::leading_only(), bench.splittings.clone(), 13000.0);
         let mut cascade = Cascade::default();
         let (chance, error) = mean_and_error((0..250_000).map(|_| {
-            cascade.start(&bench.shower, &bench.born, random);
-            f64::from(cascade.next_splitting(&bench.shower, random).is_none()) * cascade.weight()
+            cascade.start(&shower, &bench.born, random);
+            f64::from(cascade.next_splitting(&shower, random).is_none()) * cascade.weight()
         }));
         let error = exponent_error.hypot(error / chance);
         assert!(

@@ -3,14 +3,16 @@
 //! The density is constant in t over a short window, and is set up again after each splitting.
 
 use super::Shower;
-use super::envelope::{Envelope, Envelopes, HardKind};
-use super::kernels::{Emitter, Origin, Scale};
-use crate::hard::Ordering;
+use super::envelope::{Envelope, Envelopes, HardKind, SOFT_BOUND};
 use crate::kinematics::Partons;
+use crate::qcd::Parton;
 use crate::random::Random;
+use crate::splitting::{Clock, Emitter, Scale, Splittings};
 
-/// The longest window. A shorter one fits the rate better, but is set up more often.
-pub const WINDOW: f64 = 1.0;
+/// So many more trial points than needed make the weight of each veto milder. Beside many terms they cost little.
+const EXCESS: f64 = 2.5;
+/// The most that log₂(1 + m) lies above m, for m from 0 to 1.
+const LOG2_GAP: f64 = 0.0861;
 
 /// The density `height` / (ζ + `shift`) for ζ + `shift` between `top` e^(−`span`) and `top`.
 #[derive(Clone, Copy, Default)]
@@ -22,6 +24,34 @@ struct Pole {
 }
 
 impl Pole {
+    /// For an incoming parton of momentum fraction `eta`, from the scale `start` down to `end`.
+    #[inline]
+    fn incoming(splittings: &Splittings, leg: &Emitter, eta: f64, height: f64, [start, end]: [Scale; 2]) -> Self {
+        let ordering = splittings.ordering;
+        let cutoff = ordering.cutoff_fraction(leg.own_scale(start), splittings.kt2_min);
+        let low = cutoff.max(ordering.incoming_boundary(leg.own_y(end)));
+        let (_, least_kt2) = ordering.virtuality_and_kt2(leg.own_scale(end), low);
+        Self::new(height * splittings.largest_coupling(least_kt2), 0.0, [low, 1.0 - eta])
+    }
+
+    /// `height` includes the coupling.
+    #[inline]
+    fn outgoing(splittings: &Splittings, emitter: &Emitter, height: f64, [start, end]: [Scale; 2]) -> Self {
+        let ordering = splittings.ordering;
+        let cutoff = ordering.cutoff_fraction(emitter.own_scale(start), splittings.kt2_min);
+        let own_y = emitter.own_y(end);
+        if cutoff >= ordering.largest_kt2_share(false) || !ordering.outgoing_has_room(emitter.a, own_y) {
+            return Self::default();
+        }
+        let shift = ordering.outgoing_wide_angle(emitter.a, own_y);
+        Self::new(ordering.outgoing_soft_bound() * height, shift, [cutoff, 1.0 - cutoff])
+    }
+
+    #[inline]
+    fn rate(&self) -> f64 {
+        self.height * self.span
+    }
+
     /// Covers ζ from `low` to `high`, and a little more.
     #[inline]
     fn new(height: f64, shift: f64, [low, high]: [f64; 2]) -> Self {
@@ -44,11 +74,11 @@ impl Pole {
 /// At least ln x and at most 0.06 more, read off the bits of x ≥ 1.
 #[inline]
 fn ln_upper_bound(x: f64) -> f64 {
-    ((x.to_bits() - 1f64.to_bits()) as i64 as f64 * f64::EPSILON + 0.0861) * std::f64::consts::LN_2
+    ((x.to_bits() - 1f64.to_bits()) as i64 as f64 * f64::EPSILON + LOG2_GAP) * std::f64::consts::LN_2
 }
 
-pub struct Trial {
-    pub emitter: usize,
+pub struct Trial<'a> {
+    pub emitter: &'a Emitter,
     /// Whether an incoming parton is to change its flavour. Otherwise the trial is for every other kind of splitting.
     pub converts: bool,
     pub zeta: f64,
@@ -58,7 +88,7 @@ pub struct Trial {
 
 #[derive(Default)]
 pub struct Trials {
-    pub emitters: Vec<Emitter>,
+    emitters: Vec<Emitter>,
     poles: Vec<Pole>,
     eta_cells: [usize; 2],
     envelopes: [[Envelope; 2]; 2],
@@ -69,87 +99,71 @@ pub struct Trials {
 }
 
 impl Trials {
-    pub fn set_partons(&mut self, shower: &Shower, origin: &Origin, partons: &Partons) {
-        Emitter::list(partons, origin, &mut self.emitters);
-        for leg in 0..partons.incoming {
+    pub fn set_partons(&mut self, splittings: &Splittings, clock: &Clock, partons: &Partons) {
+        Emitter::list(partons, clock, splittings.ordering, &mut self.emitters);
+        for leg in partons.legs() {
             self.eta_cells[leg] = Envelopes::eta_cell(partons.eta[leg]);
         }
-        // k_T² is at most v for an incoming parton, and v/4 for an outgoing one.
-        let kt2_per_mu2 = |emitter: &Emitter| match shower.settings.ordering {
-            Ordering::Lambda => emitter.reach * if emitter.index < partons.incoming { 1.0 } else { 0.25 },
-            Ordering::Kt => 1.0,
-        };
-        self.last_mu2 = shower.settings.kt_min.powi(2) / self.emitters.iter().map(kt2_per_mu2).fold(0.0, f64::max);
+        let kt2_per_mu2 =
+            |emitter: &Emitter| emitter.stretch * splittings.ordering.largest_kt2_share(emitter.is_incoming);
+        self.last_mu2 = splittings.kt2_min / self.emitters.iter().map(kt2_per_mu2).fold(0.0, f64::max);
     }
 
-    /// Sets the density for the window from the scale `start` down to `end`, and returns the total rate. The angular
-    /// factor is at most 2, so the soft rate of a parton is at most 4 C_l/ζ.
-    pub fn set_window(&mut self, shower: &Shower, partons: &Partons, [start, end]: [Scale; 2]) -> f64 {
-        let kt2_min = shower.settings.kt_min.powi(2);
-        let by_lambda = shower.settings.ordering == Ordering::Lambda;
-        let coupling =
-            if by_lambda { shower.largest_coupling } else { shower.physics.splitting_coupling(end.mu2.max(kt2_min)) };
-        // More trial points make the weight of each veto milder. Beside many terms they cost little.
-        let excess = if shower.is_lean() { 1.0 } else { 2.5 };
-        self.poles.clear();
-        for emitter in &self.emitters {
-            let height = 4.0 * emitter.flavor.casimir() * excess;
-            // The least y of the window; with k_T ordering, the least y ζ.
-            let y = end.mu2 * emitter.y_per_virtuality * if by_lambda { emitter.reach } else { 1.0 };
-            let cutoff = if by_lambda { kt2_min / (emitter.reach * start.mu2) } else { 0.0 };
-            self.poles.push(match (emitter.index < partons.incoming, by_lambda) {
-                (true, true) => {
-                    let low = cutoff.max(y / (1.0 + y));
-                    let coupling = shower.physics.splitting_coupling(kt2_min.max(low * emitter.reach * end.mu2));
-                    Pole::new(height * coupling, 0.0, [low, 1.0 - partons.eta[emitter.index]])
-                }
-                (true, false) => {
-                    let low = 0.5 * ((y * y + 4.0 * y).sqrt() - y);
-                    Pole::new(height * coupling, 0.0, [low, 1.0 - partons.eta[emitter.index]])
-                }
-                // λ x/(1−x) ≤ 1/(ζ + ay)
-                (false, true) if cutoff < 0.25 && y < 1.0 && 4.0 * emitter.a * y < (1.0 + y) * (1.0 + y) => {
-                    Pole::new(height * coupling, emitter.a * y, [cutoff, 1.0 - cutoff])
-                }
-                // 1/(ζ + κ/ζ) ≤ ½ (1 + √2)/(ζ + √κ)
-                (false, false) if emitter.a * y < 0.25 => {
-                    Pole::new(1.21 * height * coupling, (emitter.a * y).sqrt(), [0.0, 1.0])
-                }
-                _ => Pole::default(),
-            });
-        }
+    /// Sets the density for the window from the first scale down to the second, and returns the total rate.
+    pub fn set_window(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) -> f64 {
+        self.set_poles(shower, partons, window);
         for leg in &self.emitters[..partons.incoming] {
-            let ln_mu2 = start.ln_mu2 + if by_lambda { leg.ln_reach } else { 0.0 };
-            self.envelopes[leg.index] = shower.envelopes.get(leg.flavor, self.eta_cells[leg.index], ln_mu2);
+            let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
+            self.envelopes[leg.parton] = shower.envelopes.get(leg.flavor, self.eta_cells[leg.parton], ln_own_scale);
         }
-        let open = |leg: usize| if self.poles[leg].span > 0.0 { 1.0 } else { 0.0 };
-        let hard =
-            (0..partons.incoming).flat_map(|leg| self.envelopes[leg].map(|envelope| open(leg) * envelope.rate()));
+        let hard_rates = |leg: Parton| {
+            let is_open = self.poles[leg].span > 0.0;
+            self.envelopes[leg].map(|envelope| if is_open { envelope.rate() } else { 0.0 })
+        };
+        let rates = self.poles.iter().map(Pole::rate).chain(partons.legs().flat_map(hard_rates));
         let mut total = 0.0;
         self.cumulative.clear();
-        self.cumulative.extend(self.poles.iter().map(|pole| pole.height * pole.span).chain(hard).map(|rate| {
+        self.cumulative.extend(rates.map(|rate| {
             total += rate;
             total
         }));
         total
     }
 
+    fn set_poles(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) {
+        let splittings = &*shower.splittings;
+        let excess = if shower.is_lean() { 1.0 } else { EXCESS };
+        let (_, least_kt2) = splittings.ordering.virtuality_and_kt2(window[1].mu2, 0.0);
+        let outgoing_coupling = splittings.largest_coupling(least_kt2);
+        let pole = |emitter: &Emitter| {
+            let height = SOFT_BOUND * emitter.flavor.casimir() * excess;
+            if emitter.is_incoming {
+                Pole::incoming(splittings, emitter, partons.eta[emitter.parton], height, window)
+            } else {
+                Pole::outgoing(splittings, emitter, height * outgoing_coupling, window)
+            }
+        };
+        self.poles.clear();
+        self.poles.extend(self.emitters.iter().map(pole));
+    }
+
     #[inline]
-    pub fn draw(&self, incoming: usize, random: &mut Random) -> Trial {
+    pub fn draw(&self, random: &mut Random) -> Trial<'_> {
         let pick = random.uniform() * self.cumulative[self.cumulative.len() - 1];
         let channel = self.cumulative.iter().filter(|sum| **sum < pick).count();
-        let (emitter, kind) = match channel.checked_sub(self.poles.len()) {
-            None => (channel, None),
-            Some(hard) => (hard / 2, Some([HardKind::Emission, HardKind::Conversion][hard % 2])),
+        let (parton, kind) = match channel.checked_sub(self.poles.len()) {
+            None => (Parton::at(channel), None),
+            Some(hard) => (Parton::at(hard / 2), Some([HardKind::Emission, HardKind::Conversion][hard % 2])),
         };
-        let (pole, ln_eta) = (&self.poles[emitter], self.emitters[emitter].ln_eta);
+        let emitter = &self.emitters[parton];
+        let pole = &self.poles[parton];
         let zeta = match kind {
             None => pole.draw(random.uniform()),
-            Some(kind) => -(ln_eta * self.envelopes[emitter][kind as usize].draw(random.uniform())).exp_m1(),
+            Some(kind) => -(emitter.ln_eta * self.envelopes[parton][kind as usize].draw(random.uniform())).exp_m1(),
         };
         let converts = kind == Some(HardKind::Conversion);
-        let envelope = || self.envelopes[emitter][usize::from(converts)].density(1.0 - zeta, ln_eta);
-        let density = match (emitter < incoming, converts) {
+        let envelope = || self.envelopes[parton][usize::from(converts)].density(1.0 - zeta, emitter.ln_eta);
+        let density = match (emitter.is_incoming, converts) {
             (false, _) => pole.density(zeta),
             (true, false) => pole.density(zeta) + envelope(),
             (true, true) => envelope(),

@@ -7,8 +7,9 @@
 //! gives Z. With k_T ordering the shower covers it all, and Z has no exponent. ρ is taken at the lesser of v and μ_s².
 
 use crate::color::Dipoles;
-use crate::hard::{MAX_PDF_RATIO, Ordering};
 use crate::kinematics::Partons;
+use crate::qcd::Parton;
+use crate::splitting::{Ordering, capped_density_ratio};
 use gauss_quad::GaussLegendre;
 use std::num::NonZeroUsize;
 
@@ -66,21 +67,21 @@ pub struct Exponent<'a, D, C> {
     pub quadrature: &'a Quadrature,
 }
 
-impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, D, C> {
+impl<D: Fn(f64) -> F, F: Fn(Parton, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, D, C> {
     /// From ζ to 2 (1 − ρ) for both legs at one scale. A leg without density does not split, and adds nothing.
     fn deficits(&self, mu2: f64) -> impl Fn(f64) -> [f64; 2] + use<D, F, C> {
         let density = (self.density)(mu2.ln());
-        let old = [0, 1].map(|leg| density(leg, 0.0));
+        let old = Parton::INCOMING.map(|leg| density(leg, 0.0));
         move |zeta| {
             let (z, ln_z) = (1.0 - zeta, (1.0 - zeta).ln());
-            let deficit = |leg: usize| 2.0 * (1.0 - z * (density(leg, ln_z) / old[leg]).min(MAX_PDF_RATIO));
-            [0, 1].map(|leg| if old[leg] > 0.0 { deficit(leg) } else { 0.0 })
+            let deficit = |leg: Parton| 2.0 * (1.0 - z * capped_density_ratio(density(leg, ln_z) / old[leg]));
+            Parton::INCOMING.map(|leg| if old[leg] > 0.0 { deficit(leg) } else { 0.0 })
         }
     }
 
     /// The exponent of Z_a Z_b.
     pub fn ln_z(&self) -> f64 {
-        if self.ordering == Ordering::Kt {
+        if !self.ordering.fixes_virtuality() {
             return 0.0;
         }
         let deficits = self.deficits(self.mu_s2);
@@ -102,15 +103,11 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
     pub fn fill_steps(&self, steps: &mut Vec<Dipoles>) -> usize {
         let Self { partons, mu_s2, kt2_min, .. } = *self;
         let q2 = partons.total.dot(partons.total);
-        // The integrand has a kink where the cutoff meets the wide-angle boundary z = 1/(1+y). With k_T ordering they
-        // never meet, and the range is simply halved.
-        let kink = match self.ordering {
-            Ordering::Lambda => 0.5 * (kt2_min + (kt2_min * (kt2_min + 4.0 * q2)).sqrt()),
-            Ordering::Kt => (kt2_min * mu_s2).sqrt(),
-        };
+        // The integrand has a kink where the cutoff meets the wide-angle boundary. Without one, the range is halved.
+        let kink = self.ordering.boundary_at_cutoff(q2, kt2_min).unwrap_or((kt2_min * mu_s2).sqrt());
         let ends = [mu_s2, kink.min(mu_s2), kt2_min].map(|mu2| -mu2.ln());
         let times = ends.windows(2).flat_map(|ends| self.quadrature.time.on(ends[0], ends[1]));
-        let angles = [0, 1].map(|leg| {
+        let angles = Parton::INCOMING.map(|leg| {
             let (l, total) = (partons.momenta[leg], partons.total);
             let psi = partons.momenta.iter().map(|k| q2 * l.dot(*k) / (l.dot(total) * k.dot(total)));
             psi.map(|psi| 8.0 * (2.0 - psi).max(0.0) / (psi * psi)).collect::<Vec<f64>>()
@@ -118,7 +115,7 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
         let mut count = 0;
         for (minus_ln_mu2, dt) in times {
             steps.resize_with(steps.len().max(count + 1), Dipoles::default);
-            steps[count].reset((0..partons.len()).map(|parton| partons.outgoing_flavor(parton)));
+            steps[count].reset(partons.outgoing_flavors());
             self.add_time((-minus_ln_mu2).exp(), dt, &angles, &mut steps[count]);
             count += 1;
         }
@@ -128,26 +125,25 @@ impl<D: Fn(f64) -> F, F: Fn(usize, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_, 
     /// Adds G_lk dt at the ordering scale `mu2`. `angles` holds 8 (2 − ψ_lk)/ψ_lk².
     fn add_time(&self, mu2: f64, dt: f64, angles: &[Vec<f64>; 2], step: &mut Dipoles) {
         let q2 = self.partons.total.dot(self.partons.total);
-        let (by_lambda, scaled) = (self.ordering == Ordering::Lambda, mu2 / q2);
-        let (lowest, boundary) = if by_lambda {
-            (self.kt2_min / mu2, scaled / (1.0 + scaled))
-        } else {
-            (0.0, 0.5 * ((scaled * scaled + 4.0 * scaled).sqrt() - scaled))
-        };
+        let lowest = self.ordering.cutoff_fraction(mu2, self.kt2_min);
+        let boundary = self.ordering.incoming_boundary(mu2 / q2);
         let at_this_scale = self.deficits(mu2);
         let outside = self.quadrature.zeta.fourth_root(lowest, boundary).map(|point| (point, false));
         let inside = self.quadrature.zeta.logarithmic(lowest.max(boundary), 1.0).map(|point| (point, true));
         for ((zeta, weight), in_shower) in outside.chain(inside) {
-            let (v, kt2) = if by_lambda { (mu2, zeta * mu2) } else { (mu2 / zeta, mu2) };
-            let deficits = if by_lambda { at_this_scale(zeta) } else { self.deficits(v.min(self.mu_s2))(zeta) };
-            let (factor, opening) = (dt * weight * (self.coupling)(kt2), ((1.0 - zeta) * v / (q2 * zeta)).powi(2));
-            for leg in 0..2 {
-                for (_, (sum, angle)) in
-                    step.of_emitter(leg).iter_mut().zip(&angles[leg]).enumerate().filter(|(k, _)| *k != leg)
-                {
-                    *sum += factor
-                        * deficits[leg]
-                        * if in_shower { 1.0 - 1.0 / (1.0 + angle * opening).sqrt() } else { 1.0 };
+            let (v, kt2) = self.ordering.virtuality_and_kt2(mu2, zeta);
+            let deficits = if self.ordering.fixes_virtuality() {
+                at_this_scale(zeta)
+            } else {
+                self.deficits(v.min(self.mu_s2))(zeta)
+            };
+            let factor = dt * weight * (self.coupling)(kt2);
+            let opening = ((1.0 - zeta) * v / (q2 * zeta)).powi(2);
+            for leg in Parton::INCOMING {
+                let sums = step.of_emitter(leg);
+                for partner in self.partons.all().filter(|partner| *partner != leg) {
+                    let r_k = if in_shower { 1.0 / (1.0 + angles[leg][partner] * opening).sqrt() } else { 0.0 };
+                    sums[partner] += factor * deficits[leg] * (1.0 - r_k);
                 }
             }
         }

@@ -1,8 +1,9 @@
 use super::*;
-use crate::hard::DijetPoint;
+use crate::hard::{DijetPoint, Physics};
 use crate::kinematics::Momentum;
 use crate::qcd::{C_F, Flavor};
 use crate::random::Random;
+use crate::splitting::Ordering;
 use crate::testing::assert_near;
 use std::f64::consts::{PI, TAU};
 
@@ -11,7 +12,7 @@ fn drell_yan_exponent(ordering: Ordering, n: f64, alpha_s: f64) -> f64 {
     let (mut born, quark) = (Born::default(), Flavor::quark(0));
     born.partons.start_hadronic([quark, quark.anti()], Momentum::new(1.0, 0.0, 0.0, 0.0), [1.0; 2]);
     born.color.clear(2);
-    born.color.add_flow([(1, 0)]);
+    born.color.add_flow([(Parton::B, Parton::A)]);
     born.color.fill(true, |_, _| 1.0);
     let density = |_| move |_, ln_z: f64| ((n - 1.0) * ln_z).exp();
     let (quadrature, mut steps) = (&Quadrature::new(20), Vec::new());
@@ -39,24 +40,29 @@ fn both_orderings_grow_like_the_drell_yan_result() {
     }
 }
 
+fn threshold(ordering: Ordering, mu_s: f64, kt_min: f64, n_delta: Option<u8>) -> Threshold {
+    let physics = Physics::for_test();
+    Threshold::new(
+        Arc::new(Splittings::new(ordering, kt_min, physics.pdf, physics.coupling)),
+        [mu_s, physics.mu_f],
+        n_delta,
+    )
+}
+
 fn factor(threshold: &Threshold, flavors: [i64; 4], pt: f64, rapidities: [f64; 2]) -> f64 {
     let (mut born, flavors) = (Born::default(), flavors.map(|pdg| Flavor::from_pdg(pdg).unwrap()));
-    DijetPoint { flavors, pt, rapidities }.fill(&threshold.physics, &mut Random::for_test(1), &mut born);
+    DijetPoint { flavors, pt, rapidities }.fill(&Physics::for_test(), &mut Random::for_test(1), &mut born);
     threshold.apply(&mut born, &mut Vec::new());
     born.color.trace()
 }
 
 #[test]
 fn the_quadrature_is_good_to_a_part_in_a_thousand() {
-    let physics = Arc::new(Physics::for_test());
     for (ordering, mu_s, kt_min) in
         [(Ordering::Lambda, 1.5, 5.0), (Ordering::Lambda, 1.5, 1.2), (Ordering::Kt, 1.0, 5.0)]
     {
-        let usual = Threshold::new(physics.clone(), ordering, mu_s, kt_min, None);
-        let fine = Threshold {
-            quadrature: Quadrature::new(8),
-            ..Threshold::new(physics.clone(), ordering, mu_s, kt_min, None)
-        };
+        let usual = threshold(ordering, mu_s, kt_min, None);
+        let fine = Threshold { quadrature: Quadrature::new(8), ..threshold(ordering, mu_s, kt_min, None) };
         for (flavors, pt, y) in [
             ([21; 4], 30.0, [3.0, -2.0]),
             ([21; 4], 200.0, [0.1, 0.0]),
@@ -70,10 +76,7 @@ fn the_quadrature_is_good_to_a_part_in_a_thousand() {
 
 #[test]
 fn the_powers_converge_from_lc_plus_to_exact_color() {
-    let physics = Arc::new(Physics::for_test());
-    let at = |n_delta| {
-        factor(&Threshold::new(physics.clone(), Ordering::Lambda, 1.5, 5.0, n_delta), [2, 1, 2, 1], 500.0, [2.0, -2.0])
-    };
+    let at = |n_delta| factor(&threshold(Ordering::Lambda, 1.5, 5.0, n_delta), [2, 1, 2, 1], 500.0, [2.0, -2.0]);
     // Both values are from the separate program behind tests/reference.
     assert_near(at(Some(0)), 1.0809, 1e-3);
     assert_near(at(None), 1.0382, 1e-3);

@@ -75,7 +75,8 @@ fn chains(row: &[Node], side: Side) -> Vec<Vec<usize>> {
     let mut chains: Vec<Vec<usize>> = Vec::new();
     for start in (0..row.len()).filter(|&parton| !row[parton].has_prev()).chain(0..row.len()) {
         if !chains.iter().flatten().any(|&seen| seen == start) {
-            let step = |&at: &usize| row[at].has_next().then(|| row[at].next(side)).filter(|next| *next != start);
+            let step =
+                |&at: &usize| row[at].has_next().then(|| row[at].next(side).index()).filter(|next| *next != start);
             chains.push(std::iter::successors(Some(start), step).collect());
         }
     }

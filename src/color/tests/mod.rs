@@ -5,7 +5,7 @@ mod sampling;
 use super::links::{self, Side};
 use super::overlap::Overlaps;
 use super::*;
-use crate::qcd::Flavor;
+use crate::qcd::{Flavor, Parton};
 use crate::random::Random;
 
 /// A random mix of three flows of 3 to 7 partons, with its flavours.
@@ -16,7 +16,7 @@ fn random_matrix(seed: u64) -> (ColorMatrix, Vec<Flavor>) {
     let kind =
         |i: usize| [Flavor::quark(0), Flavor::quark(0).anti()].get(i / pairs.max(1)).copied().filter(|_| i < 2 * pairs);
     let flavors = shuffled((0..partons).map(|i| kind(i).unwrap_or(Flavor::GLUON)).collect(), random);
-    let with = |keep: fn(Flavor) -> bool| (0..partons).filter(|&i| keep(flavors[i])).collect::<Vec<_>>();
+    let with = |keep: fn(Flavor) -> bool| Parton::first(partons).filter(|&i| keep(flavors[i])).collect::<Vec<_>>();
     let mut matrix = ColorMatrix::default();
     matrix.clear(partons);
     while matrix.flow_count() < 3 {
@@ -59,8 +59,8 @@ fn keep_all() -> Thinning {
 }
 
 /// Random rates w_k for the emitter l, also as the dipoles of V.
-fn random_rates(flavors: &[Flavor], l: usize, random: &mut Random) -> (Vec<f64>, Dipoles) {
-    let w: Vec<f64> = (0..flavors.len()).map(|k| if k == l { 0.0 } else { random.uniform() }).collect();
+fn random_rates(flavors: &[Flavor], l: Parton, random: &mut Random) -> (Vec<f64>, Dipoles) {
+    let w: Vec<f64> = Parton::first(flavors.len()).map(|k| if k == l { 0.0 } else { random.uniform() }).collect();
     let mut dipoles = Dipoles::default();
     dipoles.reset(flavors.iter().copied());
     dipoles.of_emitter(l).copy_from_slice(&w);
@@ -82,7 +82,7 @@ fn a_long_shared_loop_has_its_closed_form() {
     // Tr(t…t) with itself is C_F^n + (N² − 1)(−1/2N)^n. 300 partons are more than a byte can number.
     for n in [2, 3, 300] {
         let mut row = vec![Node::UNLINKED; n];
-        (0..n).for_each(|i| Side::BOTH.into_iter().for_each(|side| links::join(&mut row, side, i, (i + 1) % n)));
+        (0..n).for_each(|i| links::join_both(&mut row, Parton::at(i), Parton::at((i + 1) % n)));
         assert!((Overlaps::default().of(&row) - 1.0 - 8.0 * (-0.125f64).powi(n as i32)).abs() < 1e-14);
     }
 }

@@ -34,7 +34,7 @@ fn along(density: &Density, orders: &Orders, probes: &[Vec<Probe>; 2]) -> C {
 }
 
 /// The component of T_l·T_k on one side.
-fn dipole(row: &[Node], side: Side, probes: &[Probe], l: usize, k: usize) -> C {
+fn dipole(row: &[Node], side: Side, probes: &[Probe], l: Parton, k: Parton) -> C {
     let with = |t: &gell_mann::Matrix| {
         let mut probes = probes.to_vec();
         (probes[l], probes[k]) = (probes[l].charged(t), probes[k].charged(t));
@@ -44,7 +44,7 @@ fn dipole(row: &[Node], side: Side, probes: &[Probe], l: usize, k: usize) -> C {
 }
 
 /// ⟨x| T_l·T_k ⊗ 1 |y⟩ or ⟨x| 1 ⊗ T_l·T_k |y⟩
-fn dipole_along(density: &Density, orders: &Orders, probes: &[Vec<Probe>; 2], on: Side, l: usize, k: usize) -> C {
+fn dipole_along(density: &Density, orders: &Orders, probes: &[Vec<Probe>; 2], on: Side, l: Parton, k: Parton) -> C {
     let side = |row: &[Node], side: Side| {
         let probes = &probes[side as usize];
         if side == on { dipole(row, side, probes, l, k) } else { component(row, side, probes) }
@@ -66,12 +66,12 @@ fn assert_consistent(density: &Density) {
 }
 
 /// Calls `test` with a random density, its flavours and an emitter, in exact colour.
-fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Truncation, &[Flavor], usize, &mut Random)) {
+fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Truncation, &[Flavor], Parton, &mut Random)) {
     let orders = orders_up_to(Some(1), true);
     let truncation = Truncation { i_max: i16::MAX, orders: &orders };
     for seed in SEEDS {
         let ((matrix, flavors), random) = (random_matrix(seed), &mut Random::for_test(1000 + seed));
-        test(&|| loaded(&matrix, truncation), truncation, &flavors, random.below(flavors.len()), random);
+        test(&|| loaded(&matrix, truncation), truncation, &flavors, Parton::at(random.below(flavors.len())), random);
     }
 }
 
@@ -79,7 +79,7 @@ fn for_random_states(test: impl Fn(&dyn Fn() -> Density, Truncation, &[Flavor], 
 fn gluon_emission_is_the_sum_of_dipoles() {
     for_random_states(|start, truncation, flavors, l, random| {
         let ((w, _), x) = (random_rates(flavors, l, random), probes(&[flavors, &[Flavor::GLUON]].concat(), random));
-        let from = |emitters: [usize; 2]| {
+        let from = |emitters: [Parton; 2]| {
             sandwich(
                 &start(),
                 truncation.orders,
@@ -91,7 +91,7 @@ fn gluon_emission_is_the_sum_of_dipoles() {
                 },
             )
         };
-        let expected: C = (0..flavors.len()).map(|k| -0.5 * w[k] * (from([l, k]) + from([k, l]))).sum();
+        let expected: C = Parton::first(flavors.len()).map(|k| -0.5 * w[k] * (from([l, k]) + from([k, l]))).sum();
         let mut density = start();
         density.emit_gluon(l, &w, truncation);
         density.add_far_emissions(l, &w, truncation, keep_all());
@@ -105,7 +105,7 @@ fn virtual_exchange_is_the_sum_of_dipoles() {
     for_random_states(|start, truncation, flavors, l, random| {
         let ((w, dipoles), x) = (random_rates(flavors, l, random), probes(flavors, random));
         let both = |k| Side::BOTH.map(|on| dipole_along(&start(), truncation.orders, &x, on, l, k)).iter().sum::<C>();
-        let v: C = (0..flavors.len()).filter(|k| *k != l).map(|k| -0.5 * w[k] * both(k)).sum();
+        let v: C = Parton::first(flavors.len()).filter(|k| *k != l).map(|k| -0.5 * w[k] * both(k)).sum();
         let mut density = start();
         density.exchange(&dipoles, 0.0, [1.0, 1.0], truncation, keep_all());
         assert_close(along(&density, truncation.orders, &x), along(&start(), truncation.orders, &x) - v);
@@ -117,7 +117,7 @@ fn virtual_exchange_is_the_sum_of_dipoles() {
 fn the_phase_is_the_commutator_with_ta_tb() {
     for_random_states(|start, truncation, flavors, _, random| {
         let x = probes(flavors, random);
-        let [ket, bra] = Side::BOTH.map(|on| dipole_along(&start(), truncation.orders, &x, on, 0, 1));
+        let [ket, bra] = Side::BOTH.map(|on| dipole_along(&start(), truncation.orders, &x, on, Parton::A, Parton::B));
         let mut density = start();
         density.rotate_phase([0.3, 0.3], truncation, 0.0, random);
         assert_close(
@@ -131,7 +131,7 @@ fn the_phase_is_the_commutator_with_ta_tb() {
 #[test]
 fn flavor_changes_agree_with_explicit_matrices() {
     for_random_states(|start, truncation, flavors, l, random| {
-        let (mut density, mut after, new) = (start(), flavors.to_vec(), flavors.len());
+        let (mut density, mut after, new) = (start(), flavors.to_vec(), Parton::at(flavors.len()));
         let quark = if random.sign() > 0.0 { Flavor::quark(0) } else { Flavor::quark(0).anti() };
         if flavors[l].is_gluon() {
             density.split_gluon(l, quark.is_quark(), truncation);
@@ -165,7 +165,7 @@ fn real_and_virtual_traces_agree_for_lc_plus_and_for_the_rest() {
     for (seed, i_max) in SEEDS.flat_map(|seed| [0, 2, 3, i16::MAX].map(|i_max| (seed, i_max))) {
         let ((matrix, flavors), random, truncation) =
             (random_matrix(seed), &mut Random::for_test(seed), Truncation { i_max, orders: &orders });
-        let l = random.below(flavors.len());
+        let l = Parton::at(random.below(flavors.len()));
         let ((w, dipoles), mut real, mut virt) =
             (random_rates(&flavors, l, random), loaded(&matrix, truncation), loaded(&matrix, truncation));
         real.emit_gluon(l, &w, truncation);
@@ -187,7 +187,7 @@ fn the_phase_to_all_orders_is_the_exact_exponential() {
     let truncation = Truncation { i_max: i16::MAX, orders: &orders };
     let mut matrix = ColorMatrix::default();
     matrix.clear(4);
-    matrix.add_flow([(0, 2), (1, 3)]);
+    matrix.add_flow([(Parton::A, Parton::at(2)), (Parton::B, Parton::at(3))]);
     matrix.fill(true, |_, _| 1.0);
     let (mut density, angle) = (loaded(&matrix, truncation), 2.5);
     density.rotate_phase([angle; 2], truncation, 1e-13, &mut Random::for_test(1));

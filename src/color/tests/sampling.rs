@@ -3,10 +3,10 @@ use super::*;
 /// A density with many terms of both signs and all orders.
 fn crowded(truncation: Truncation, thinning: Thinning) -> Density {
     let (matrix, flavors) = random_matrix(8);
-    let (w, _) = random_rates(&flavors, 1, &mut Random::for_test(2));
+    let (w, _) = random_rates(&flavors, Parton::B, &mut Random::for_test(2));
     let mut density = loaded(&matrix, truncation);
-    density.emit_gluon(1, &w, truncation);
-    density.add_far_emissions(1, &w, truncation, thinning);
+    density.emit_gluon(Parton::B, &w, truncation);
+    density.add_far_emissions(Parton::B, &w, truncation, thinning);
     density
 }
 

@@ -4,7 +4,7 @@ use super::event::{LheEvent, RESONANCE};
 use super::treatment::{Refusal, Treatment};
 use crate::hard::{Born, dijet_color};
 use crate::kinematics::Partons;
-use crate::qcd::Flavor;
+use crate::qcd::{Flavor, Parton};
 use serde::Deserialize;
 
 /// The key `hard.color`.
@@ -18,7 +18,7 @@ pub enum ColorChoice {
 }
 
 /// (parton, next parton) pairs, with every parton taken as outgoing.
-type Links = Vec<(usize, usize)>;
+type Links = Vec<(Parton, Parton)>;
 
 /// Whether the event has just the four partons of a 2 → 2 QCD channel.
 pub fn has_qcd_flavors(partons: &Partons) -> bool {
@@ -64,12 +64,12 @@ pub fn fill(flow: Option<Links>, leading_color: bool, born: &mut Born) {
 /// Whether the four partons of a QCD channel have one of its flows in leading colour. In any other, some pair is a
 /// singlet that no gluon connects to the rest.
 fn is_qcd_flow(partons: &Partons, links: &Links) -> bool {
-    let flavor = |parton: usize| partons.outgoing_flavor(parton);
+    let flavor = |parton: Parton| partons.outgoing_flavor(parton);
     if let [(quark, _), (_, other_antiquark)] = links[..] {
         // A gluon between two quark lines joins each quark to the end of the other line.
         return flavor(quark) == flavor(other_antiquark).anti();
     }
-    let is_singlet = |&(start, end): &(usize, usize)| {
+    let is_singlet = |&(start, end): &(Parton, Parton)| {
         flavor(start).is_quark() && flavor(end).is_antiquark() || links.contains(&(end, start))
     };
     !links.iter().any(is_singlet)
@@ -77,7 +77,7 @@ fn is_qcd_flow(partons: &Partons, links: &Links) -> bool {
 
 fn only_flow(partons: &Partons) -> Result<Links, Refusal> {
     let with = |kind: fn(Flavor) -> bool| {
-        (0..partons.len()).filter(|&parton| kind(partons.outgoing_flavor(parton))).collect::<Vec<_>>()
+        partons.all().filter(|&parton| kind(partons.outgoing_flavor(parton))).collect::<Vec<_>>()
     };
     match (&with(Flavor::is_quark)[..], &with(Flavor::is_gluon)[..], &with(Flavor::is_antiquark)[..]) {
         ([], [], []) => Ok(Vec::new()),
@@ -89,17 +89,17 @@ fn only_flow(partons: &Partons) -> Result<Links, Refusal> {
 }
 
 fn tagged_flow(partons: &Partons, tags: &[[i32; 2]]) -> Result<Links, Refusal> {
-    let (count, flavor) = (partons.len(), |parton: usize| partons.outgoing_flavor(parton));
+    let flavor = |parton: Parton| partons.outgoing_flavor(parton);
     // An incoming colour is an outgoing anticolour.
-    let tag = |parton: usize, anti: bool| tags[parton][usize::from(anti != (parton < partons.incoming))];
-    let ends = |start: usize| (0..count).filter(move |&end| end != start && tag(end, true) == tag(start, false));
-    let starts = (0..count).filter(|&start| tag(start, false) != 0);
+    let tag = |parton: Parton, anti: bool| tags[parton][usize::from(anti != partons.is_incoming(parton))];
+    let ends = |start: Parton| partons.all().filter(move |&end| end != start && tag(end, true) == tag(start, false));
+    let starts = partons.all().filter(|&start| tag(start, false) != 0);
     let links: Links = starts.flat_map(|start| ends(start).map(move |end| (start, end))).collect();
-    let is_whole = |parton: usize| {
+    let is_whole = |parton: Parton| {
         links.iter().filter(|link| link.0 == parton).count() == usize::from(!flavor(parton).is_antiquark())
             && links.iter().filter(|link| link.1 == parton).count() == usize::from(!flavor(parton).is_quark())
     };
-    if !(0..count).all(is_whole) {
+    if !partons.all().all(is_whole) {
         return Err((
             "the colour tags do not join into strings and loops".into(),
             "junctions and sextets are not supported",

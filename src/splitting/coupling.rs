@@ -1,6 +1,6 @@
 //! α_s(λ_R k_T²)/2π from a table, because a shower asks for it at every trial point.
 
-use super::Coupling;
+use crate::pdf::Coupling;
 use crate::qcd::LN_LAMBDA_R;
 use std::f64::consts::TAU;
 
@@ -26,5 +26,21 @@ impl SplittingCoupling {
         let cell = ((bits >> SHIFT) - FIRST) as usize;
         let position = (bits & ((1 << SHIFT) - 1)) as i64 as f64 / (1u64 << SHIFT) as f64;
         self.0[cell] + position * (self.0[cell + 1] - self.0[cell])
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn the_table_for_splittings_follows_the_coupling() {
+    let coupling = crate::pdf::PdfSet::embedded().member(0).unwrap().coupling;
+    let table = SplittingCoupling::new(&coupling);
+    crate::testing::assert_near(LN_LAMBDA_R.exp(), 0.406, 1e-3);
+    for ln_kt2 in (0..2000).map(|step| 0.3 + 0.009 * f64::from(step)) {
+        let at_kink = [1.3f64, 4.75].iter().any(|mass| (ln_kt2 + LN_LAMBDA_R - 2.0 * mass.ln()).abs() < 0.01);
+        crate::testing::assert_near(
+            TAU * table.at(ln_kt2.exp()),
+            coupling.at(ln_kt2 + LN_LAMBDA_R),
+            if at_kink { 1e-4 } else { 1e-5 },
+        );
     }
 }

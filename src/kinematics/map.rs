@@ -1,0 +1,58 @@
+//! Either momentum map, the operator P_l of Eq. (A1).
+
+use super::{AngularFactor, FinalMap, InitialMap, Momentum, Partons};
+use crate::qcd::Parton;
+
+#[derive(Clone, Copy)]
+pub enum Map {
+    Final(FinalMap),
+    Initial(InitialMap),
+}
+
+/// The angular factor at one point, for any partner.
+pub struct Angles<'a> {
+    /// For incoming partners, and for outgoing ones.
+    factors: [AngularFactor; 2],
+    partons: &'a Partons,
+    emitter: Parton,
+}
+
+impl Angles<'_> {
+    pub const LARGEST: f64 = AngularFactor::LARGEST;
+
+    #[inline]
+    pub fn of(&self, partner: Parton) -> f64 {
+        self.factors[usize::from(!self.partons.is_incoming(partner))].at(self.partons.momenta[partner])
+    }
+
+    /// Adds `factor` times the angular factor of each partner to its element of `sums`.
+    #[inline]
+    pub fn add_to(&self, factor: f64, sums: &mut [f64]) {
+        let (incoming, outgoing) = sums.split_at_mut(self.partons.incoming);
+        for (angular, sums, first) in
+            [(self.factors[0], incoming, 0), (self.factors[1], outgoing, self.partons.incoming)]
+        {
+            sums.iter_mut().zip(&self.partons.momenta[first..]).for_each(|(sum, p)| *sum += factor * angular.at(*p));
+        }
+        sums[self.emitter] = 0.0;
+    }
+}
+
+impl Map {
+    #[inline]
+    pub fn angles<'a>(&self, partons: &'a Partons, emitter: Parton) -> Angles<'a> {
+        let factors = match self {
+            Self::Final(map) => map.angular_factors(partons.total),
+            Self::Initial(map) => map.angular_factors(),
+        };
+        Angles { factors, partons, emitter }
+    }
+
+    /// Moves the old partons and returns the momentum of the new one.
+    pub fn apply(&self, partons: &mut Partons, emitter: Parton) -> Momentum {
+        match self {
+            Self::Final(map) => map.apply(partons, emitter),
+            Self::Initial(map) => map.apply(partons, emitter),
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! The weighted veto algorithm of the first pass.
+//!
+//! At a trial point of density g the guide rate is r = Σ_k λ_lk ξ(k, l), the integrand of Eq. (58). With probability
+//! p ≈ r/g the parton splits, and ψ → H ψ/(g p). Otherwise ψ → (1 − V/g) ψ/(1 − p). The product of those factors is an
+//! unbiased estimate of Φ in Eq. (62), with no quadrature.
+
+use super::Shower;
+use super::history::ColorChange;
+use super::trials::Trial;
+use crate::color::{ColorMatrix, Density, Truncation};
+use crate::kinematics::{Angles, Map, Partons};
+use crate::qcd::{Flavor, N_F, Parton};
+use crate::random::Random;
+use crate::splitting::{GluonRates, InitialPoint, Scale};
+
+/// Where terms differ from the guide, p stays below this, or a veto would bring a large weight.
+const MAX_PROBABILITY: f64 = 0.7;
+/// See [`Candidate::enhancement`]. Four times as much brings more noise in the weights than it takes out.
+const HARD_ENHANCEMENT: f64 = 15.0;
+
+/// A splitting that has been accepted but not yet carried out.
+pub struct Accepted {
+    pub emitter: Parton,
+    pub map: Map,
+    pub z: f64,
+    pub kt2: f64,
+    /// The new flavour of the emitter, and that of the new parton.
+    pub flavors: [Flavor; 2],
+    pub change: ColorChange,
+}
+
+/// A trial point for gluon emission or g → q q̄, with its rates.
+struct Candidate<'a> {
+    trial: &'a Trial<'a>,
+    kt2: f64,
+    gluon: GluonRates,
+    pair: f64,
+}
+
+impl Candidate<'_> {
+    /// The rate for a gluon, from a term whose partners have this mean angular factor: the integrand of Eq. (53).
+    #[inline]
+    fn gluon_rate(&self, mean_angle: f64) -> f64 {
+        self.trial.emitter.flavor.casimir() * self.gluon.soft * mean_angle + self.gluon.collinear
+    }
+
+    /// The whole rate of such a term, over g.
+    #[inline]
+    fn ratio(&self, mean_angle: f64) -> f64 {
+        (self.gluon_rate(mean_angle) + self.pair) / self.trial.density
+    }
+
+    /// How much more often than at its true rate a gluon is tried. A hard one from an incoming parton can lift a jet far
+    /// up a steep spectrum, and the spectrum is steeper the larger η is. Left rare, such events would make up the variance.
+    #[inline]
+    fn enhancement(&self, shower: &Shower, partons: &Partons) -> f64 {
+        let emitter = self.trial.emitter;
+        if !(shower.settings.steep_spectrum && emitter.is_incoming) {
+            return 1.0;
+        }
+        let hardness = self.kt2 / emitter.kt2_max;
+        1.0 + HARD_ENHANCEMENT * hardness * (partons.eta[0] * partons.eta[1]).sqrt()
+    }
+}
+
+/// ψ in LC+, and the weights that vetoes give it.
+#[derive(Default)]
+pub struct Veto {
+    pub density: Density,
+    /// The weight that makes up for trial densities below the guide rate.
+    pub correction: f64,
+    /// By partner: the angular factors at a trial point, and w_k over the guide rate once it is accepted.
+    pub w: Vec<f64>,
+    /// The share of each term in the guide, Eq. (64).
+    shares: Vec<f64>,
+    /// By term: the mean angular factor of the emitter's neighbours.
+    means: Vec<f64>,
+}
+
+impl Veto {
+    pub fn start(&mut self, color: &ColorMatrix, truncation: Truncation) {
+        self.density.load(color, truncation);
+        self.correction = 1.0;
+    }
+
+    /// Fixes ξ until the next splitting.
+    pub fn fix_guide(&mut self, shower: &Shower, truncation: Truncation) {
+        if !shower.follows_one_term() {
+            self.density.shares(truncation, &mut self.shares);
+        }
+    }
+
+    /// Sets `guide[l n + k]` to ξ(k, l) of Eqs. (66) and (67), scaled so that it sums to the Casimir of l.
+    pub fn write_guide(&self, partons: &Partons, uniform_share: f64, guide: &mut Vec<f64>) {
+        let count = partons.len();
+        guide.clear();
+        guide.resize(count * count, 0.0);
+        for (l, row) in partons.all().zip(guide.chunks_mut(count)) {
+            let casimir = partons.flavors[l].casimir();
+            row.fill(casimir * uniform_share / (count - 1) as f64);
+            for (node, share) in self.density.nodes_of(l).zip(&self.shares) {
+                let each = casimir * (1.0 - uniform_share) * share / node.neighbors().count() as f64;
+                node.neighbors().for_each(|partner| row[partner] += each);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn try_point(
+        &mut self,
+        shower: &Shower,
+        partons: &Partons,
+        trial: &Trial,
+        scale: Scale,
+        random: &mut Random,
+    ) -> Option<Accepted> {
+        let emitter = trial.emitter;
+        if !emitter.is_incoming {
+            let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
+            let gluon = point.gluon_rates(emitter.flavor);
+            let candidate = Candidate { trial, kt2: point.kt2, gluon, pair: point.pair_rate(emitter.flavor) };
+            return self.try_emission(
+                shower,
+                partons,
+                &candidate,
+                |azimuth| point.map(emitter.plane(partons), azimuth),
+                random,
+            );
+        }
+        let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
+        if trial.converts {
+            return self.try_conversion(shower, partons, trial, &point, random);
+        }
+        let candidate = Candidate { trial, kt2: point.kt2, gluon: point.gluon_rates(emitter.flavor), pair: 0.0 };
+        self.try_emission(shower, partons, &candidate, |azimuth| point.map(partons, emitter.parton, azimuth), random)
+    }
+
+    /// An incoming parton that changes its flavour has the same rate in every term.
+    fn try_conversion(
+        &mut self,
+        shower: &Shower,
+        partons: &Partons,
+        trial: &Trial,
+        point: &InitialPoint,
+        random: &mut Random,
+    ) -> Option<Accepted> {
+        let leg = trial.emitter;
+        let rates = shower.splittings.conversion_rates(point, leg.flavor);
+        if !self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, random.uniform()) {
+            return None;
+        }
+        let new = Flavor::from_index(random.pick(rates.into_iter()));
+        let (emitted, change) = if new.is_gluon() {
+            (leg.flavor.anti(), ColorChange::QuarkToGluon)
+        } else {
+            (new, ColorChange::GluonToPair { becomes_quark: new.is_antiquark() })
+        };
+        let map = point.map(partons, leg.parton, random.azimuth());
+        Some(Accepted {
+            emitter: leg.parton,
+            map,
+            z: 1.0 - trial.zeta,
+            kt2: point.kt2,
+            flavors: [new, emitted],
+            change,
+        })
+    }
+
+    /// `map_at` takes the azimuth. It is not called for a point that no angle could save.
+    #[inline]
+    fn try_emission(
+        &mut self,
+        shower: &Shower,
+        partons: &Partons,
+        candidate: &Candidate,
+        map_at: impl Fn((f64, f64)) -> Map,
+        random: &mut Random,
+    ) -> Option<Accepted> {
+        let emitter = candidate.trial.emitter.parton;
+        let uniform = random.uniform();
+        if shower.follows_one_term() && uniform > candidate.ratio(Angles::LARGEST) {
+            return None;
+        }
+        let map = map_at(random.azimuth());
+        let angles = map.angles(partons, emitter);
+        self.w.resize(partons.len(), 0.0);
+        let guide_angle = if shower.follows_one_term() {
+            self.decide_by_only_term(candidate, &angles, uniform)?
+        } else {
+            let guide_angle = self.guide_angle(emitter, &angles, shower.uniform_share());
+            self.decide_by_guide(candidate, guide_angle, candidate.enhancement(shower, partons), uniform)
+                .then_some(guide_angle)?
+        };
+        let (flavors, change) = self.choose_daughters(candidate, guide_angle, random);
+        Some(Accepted { emitter, map, z: 1.0 - candidate.trial.zeta, kt2: candidate.kt2, flavors, change })
+    }
+
+    /// The one term is its own guide, and only its neighbours count. Returns their mean angular factor, if accepted.
+    #[inline]
+    fn decide_by_only_term(&mut self, candidate: &Candidate, angles: &Angles, uniform: f64) -> Option<f64> {
+        let node = self.density.nodes_of(candidate.trial.emitter.parton).next()?;
+        let mean_angle = node.neighbor_mean(|partner| {
+            self.w[partner] = angles.of(partner);
+            self.w[partner]
+        });
+        self.decide_for_all_terms(candidate.ratio(mean_angle), uniform).then_some(mean_angle)
+    }
+
+    /// The angular factors, averaged with ξ(k, l) of Eqs. (66) and (67). Also fills `w` and `means`.
+    #[inline]
+    fn guide_angle(&mut self, l: Parton, angles: &Angles, uniform_share: f64) -> f64 {
+        self.w.fill(0.0);
+        angles.add_to(1.0, &mut self.w);
+        self.means.clear();
+        self.means.extend(self.density.nodes_of(l).map(|node| node.neighbor_mean(|partner| self.w[partner])));
+        let by_state: f64 = self.means.iter().zip(&self.shares).map(|(mean, share)| mean * share).sum();
+        (1.0 - uniform_share) * by_state + uniform_share * self.w.iter().sum::<f64>() / (self.w.len() - 1) as f64
+    }
+
+    /// Accepts or vetoes at the guide rate. A veto gives each term its own factor, which builds up Φ of Eq. (61).
+    #[inline]
+    fn decide_by_guide(&mut self, candidate: &Candidate, guide_angle: f64, enhancement: f64, uniform: f64) -> bool {
+        let guide_ratio = candidate.ratio(guide_angle);
+        let probability = (guide_ratio * enhancement).min(MAX_PROBABILITY);
+        if uniform < probability {
+            self.reweight(guide_ratio / probability);
+            return true;
+        }
+        let norm = 1.0 / (1.0 - probability);
+        self.density.scale_terms(self.means.iter().map(|mean| (1.0 - candidate.ratio(*mean)) * norm));
+        self.correction *= (1.0 - guide_ratio) * norm;
+        false
+    }
+
+    /// Accepts or vetoes a trial whose rate is `ratio` × g for every term. Only a ratio above 1 brings a weight.
+    #[inline]
+    fn decide_for_all_terms(&mut self, ratio: f64, uniform: f64) -> bool {
+        if ratio <= 1.0 {
+            return uniform < ratio;
+        }
+        let size = 2.0 * ratio - 1.0;
+        let accepted = uniform * size < ratio;
+        self.reweight(if accepted { size } else { -size });
+        accepted
+    }
+
+    /// Chooses between a gluon and g → q q̄, as in Eq. (78). For a gluon, `w` becomes the rates over the guide rate.
+    #[inline]
+    fn choose_daughters(
+        &mut self,
+        candidate: &Candidate,
+        guide_angle: f64,
+        random: &mut Random,
+    ) -> ([Flavor; 2], ColorChange) {
+        let flavor = candidate.trial.emitter.flavor;
+        let gluon_rate = candidate.gluon_rate(guide_angle);
+        if random.uniform() * (gluon_rate + candidate.pair) > gluon_rate {
+            let quark = Flavor::quark(random.below(N_F));
+            return ([quark, quark.anti()], ColorChange::GluonToPair { becomes_quark: true });
+        }
+        let slope = candidate.gluon.soft / gluon_rate;
+        let offset = candidate.gluon.collinear / (flavor.casimir() * gluon_rate);
+        self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
+        ([flavor, Flavor::GLUON], ColorChange::Emission)
+    }
+
+    fn reweight(&mut self, factor: f64) {
+        self.correction *= factor;
+        self.density.scale_terms(std::iter::repeat(factor));
+    }
+}

@@ -1,0 +1,69 @@
+//! One splitting: where it lies in shower time, whether it is allowed, and its rate (Sec. V and App. A of the paper).
+//!
+//! Nothing here draws a random number or knows a process, so hard processes, the threshold factor and the shower all
+//! take their splittings from this one place. Throughout, ζ = 1 − z.
+
+mod coupling;
+mod emitter;
+mod guards;
+mod kernels;
+mod ordering;
+mod points;
+mod time;
+
+pub use emitter::Emitter;
+pub use guards::capped_density_ratio;
+pub use kernels::{GluonRates, conversion_kernel, initial_collinear_kernel};
+pub use ordering::Ordering;
+pub use points::InitialPoint;
+pub use time::{Clock, Scale, ShowerTime};
+
+use crate::pdf::{Coupling, Pdf};
+use crate::qcd::Flavor;
+use coupling::SplittingCoupling;
+use std::sync::Arc;
+
+/// What all splittings of a run share.
+pub struct Splittings {
+    pub ordering: Ordering,
+    /// The square of the cutoff on k_T.
+    pub kt2_min: f64,
+    pub pdf: Arc<Pdf>,
+    alpha_s: Coupling,
+    coupling: SplittingCoupling,
+}
+
+impl Splittings {
+    pub fn new(ordering: Ordering, kt_min: f64, pdf: Arc<Pdf>, alpha_s: Coupling) -> Self {
+        Self { ordering, kt2_min: kt_min * kt_min, pdf, coupling: SplittingCoupling::new(&alpha_s), alpha_s }
+    }
+
+    /// α_s(λ_R k_T²)/2π
+    #[inline]
+    pub fn coupling(&self, kt2: f64) -> f64 {
+        self.coupling.at(kt2)
+    }
+
+    /// The largest coupling of any splitting whose k_T² is at least `kt2`.
+    #[inline]
+    pub fn largest_coupling(&self, kt2: f64) -> f64 {
+        self.coupling(kt2.max(self.kt2_min))
+    }
+
+    /// The k_T² that an incoming parton needs if it is or becomes this flavour, beside the cutoff.
+    #[inline]
+    pub fn heavy_quark_threshold(&self, flavor: Flavor) -> Option<f64> {
+        guards::heavy_quark_threshold(&self.pdf, flavor)
+    }
+
+    /// ∫ 2 α_s dt, the angle that V_iπ of Eq. (9) turns through, over the part of the time from `start` to `end` in which
+    /// the ordering scale is above the cutoff. α_s is taken at `scale_factor` times that scale.
+    pub fn phase_angle(&self, clock: &Clock, [start, end]: [ShowerTime; 2], scale_factor: f64) -> f64 {
+        let length = (end.min(clock.time_at(self.kt2_min)) - start).max(0.0);
+        let middle = clock.ln_mu2(start) - 0.5 * length + 2.0 * scale_factor.ln();
+        // The two-point Gauss rule; α_s is smooth and the step is short.
+        let offset = length / 12f64.sqrt();
+        let angle = length * (self.alpha_s.at(middle - offset) + self.alpha_s.at(middle + offset));
+        self.ordering.phase_rate() * angle
+    }
+}

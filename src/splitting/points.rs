@@ -1,0 +1,121 @@
+//! The rates λ_lk of Eq. (A4) at one point (t, z) of the phase space of a splitting.
+
+use super::Splittings;
+use super::emitter::Emitter;
+use super::guards::capped_density_ratio;
+use super::kernels::{GluonRates, conversion_kernel, final_gluon_kernels, initial_gluon_kernels, pair_kernel};
+use super::time::Scale;
+use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, Partons, TransversePlane};
+use crate::pdf::AtScale;
+use crate::qcd::{Flavor, Parton};
+
+pub struct FinalPoint {
+    variables: FinalVariables,
+    pub kt2: f64,
+    /// α_s/2π
+    coupling: f64,
+}
+
+pub struct InitialPoint<'a> {
+    y: f64,
+    z: f64,
+    pub kt2: f64,
+    /// α_s/2π
+    coupling: f64,
+    pdf: AtScale<'a>,
+    ln_new_eta: f64,
+    inverse_old_xf: f64,
+}
+
+impl Splittings {
+    /// v and k_T² = `fraction` × v, if the cuts on k_T allow them.
+    #[inline]
+    fn virtuality_and_kt2(&self, emitter: &Emitter, scale: Scale, fraction: f64) -> Option<(f64, f64)> {
+        let (v, kt2) = self.ordering.virtuality_and_kt2(emitter.own_scale(scale), fraction);
+        (fraction > 0.0 && kt2 >= self.kt2_min && kt2 <= emitter.kt2_max).then_some((v, kt2))
+    }
+
+    /// With y of Eq. (29) and z of Eq. (31). `None` outside the phase space.
+    #[inline]
+    pub fn final_point(&self, emitter: &Emitter, scale: Scale, zeta: f64) -> Option<FinalPoint> {
+        let (v, kt2) = self.virtuality_and_kt2(emitter, scale, zeta * (1.0 - zeta))?;
+        let variables = FinalVariables::new(emitter.a, v * emitter.y_per_virtuality, 1.0 - zeta)?;
+        Some(FinalPoint { variables, kt2, coupling: self.coupling(kt2) })
+    }
+
+    /// With y of Eq. (30) and z of Eq. (33). `None` outside the phase space, or for a leg without density.
+    #[inline]
+    pub fn initial_point(&self, leg: &Emitter, scale: Scale, zeta: f64) -> Option<InitialPoint<'_>> {
+        let (v, kt2) = self.virtuality_and_kt2(leg, scale, zeta)?;
+        let y = v * leg.y_per_virtuality;
+        let z = 1.0 - zeta;
+        if z <= 0.0 || z * (1.0 + y) >= 1.0 || !self.clears_mass(leg.flavor, kt2) {
+            return None;
+        }
+        let ln_v = if self.ordering.fixes_virtuality() { leg.ln_stretch + scale.ln_mu2 } else { v.ln() };
+        let pdf = self.pdf.at(ln_v);
+        let ln_new_eta = leg.ln_eta - z.ln();
+        let old_xf = if ln_new_eta < 0.0 { pdf.xf(leg.flavor, leg.ln_eta) } else { 0.0 };
+        let point =
+            || InitialPoint { y, z, kt2, coupling: self.coupling(kt2), pdf, ln_new_eta, inverse_old_xf: 1.0 / old_xf };
+        (old_xf > 0.0).then(point)
+    }
+
+    #[inline]
+    fn clears_mass(&self, flavor: Flavor, kt2: f64) -> bool {
+        self.heavy_quark_threshold(flavor).is_none_or(|threshold| kt2 > threshold)
+    }
+
+    /// The rate λ_ll at which the leg becomes each other flavour, by [`Flavor::index`].
+    pub fn conversion_rates(&self, point: &InitialPoint, old: Flavor) -> [f64; Flavor::COUNT] {
+        let kernel = point.coupling * conversion_kernel(old, point.z, point.y);
+        let mut rates = [0.0; Flavor::COUNT];
+        if old.is_gluon() {
+            let densities = point.pdf.all_xf(point.ln_new_eta);
+            for new in Flavor::all().filter(|new| !new.is_gluon() && self.clears_mass(*new, point.kt2)) {
+                rates[new.index()] = kernel * point.ratio(densities[new.index()]);
+            }
+        } else {
+            rates[Flavor::GLUON.index()] = kernel * point.ratio(point.pdf.xf(Flavor::GLUON, point.ln_new_eta));
+        }
+        rates
+    }
+}
+
+impl FinalPoint {
+    #[inline]
+    pub fn gluon_rates(&self, flavor: Flavor) -> GluonRates {
+        final_gluon_kernels(flavor, &self.variables).times(self.coupling)
+    }
+
+    /// That of g → q q̄.
+    #[inline]
+    pub fn pair_rate(&self, flavor: Flavor) -> f64 {
+        if flavor.is_gluon() { self.coupling * pair_kernel(&self.variables) } else { 0.0 }
+    }
+
+    /// `azimuth` is its sine and cosine.
+    #[inline]
+    pub fn map(&self, plane: TransversePlane, azimuth: (f64, f64)) -> Map {
+        Map::Final(FinalMap::new(plane, &self.variables, azimuth))
+    }
+}
+
+impl InitialPoint<'_> {
+    /// f_new(η/z) / (z f_old(η)) in Eq. (A4), which is the ratio of the two x f.
+    #[inline]
+    fn ratio(&self, new_xf: f64) -> f64 {
+        capped_density_ratio(new_xf * self.inverse_old_xf)
+    }
+
+    #[inline]
+    pub fn gluon_rates(&self, flavor: Flavor) -> GluonRates {
+        let factor = self.coupling * self.ratio(self.pdf.xf(flavor, self.ln_new_eta));
+        initial_gluon_kernels(flavor, self.z, self.y).times(factor)
+    }
+
+    #[inline]
+    pub fn map(&self, partons: &Partons, leg: Parton, azimuth: (f64, f64)) -> Map {
+        Map::Initial(InitialMap::new(partons, leg, self.y, self.z, azimuth))
+    }
+}
