@@ -36,6 +36,7 @@ mod tables;
 mod testing;
 mod text;
 mod threshold;
+mod weights;
 
 pub use analysis::{Booking, Event, Fill, Jet, JetAlgorithm, JetDefinition, Observable};
 pub use cli::main_with;

@@ -87,7 +87,7 @@ impl Booking {
     }
 
     pub(crate) fn bins(&self) -> usize {
-        self.edges.len() - 1
+        self.edges.len().saturating_sub(1)
     }
 
     /// What turns the mean or the ratio in a bin into its value.

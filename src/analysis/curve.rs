@@ -1,10 +1,11 @@
 //! From raw sums to values with errors.
 
 use super::booking::{Booking, Denominator};
-use super::layout::{ColumnKind, Layout};
+use super::layout::Layout;
 use super::sums::Sums;
 use crate::pdf::parameter_members;
-use serde::{Deserialize, Serialize};
+use crate::weights::{ColumnKind, OrderTerm};
+use serde::{Deserialize, Serialize, Serializer};
 use std::collections::BTreeMap;
 
 /// A bin whose variance comes from fewer events than this has an error that cannot be trusted.
@@ -61,7 +62,13 @@ pub struct Band {
     pub high: Vec<f64>,
 }
 
-/// A histogram as `results.json` has it.
+pub type Terms = BTreeMap<OrderTerm, Series>;
+
+fn by_name<S: Serializer>(terms: &Terms, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(terms.iter().map(|(term, series)| (term.to_string(), series)))
+}
+
+/// A histogram as `results.json` has it. Its orders are not read back from there; they follow from the sums.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Curve {
@@ -71,14 +78,14 @@ pub struct Curve {
     /// For K: the error without that of the NLO table.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub statistical_error: Vec<f64>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub orders: BTreeMap<String, Series>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub imaginary_orders: BTreeMap<String, Series>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub powers: BTreeMap<String, Series>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub phase_parts: BTreeMap<String, Series>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
+    pub orders: Terms,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
+    pub imaginary_orders: Terms,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
+    pub powers: Terms,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
+    pub phase_parts: Terms,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub variations: BTreeMap<String, Series>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -140,15 +147,13 @@ impl Sums {
     pub fn curves(&self, layout: &Layout) -> Vec<(String, Curve)> {
         let mut curves = Vec::new();
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
-            let curve =
-                |divisors: &[f64]| {
-                    let series = |column| self.series(layout, booking, start, column);
-                    build(layout, booking, |column| {
-                        if divisors.is_empty() { series(column) } else { series(column).over(divisors) }
-                    })
-                };
-            curves.push((booking.name.clone(), curve(&[])));
-            curves.extend(booking.nlo.as_ref().map(|nlo| (booking.k_name(), with_table_error(curve(&nlo.value), nlo))));
+            let series = |column| self.series(layout, booking, start, column);
+            curves.push((booking.name.clone(), build(layout, booking, series)));
+            if let Some(nlo) = &booking.nlo {
+                // Eq. (84)
+                let k = build(layout, booking, |column| series(column).over(&nlo.value));
+                curves.push((booking.k_name(), with_table_error(k, nlo)));
+            }
         }
         curves
     }
@@ -173,16 +178,18 @@ fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -
     let (mut scales, mut members) = (Vec::new(), Vec::new());
     for (index, column) in layout.columns.iter().enumerate().skip(1) {
         let series = series(index);
-        scales.extend((column.kind == ColumnKind::Scale).then(|| series.value.clone()));
-        members.extend((column.kind == ColumnKind::PdfMember).then(|| series.value.clone()));
-        let group = match column.kind {
-            ColumnKind::Order => &mut curve.orders,
-            ColumnKind::Imaginary => &mut curve.imaginary_orders,
-            ColumnKind::Power => &mut curve.powers,
-            ColumnKind::PhasePart => &mut curve.phase_parts,
-            _ => &mut curve.variations,
+        match column.kind {
+            ColumnKind::Scale => scales.push(series.value.clone()),
+            ColumnKind::PdfMember => members.push(series.value.clone()),
+            _ => {}
+        }
+        match (column.kind, column.term) {
+            (ColumnKind::Order, Some(term)) => curve.orders.insert(term, series),
+            (ColumnKind::Imaginary, Some(term)) => curve.imaginary_orders.insert(term, series),
+            (ColumnKind::Power, Some(term)) => curve.powers.insert(term, series),
+            (ColumnKind::PhasePart, Some(term)) => curve.phase_parts.insert(term, series),
+            _ => curve.variations.insert(column.name.clone(), series),
         };
-        group.insert(column.name.clone(), series);
     }
     let envelope =
         |total: f64, values: &[f64]| values.iter().fold((total, total), |(low, high), x| (low.min(*x), high.max(*x)));

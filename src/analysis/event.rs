@@ -2,6 +2,7 @@
 
 use super::jets::{Clustering, Jet, JetDefinition};
 use crate::kinematics::{Particle, Partons};
+use crate::splitting::ShowerTime;
 
 /// The jets found for the present state, so that observables with the same definition share one clustering.
 #[derive(Default)]
@@ -15,7 +16,7 @@ pub struct Event<'a> {
     pub(crate) partons: &'a Partons,
     pub(crate) born: &'a Partons,
     pub(crate) hard_scale: f64,
-    pub(crate) start_time: f64,
+    pub(crate) start_time: ShowerTime,
     pub(crate) splittings: usize,
     pub(crate) cache: &'a mut JetCache,
     /// How many lists of the cache belong to this state.

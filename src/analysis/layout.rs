@@ -1,55 +1,11 @@
-//! Where each sum of a run is kept. A *slot* is a bin, or a bin's denominator; slot 0 is the cross section. A *column*
-//! is a kind of weight; column 0 is the total.
+//! Where each sum of a run is kept. A *slot* is a bin, or a bin's denominator; slot 0 is the cross section. Each has
+//! one sum for each [`Column`]; column 0 is the total.
 
 use super::booking::{Booking, Normalization};
 use crate::pdf::{Envelopes, ErrorType};
+use crate::weights::{Column, ColumnKind};
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum ColumnKind {
-    Total,
-    /// The real part of a term in the colour expansion.
-    Order,
-    /// Its imaginary part.
-    Imaginary,
-    /// The sum of all terms with one value of A + B + C, real or imaginary.
-    Power,
-    /// A product of the parts L, R and I of V_iπ.
-    PhasePart,
-    Scale,
-    PdfMember,
-    /// A further weight of a Les Houches file.
-    FileWeight,
-}
-
-impl ColumnKind {
-    /// Whether it is an alternative to the total, and not a part of it.
-    pub fn is_variation(self) -> bool {
-        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight)
-    }
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Column {
-    pub name: String,
-    pub kind: ColumnKind,
-    /// What a Les Houches file says of the weight.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub description: String,
-}
-
-impl Column {
-    pub fn new(name: impl Into<String>, kind: ColumnKind) -> Self {
-        Self { name: name.into(), kind, description: String::new() }
-    }
-
-    /// Whether it comes from an input file, so that runs of one card may differ in having it.
-    fn is_optional(&self) -> bool {
-        matches!(self.kind, ColumnKind::PdfMember | ColumnKind::FileWeight)
-    }
-}
 
 /// What a slot is to the others.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,8 +33,12 @@ pub struct Layout {
 impl Layout {
     /// The first slot of each histogram, and lastly the number of slots.
     pub fn starts(&self) -> Vec<usize> {
+        Self::starts_of(&self.histograms)
+    }
+
+    pub(super) fn starts_of(histograms: &[Booking]) -> Vec<usize> {
         let mut starts = vec![1];
-        self.histograms.iter().for_each(|booking| starts.push(starts[starts.len() - 1] + booking.slots()));
+        histograms.iter().for_each(|booking| starts.push(starts[starts.len() - 1] + booking.slots()));
         starts
     }
 
@@ -144,6 +104,9 @@ impl Layout {
     pub fn defect(&self) -> Option<String> {
         if self.columns.first().is_none_or(|column| column.kind != ColumnKind::Total) {
             return Some("the first weight is not the total".into());
+        }
+        if let Some(column) = self.columns.iter().find(|column| column.lacks_term()) {
+            return Some(format!("the weight \"{}\" is no order of colour", column.name));
         }
         let mut names = HashSet::new();
         self.histograms.iter().find_map(|booking| {

@@ -7,6 +7,7 @@ mod jackknife;
 mod jets;
 mod kinds;
 mod layout;
+mod observables;
 mod precision;
 mod sums;
 mod tally;
@@ -14,14 +15,15 @@ mod tally;
 mod tests;
 
 pub use booking::{Booking, Denominator, Fill};
-pub use curve::{Band, Curve, Estimate, Series};
+pub use curve::{Band, Curve, Estimate, Series, Terms};
 pub use event::{Event, JetCache};
 pub use jackknife::{Replicas, error_of_difference};
 #[cfg(feature = "internals")]
 pub use jets::Clustering;
 pub use jets::{Jet, JetAlgorithm, JetDefinition};
 pub use kinds::{Analysis, AnalysisKind, GapAxis, InclusiveJets, Veto};
-pub use layout::{Column, ColumnKind, Layout};
+pub use layout::Layout;
+pub use observables::Observables;
 pub use sums::{Sums, WEIGHT_EDGES};
 pub use tally::{Entries, Tally};
 

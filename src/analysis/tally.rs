@@ -2,9 +2,12 @@
 //! correlated.
 
 use super::layout::{Layout, Role};
+use crate::weights::{Combination, Weights};
 
 /// An amount beyond this is taken as not finite.
 const LARGEST_AMOUNT: f64 = 1e40;
+/// The sums hold fourth powers of weights, which must be finite as well.
+const LARGEST_WEIGHT: f64 = 1e70;
 
 /// The finished entries of some events, waiting to be added to the [`Sums`](super::Sums) in order.
 #[derive(Default)]
@@ -46,11 +49,10 @@ pub struct Tally {
     starts: Vec<usize>,
     /// The histograms to which this event gave an entry that is not finite. They get nothing from it.
     spoiled: Vec<usize>,
-    /// The classes of colour order that make up each column that is not a variation.
-    parts: Vec<Vec<usize>>,
-    classes: usize,
-    /// By slot and class, without the Born weight.
-    amounts: Vec<f64>,
+    /// Those of the columns that are not variations.
+    combinations: Vec<Combination>,
+    /// By slot.
+    amounts: Vec<Weights>,
     touched: Vec<usize>,
     is_touched: Vec<bool>,
     /// By slot; zero between calls.
@@ -58,19 +60,17 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(layout: &Layout, parts: Vec<Vec<usize>>, classes: usize) -> Self {
+    pub fn new(layout: &Layout, combinations: Vec<Combination>, classes: usize) -> Self {
         let slots = layout.slots();
-        let (amounts, is_touched, difference) = (vec![0.0; slots * classes], vec![false; slots], vec![0.0; slots]);
         Self {
             roles: layout.roles(),
             starts: layout.starts(),
             spoiled: Vec::new(),
-            parts,
-            classes,
-            amounts,
+            amounts: vec![Weights::zero(classes, layout.columns.len() - combinations.len()); slots],
+            combinations,
             touched: Vec::new(),
-            is_touched,
-            difference,
+            is_touched: vec![false; slots],
+            difference: vec![0.0; slots],
         }
     }
 
@@ -85,8 +85,8 @@ impl Tally {
         change.extend(taken.filter(|entry| entry.1 != 0.0));
     }
 
-    /// Adds `entries` with a weight for each class of order. Classes that `weights` lacks get nothing.
-    pub fn add(&mut self, entries: &[(usize, f64)], weights: &[f64]) {
+    /// Adds `entries` with the `showered` weights or, to the denominator of Eq. (81), with those of the `born` state.
+    pub fn add(&mut self, entries: &[(usize, f64)], showered: &Weights, born: &Weights) {
         for &(slot, amount) in entries {
             if amount.is_nan() || amount.abs() > LARGEST_AMOUNT {
                 self.spoil(slot);
@@ -95,9 +95,8 @@ impl Tally {
             if !std::mem::replace(&mut self.is_touched[slot], true) {
                 self.touched.push(slot);
             }
-            let weights = if self.roles[slot] == Role::BornDenominator { &[1.0] } else { weights };
-            let sums = self.amounts[slot * self.classes..].iter_mut();
-            sums.zip(weights).for_each(|(sum, weight)| *sum += amount * weight);
+            let weights = if self.roles[slot] == Role::BornDenominator { born } else { showered };
+            self.amounts[slot].add_scaled(amount, weights);
         }
     }
 
@@ -118,34 +117,24 @@ impl Tally {
 
     /// Ends the event, and returns the histograms that it is left out of. If a weight is not finite, it adds nothing to
     /// any, and the result is `None`.
-    pub fn finish(
-        &mut self,
-        born_weight: f64,
-        variations: &[f64],
-        shower_weight: f64,
-        into: &mut Entries,
-    ) -> Option<Vec<usize>> {
+    pub fn finish(&mut self, born_weight: f64, shower_weight: f64, into: &mut Entries) -> Option<Vec<usize>> {
         let (first_slot, first_value) = (into.slots.len(), into.values.len());
         for &slot in self.touched.iter().filter(|slot| !self.is_spoiled(**slot)) {
             let denominator =
                 if let Role::Numerator(denominator) = self.roles[slot] { Some(denominator) } else { None };
             into.slots.push((slot, denominator.is_some()));
             for slot in [slot].into_iter().chain(denominator) {
-                let amount = |classes: &Vec<usize>| {
-                    classes.iter().map(|class| self.amounts[slot * self.classes + class]).sum::<f64>()
-                };
-                into.values.extend(self.parts.iter().map(|classes| born_weight * amount(classes)));
-                let total = amount(&self.parts[0]);
-                into.values.extend(variations.iter().map(|weight| weight * total));
+                into.values.extend(self.amounts[slot].columns(&self.combinations));
             }
         }
         for slot in self.touched.drain(..) {
             self.is_touched[slot] = false;
-            self.amounts[slot * self.classes..][..self.classes].fill(0.0);
+            self.amounts[slot].set_zero();
         }
-        // The sums hold fourth powers, which must be finite as well.
-        let finite =
-            into.values[first_value..].iter().chain([&(born_weight * shower_weight)]).all(|value| value.abs() < 1e70);
+        let finite = into.values[first_value..]
+            .iter()
+            .chain([&(born_weight * shower_weight)])
+            .all(|value| value.abs() < LARGEST_WEIGHT);
         if finite {
             into.events.push(EventEnd { entries: into.slots.len() - first_slot, born_weight, shower_weight });
         } else {

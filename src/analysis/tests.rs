@@ -3,6 +3,7 @@ use crate::kinematics::{Momentum, Partons};
 use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::testing::{assert_near, mean_and_error};
+use crate::weights::{Column, ColumnKind, Combination, Weights};
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -41,12 +42,17 @@ fn layout(histograms: Vec<Booking>) -> Layout {
 
 /// The curves of events that `fill` fills, each with the weight that it returns.
 fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -> f64) -> (Sums, usize) {
-    let (mut tally, mut finished, mut refused) = (Tally::new(layout, vec![vec![0]], 1), Entries::default(), 0);
+    let (mut tally, mut finished, mut refused) = (
+        Tally::new(layout, Combination::for_events(&crate::color::Orders::leading_only())[..1].to_vec(), 1),
+        Entries::default(),
+        0,
+    );
     for _ in 0..events {
         let mut entries = Vec::new();
         let weight = fill(&mut Fill { bookings: &layout.histograms, starts: &layout.starts(), entries: &mut entries });
-        tally.add(&entries, &[1.0]);
-        refused += usize::from(tally.finish(weight, &[], 1.0, &mut finished).is_none());
+        let weights = Weights { by_order: vec![weight], by_variation: Vec::new() };
+        tally.add(&entries, &weights, &weights);
+        refused += usize::from(tally.finish(weight, 1.0, &mut finished).is_none());
     }
     let mut sums = Sums::new(layout);
     sums.add_events(layout, &finished, 0);
@@ -66,7 +72,7 @@ fn measured(mut keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f6
                 partons: &partons,
                 born: &partons,
                 hard_scale: 1.0,
-                start_time: 0.0,
+                start_time: Default::default(),
                 splittings: 0,
                 cache,
                 cached: 0,

@@ -219,7 +219,6 @@ impl Settings {
             i_max: interval.i_max.index(),
         };
         shower::ShowerSettings {
-            mu_s: self.shower.mu_s,
             max_splittings: self.shower.max_splittings.unwrap_or(usize::MAX),
             max_time: self.shower.max_time.unwrap_or(f64::INFINITY),
             intervals: color.interval.iter().filter(|_| !leading).map(interval).collect(),
@@ -227,7 +226,7 @@ impl Settings {
             uniform_xi: color.xi == Xi::Uniform,
             max_terms: color.max_terms,
             ipi_scale: color.ipi_scale,
-            steep_spectrum: matches!(self.hard.process, Process::Dijet { .. }) && self.hard.point.is_none(),
+            steep_spectrum: false,
             strengths: Strengths::TRUE,
         }
     }

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};
 use crate::output::EventId;
 use crate::qcd::Parton;
-use crate::run::{Block, EventOrigin};
+use crate::run::{Block, EventOrigin, Request};
 use crate::shower::{Cascade, Step};
 use std::fmt::Write;
 use std::sync::Arc;
@@ -24,21 +24,18 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
     job.generator.adapt();
     let (generator, id) = (&job.generator, EventId { seed: job.card.settings.run.seed, event: arguments.event });
-    let input = generator.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
+    let input = generator.hard.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
     let (mut text, mut block) = (format!("seed {}, event {}\n", id.seed, id.event), Block::default());
-    generator.generate(
-        &mut generator.worker(),
-        EventOrigin { id, input: input.as_ref() },
-        true,
-        &mut block,
-        |cascade, step| print_state(cascade, step, &mut text),
-    );
+    let origin = EventOrigin { id, input: input.as_ref() };
+    let watch = &mut |cascade: &Cascade, step| print_state(cascade, step, &mut text);
+    generator.generate(&mut generator.worker(), Request { origin, wants_record: true, watch }, &mut block);
     let _ = writeln!(
         text,
         "\nweights in pb{}",
         if block.non_finite.is_empty() { "" } else { " (the event is not finite, so they are set to 0)" }
     );
-    for (name, weight) in generator.weight_names().iter().zip(block.records.iter().flat_map(|record| &record.weights)) {
+    let info = generator.run_info();
+    for (name, weight) in info.weight_names().zip(block.records.iter().flat_map(|record| info.weights_of(record))) {
         let _ = writeln!(text, "  {name:<22} {weight:e}");
     }
     console::answer(&text)

@@ -1,52 +1,23 @@
-//! All 2 → 2 QCD channels:
+//! All 2 → 2 QCD subprocesses:
 //! ```text
 //! dσ/(dP_T dy₁ dy₂) = 2 P_T (π α_s²/ŝ²) Σ η_a f_a η_b f_b |M|²/g⁴ · ½
 //! ```
 //! summed over ordered flavour assignments. The matrix elements are those of Combridge, Kripfganz and Ranft,
 //! Phys. Lett. B 70 (1977) 234.
 
-use super::{Born, Physics, Process, dijet_color};
-use crate::kinematics::Momentum;
+use super::born::{Born, ScaleFactors};
+use super::integrand::{Axis, Integrand, Reach};
+use super::physics::Physics;
+use super::point::{DijetPoint, momentum_fractions};
+use crate::kinematics::{Beams, PROTON};
 use crate::qcd::{Flavor, N_F, PB_GEV2};
 use crate::random::Random;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 use std::sync::Arc;
 
-/// One Born configuration, up to its azimuth.
+/// The subprocesses, each with t = (p_a − p₁)². Each also occurs with 1 and 2 exchanged.
 #[derive(Clone, Copy)]
-pub struct DijetPoint {
-    /// Of a (along +z), b, 1 and 2.
-    pub flavors: [Flavor; 4],
-    pub pt: f64,
-    pub rapidities: [f64; 2],
-}
-
-fn momentum_fractions(pt: f64, [y1, y2]: [f64; 2], sqrt_s: f64) -> [f64; 2] {
-    let (first, second) = (y1.exp(), y2.exp());
-    [first + second, 1.0 / first + 1.0 / second].map(|sum| pt * sum / sqrt_s)
-}
-
-impl DijetPoint {
-    pub fn momentum_fractions(&self, sqrt_s: f64) -> [f64; 2] {
-        momentum_fractions(self.pt, self.rapidities, sqrt_s)
-    }
-
-    /// Fills `born`, with weight 1.
-    pub fn fill(&self, physics: &Physics, random: &mut Random, born: &mut Born) {
-        let phi = TAU * random.uniform();
-        let first = Momentum::massless(self.pt, self.rapidities[0], phi);
-        let second = Momentum { x: -first.x, y: -first.y, ..Momentum::massless(self.pt, self.rapidities[1], 0.0) };
-        born.partons.start_hadronic([self.flavors[0], self.flavors[1]], first + second, physics.beam_energies);
-        born.partons.push(self.flavors[2], first);
-        born.partons.push(self.flavors[3], second);
-        (born.weight, born.scale) = (1.0, self.pt);
-        dijet_color::fill(&born.partons, physics.leading_color, &mut born.color);
-    }
-}
-
-/// The channels, each with t = (p_a − p₁)². Each also occurs with 1 and 2 exchanged.
-#[derive(Clone, Copy)]
-enum Channel {
+enum Subprocess {
     GluonsToGluons,
     GluonsToPair,
     /// q g → q g or g q → g q
@@ -59,11 +30,11 @@ enum Channel {
     PairToGluons,
 }
 
-use Channel::*;
-const CHANNELS: [Channel; 8] =
+use Subprocess::*;
+const SUBPROCESSES: [Subprocess; 8] =
     [GluonsToGluons, GluonsToPair, Compton, Distinct, Identical, PairToSamePair, PairToOtherPair, PairToGluons];
 
-impl Channel {
+impl Subprocess {
     fn starts_from(self, a: Flavor, b: Flavor) -> bool {
         let gluons = usize::from(a.is_gluon()) + usize::from(b.is_gluon());
         match self {
@@ -104,8 +75,8 @@ impl Channel {
     }
 }
 
-/// Σ x f_a x f_b for each of [`CHANNELS`].
-fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; 8] {
+/// Σ x f_a x f_b for each of [`SUBPROCESSES`].
+fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; SUBPROCESSES.len()] {
     let quarks = || Flavor::all().filter(|flavor| !flavor.is_gluon());
     let (gluon_a, gluon_b) = (a[Flavor::GLUON.index()], b[Flavor::GLUON.index()]);
     let [sum_a, sum_b] = [a, b].map(|beam| quarks().map(|quark| beam[quark.index()]).sum::<f64>());
@@ -118,6 +89,7 @@ fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; 8] {
 /// The cube is ln P_T, |y₁ − y₂| and |y₁ + y₂|, each scaled to its limits.
 pub struct Dijet {
     physics: Arc<Physics>,
+    factors: ScaleFactors,
     pt_range: [f64; 2],
 }
 
@@ -125,18 +97,19 @@ struct Evaluated {
     pt: f64,
     rapidities: [f64; 2],
     densities: [[f64; Flavor::COUNT]; 2],
-    /// The density by channel: as it stands, and with 1 and 2 exchanged.
-    channels: [[f64; 2]; 8],
+    /// The density by subprocess: as it stands, and with 1 and 2 exchanged.
+    subprocesses: [[f64; 2]; SUBPROCESSES.len()],
 }
 
 impl Dijet {
-    pub fn new(physics: Arc<Physics>, [pt_min, pt_max]: [f64; 2]) -> Self {
-        let pt_range = [pt_min, pt_max.min(0.5 * physics.sqrt_s())];
-        Self { physics, pt_range }
+    pub fn new(physics: Arc<Physics>, factors: ScaleFactors, [pt_min, pt_max]: [f64; 2]) -> Self {
+        let pt_range = [pt_min, pt_max.min(0.5 * physics.sqrt_s)];
+        Self { physics, factors, pt_range }
     }
 
-    fn evaluate(&self, point: [f64; 3], signs: [f64; 2]) -> Evaluated {
-        let (sqrt_s, ln_pt_span) = (self.physics.sqrt_s(), (self.pt_range[1] / self.pt_range[0]).ln());
+    fn evaluate(&self, point: &[f64], signs: [f64; 2]) -> Evaluated {
+        let sqrt_s = self.physics.sqrt_s;
+        let ln_pt_span = (self.pt_range[1] / self.pt_range[0]).ln();
         let pt = self.pt_range[0] * (point[0] * ln_pt_span).exp();
         let star_max = (0.5 * sqrt_s / pt).max(1.0).acosh();
         let star = signs[0] * point[1] * star_max;
@@ -146,43 +119,73 @@ impl Dijet {
         let rapidities = [boost + star, boost - star];
         // dP_T dy₁ dy₂ = 2 dP_T dy* dy_boost, and there are four choices of the signs.
         let volume = 8.0 * pt * ln_pt_span * star_max * boost_max;
-        let norm = PB_GEV2 * volume * pt * PI * (self.physics.born_coupling(pt) / (sqrt_s_hat * sqrt_s_hat)).powi(2);
-        let densities = self.physics.born_densities(pt, momentum_fractions(pt, rapidities, sqrt_s));
+        let scales = self.factors.at(pt);
+        let norm =
+            PB_GEV2 * volume * pt * PI * (self.physics.born_coupling(&scales) / (sqrt_s_hat * sqrt_s_hat)).powi(2);
+        let densities = self.physics.born_densities(&scales, momentum_fractions(pt, rapidities, sqrt_s));
         let (stretch, luminosities) = ((2.0 * star).exp(), luminosities(&densities));
         let (t, u) = (-1.0 / (1.0 + stretch), -stretch / (1.0 + stretch));
-        let channel =
-            |i: usize| [(t, u), (u, t)].map(|(t, u)| norm * luminosities[i] * CHANNELS[i].matrix_element(t, u));
-        Evaluated { pt, rapidities, densities, channels: std::array::from_fn(channel) }
+        let subprocess =
+            |i: usize| [(t, u), (u, t)].map(|(t, u)| norm * luminosities[i] * SUBPROCESSES[i].matrix_element(t, u));
+        Evaluated { pt, rapidities, densities, subprocesses: std::array::from_fn(subprocess) }
     }
 }
 
-impl Process for Dijet {
-    fn density(&self, point: [f64; 3]) -> f64 {
-        self.evaluate(point, [1.0; 2]).channels.as_flattened().iter().sum()
+impl Evaluated {
+    fn density(&self) -> f64 {
+        self.subprocesses.as_flattened().iter().sum()
     }
 
-    fn fill(&self, point: [f64; 3], random: &mut Random, born: &mut Born) {
-        let Evaluated { pt, rapidities, densities, channels } = self.evaluate(point, [random.sign(), random.sign()]);
-        let chosen = random.pick(channels.as_flattened().iter().copied());
-        let channel = CHANNELS[chosen / 2];
+    /// Those of a, b, 1 and 2, in proportion to their cross section.
+    fn draw_flavors(&self, random: &mut Random) -> [Flavor; 4] {
+        let [of_a, of_b] = &self.densities;
+        let chosen = random.pick(self.subprocesses.as_flattened().iter().copied());
+        let subprocess = SUBPROCESSES[chosen / 2];
         let partners =
-            |a: Flavor| Flavor::all().map(move |b| f64::from(channel.starts_from(a, b)) * densities[1][b.index()]);
-        let first: [f64; Flavor::COUNT] =
-            std::array::from_fn(|a| densities[0][a] * partners(Flavor::from_index(a)).sum::<f64>());
-        let weight: f64 = channels.as_flattened().iter().sum();
-        let flavors = if first.iter().any(|share| *share > 0.0) {
-            let a = Flavor::from_index(random.pick(first.into_iter()));
-            let b = Flavor::from_index(random.pick(partners(a)));
-            let outgoing = channel.outgoing(a, b, random);
-            [a, b, outgoing[chosen % 2], outgoing[1 - chosen % 2]]
-        } else {
-            [Flavor::GLUON; 4]
-        };
-        DijetPoint { flavors, pt, rapidities }.fill(&self.physics, random, born);
-        born.weight = weight;
+            |a: Flavor| Flavor::all().map(move |b| f64::from(subprocess.starts_from(a, b)) * of_b[b.index()]);
+        let shares: [f64; Flavor::COUNT] =
+            std::array::from_fn(|a| of_a[a] * partners(Flavor::from_index(a)).sum::<f64>());
+        if !shares.iter().any(|share| *share > 0.0) {
+            return [Flavor::GLUON; 4];
+        }
+        let a = Flavor::from_index(random.pick(shares.into_iter()));
+        let b = Flavor::from_index(random.pick(partners(a)));
+        let outgoing = subprocess.outgoing(a, b, random);
+        [a, b, outgoing[chosen % 2], outgoing[1 - chosen % 2]]
+    }
+}
+
+impl Integrand for Dijet {
+    fn beams(&self) -> Beams {
+        Beams { codes: [PROTON; 2], energies: self.physics.beam_energies() }
     }
 
-    fn coupling_power(&self) -> i32 {
+    fn reach(&self) -> Option<Reach> {
+        let [softest, hardest] = self.pt_range.map(|pt| self.factors.at(pt));
+        let x_min = (2.0 * self.pt_range[0] / self.physics.sqrt_s).powi(2);
+        Some(Reach { x_min, softest: Some(softest), hardest, keys: ["hard.pt_min", "hard.pt_max"] })
+    }
+
+    fn axes(&self) -> Vec<Axis> {
+        Axis::TWO_TO_TWO.into()
+    }
+
+    fn coupling_power(&self, _: usize) -> i32 {
         2
+    }
+
+    fn density(&self, _: usize, point: &[f64]) -> f64 {
+        self.evaluate(point, [1.0; 2]).density()
+    }
+
+    fn fill(&self, _: usize, point: &[f64], random: &mut Random, born: &mut Born) -> f64 {
+        let found = self.evaluate(point, [random.sign(), random.sign()]);
+        let point = DijetPoint { flavors: found.draw_flavors(random), pt: found.pt, rapidities: found.rapidities };
+        point.fill(&self.physics, self.factors, random, born);
+        found.density()
+    }
+
+    fn has_steep_spectrum(&self) -> bool {
+        true
     }
 }

@@ -1,27 +1,30 @@
+use super::integrand::Axis;
 use super::*;
-use crate::qcd::PB_GEV2;
+use crate::kinematics::Beams;
+use crate::qcd::{Flavor, PB_GEV2};
+use crate::random::Random;
 use crate::testing::{assert_near, mean_and_error};
 use std::f64::consts::PI;
 use std::sync::Arc;
 
+fn annihilation(sqrt_s: f64) -> Annihilation {
+    Annihilation { sqrt_s, factors: ScaleFactors::ONE }
+}
+
 /// 2000 midpoints in cos θ.
-fn integral(process: &dyn Process, [u, v]: [f64; 2]) -> f64 {
-    (0..2000).map(|i| process.density([u, v, (f64::from(i) + 0.5) / 2000.0])).sum::<f64>() / 2000.0
+fn integral(process: &dyn Integrand, [u, v]: [f64; 2]) -> f64 {
+    (0..2000).map(|i| process.density(0, &[u, v, (f64::from(i) + 0.5) / 2000.0])).sum::<f64>() / 2000.0
 }
 
 #[test]
 fn annihilation_meets_the_point_cross_section_and_the_z_peak() {
     let alpha = 1.0 / 127.951;
-    assert_near(
-        integral(&Annihilation { sqrt_s: 3.0 }, [0.0; 2]),
-        PB_GEV2 * 4.0 * PI * alpha * alpha / 27.0 * 11.0 / 3.0,
-        1e-4,
-    );
+    assert_near(integral(&annihilation(3.0), [0.0; 2]), PB_GEV2 * 4.0 * PI * alpha * alpha / 27.0 * 11.0 / 3.0, 1e-4);
     // 12π Γ_ee Γ_had/(M² Γ²) with Γ_f = α M (v² + a²)/(12 sin²θ cos²θ) for each colour. The photon adds 0.1%.
     let width =
         |charge: f64| alpha * Z_MASS * (0.25 + (0.5 - 2.0 * charge * 0.23122f64).powi(2)) / (12.0 * 0.23122 * 0.76878);
     let peak = 12.0 * PI * width(1.0) * (6.0 * width(2.0 / 3.0) + 9.0 * width(1.0 / 3.0)) / (Z_MASS * 2.4952).powi(2);
-    assert_near(integral(&Annihilation { sqrt_s: Z_MASS }, [0.0; 2]), PB_GEV2 * peak, 2e-3);
+    assert_near(integral(&annihilation(Z_MASS), [0.0; 2]), PB_GEV2 * peak, 2e-3);
 }
 
 /// The forward-backward asymmetry of l⁻l⁺ ↔ q q̄ from the four helicity amplitudes: equal helicities go with
@@ -40,12 +43,12 @@ fn helicity_asymmetry(quark: Flavor, sqrt_s: f64) -> f64 {
 
 /// The mean over events of ± 1, by the direction of the outgoing fermion along the incoming one, less its expected
 /// value. The error is 0.005, and the asymmetries are of order 0.1 on the peak and 0.6 beside it.
-fn assert_asymmetry(process: &dyn Process, fermions: impl Fn(&Born) -> (Flavor, f64)) {
+fn assert_asymmetry(process: &dyn Integrand, fermions: impl Fn(&Born) -> (Flavor, f64)) {
     let (random, mut born) = (&mut Random::for_test(1), Born::default());
     let mut event = |_| {
-        process.fill([0.5, 0.3, random.uniform()], random, &mut born);
+        let density = process.fill(0, &[0.5, 0.3, random.uniform()], random, &mut born);
         let (quark, forward) = fermions(&born);
-        (born.weight, forward.signum() - helicity_asymmetry(quark, born.partons.total.mass()))
+        (density, forward.signum() - helicity_asymmetry(quark, born.partons.total.mass()))
     };
     let events: Vec<(f64, f64)> = (0..50_000).map(&mut event).collect();
     let (weight, _) = mean_and_error(events.iter().map(|event| event.0));
@@ -57,8 +60,8 @@ fn assert_asymmetry(process: &dyn Process, fermions: impl Fn(&Born) -> (Flavor, 
 fn events_have_the_forward_backward_asymmetry_of_the_helicity_amplitudes() {
     let physics = Arc::new(Physics::for_test());
     for mass in [60.0, Z_MASS, 200.0] {
-        assert_asymmetry(&Annihilation { sqrt_s: mass }, |born| (born.partons.flavors[0], born.partons.momenta[0].z));
-        assert_asymmetry(&DrellYan::new(physics.clone(), [mass, mass + 0.01]), |born| {
+        assert_asymmetry(&annihilation(mass), |born| (born.partons.flavors[0], born.partons.momenta[0].z));
+        assert_asymmetry(&DrellYan::new(physics.clone(), ScaleFactors::ONE, [mass, mass + 0.01]), |born| {
             let (partons, muon) = (&born.partons, born.partons.colorless[0]);
             assert_eq!(muon.pdg, 13);
             let along_quark = if partons.flavors[0].is_quark() { 1.0 } else { -1.0 };
@@ -71,29 +74,82 @@ fn events_have_the_forward_backward_asymmetry_of_the_helicity_amplitudes() {
 fn drell_yan_far_below_the_z_is_the_textbook_formula() {
     // dσ/(dM² dy) = 4πα²/(9 M⁴) Σ e_q² [x q · x q̄ + x q̄ · x q], in a window of 0.1% in mass.
     let (physics, mass, y) = (Arc::new(Physics::for_test()), 5.0025, 0.4 * f64::ln(13000.0 / 5.0025));
-    let pdf = physics.pdf.at(2.0 * (physics.mu_f * mass).ln());
+    let pdf = physics.pdf.at(2.0 * f64::ln(mass));
     let [a, b] = [y, -y].map(|y| pdf.all_xf((mass / 13000.0).ln() + y));
     let charge2 = |quark: Flavor| if quark.pdg() % 2 == 0 { 4.0 / 9.0 } else { 1.0 / 9.0 };
     let sum: f64 =
         Flavor::all().filter(|q| !q.is_gluon()).map(|q| charge2(q) * a[q.index()] * b[q.anti().index()]).sum();
     let expected =
         PB_GEV2 * 4.0 * PI / (9.0 * 127.951f64.powi(2) * mass.powi(4)) * sum * (2.0 * mass * 0.005) * (2.0 * y / 0.4);
-    assert_near(integral(&DrellYan::new(physics, [5.0, 5.005]), [0.5, 0.4]), expected, 1e-3);
+    assert_near(integral(&DrellYan::new(physics, ScaleFactors::ONE, [5.0, 5.005]), [0.5, 0.4]), expected, 1e-3);
 }
 
 #[test]
 fn the_sampler_integrates_the_density_before_and_after_it_adapts() {
     let physics = Arc::new(Physics::for_test());
-    let process = || Box::new(DrellYan::new(physics.clone(), [66.0, 116.0]));
+    let process = || Box::new(DrellYan::new(physics.clone(), ScaleFactors::ONE, [66.0, 116.0]));
     let (plain, random, mut born) = (process(), &mut Random::for_test(1), Born::default());
     let grid = (0..64_000).map(|i| [i / 400, i / 20 % 20, i % 20]).map(|[i, j, k]| [(i, 160.0), (j, 20.0), (k, 20.0)]);
-    let exact = grid.map(|point| plain.density(point.map(|(i, n)| (f64::from(i) + 0.5) / n))).sum::<f64>() / 64_000.0;
+    let exact =
+        grid.map(|point| plain.density(0, &point.map(|(i, n)| (f64::from(i) + 0.5) / n))).sum::<f64>() / 64_000.0;
     let mut sampler = Sampler::new(process());
     for _ in 0..2 {
-        let events: Vec<(usize, f64)> =
-            (0..100_000).map(|_| (sampler.sample(random, &mut born), born.weight)).collect();
+        let events: Vec<(Draw, f64)> =
+            (0..100_000).map(|_| (sampler.sample(random, &mut born), born.weights.leading())).collect();
         let (mean, error) = mean_and_error(events.iter().map(|event| event.1));
         assert!(error < 0.003 * exact && (mean - exact).abs() < 4.0 * error, "{mean} ± {error} against {exact}");
         sampler.adapt(&events.iter().map(|&(cell, weight)| (cell, weight * weight)).collect::<Vec<_>>());
+    }
+}
+
+/// 3 x₀² in one channel, and −32 x₀ x₁ x₂ x₃ x₄³ in another. Their integrals are 1 and −1/2.
+struct TwoChannels;
+
+impl Integrand for TwoChannels {
+    fn beams(&self) -> Beams {
+        annihilation(1.0).beams()
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        None
+    }
+
+    fn axes(&self) -> Vec<Axis> {
+        let axis = |cells| Axis { cells, grouped: 2 };
+        vec![axis(7), axis(4), Axis::FLAT, axis(3), axis(8)]
+    }
+
+    fn channels(&self) -> usize {
+        2
+    }
+
+    fn coupling_power(&self, _: usize) -> i32 {
+        0
+    }
+
+    fn density(&self, channel: usize, x: &[f64]) -> f64 {
+        if channel == 0 { 3.0 * x[0] * x[0] } else { -32.0 * x.iter().product::<f64>() * x[4] * x[4] }
+    }
+
+    fn fill(&self, channel: usize, point: &[f64], _: &mut Random, _: &mut Born) -> f64 {
+        self.density(channel, point)
+    }
+}
+
+/// The errors are below 0.005, so a wrong volume for a channel or an axis would show.
+#[test]
+fn the_sampler_integrates_signed_channels_in_five_dimensions() {
+    let mut sampler = Sampler::new(Box::new(TwoChannels));
+    let random = &mut Random::for_test(1);
+    let mut born = Born::default();
+    for _ in 0..2 {
+        let events: Vec<(Draw, f64)> =
+            (0..200_000).map(|_| (sampler.sample(random, &mut born), born.weights.leading())).collect();
+        for (channel, exact) in [(0, 1.0), (1, -0.5)] {
+            let (mean, error) =
+                mean_and_error(events.iter().map(|(draw, weight)| weight * f64::from(draw.channel == channel)));
+            assert!(error < 0.005 && (mean - exact).abs() < 4.0 * error, "{mean} ± {error} against {exact}");
+        }
+        sampler.adapt(&events.iter().map(|&(draw, weight)| (draw, weight * weight)).collect::<Vec<_>>());
     }
 }

@@ -1,6 +1,7 @@
 //! Four-vectors, the partons of an event, and the momentum maps of a splitting.
 
 mod angular;
+mod beams;
 mod final_map;
 mod initial_map;
 mod map;
@@ -10,6 +11,7 @@ mod tests;
 mod vector;
 
 pub use angular::AngularFactor;
+pub use beams::{Beams, ELECTRON, PROTON};
 pub use final_map::{FinalMap, FinalVariables, TransversePlane};
 pub use initial_map::InitialMap;
 pub use map::{Angles, Map};

@@ -3,6 +3,7 @@
 use crate::analysis::Estimate;
 use crate::hard::lhe::Declaration;
 use crate::kinematics::Particle;
+use crate::weights::{Combination, Weights};
 use std::collections::BTreeMap;
 
 /// A momentum whose mass is below this share of its energy is massless, but for rounding.
@@ -68,8 +69,7 @@ pub struct HardInfo {
 
 pub struct EventRecord {
     pub number: u64,
-    /// In pb, in the order of [`RunInfo::weights`].
-    pub weights: Vec<f64>,
+    pub weights: Weights,
     pub born: Stage,
     pub showered: Stage,
     pub hard: HardInfo,
@@ -78,7 +78,9 @@ pub struct EventRecord {
 #[derive(Default)]
 pub struct RunInfo {
     pub beams: [Entry; 2],
-    /// Their ids hold no spaces, quotes or markup.
+    /// The orders of colour that are written.
+    pub orders: Vec<Combination>,
+    /// One for each of those, and for each variation. Their ids hold no spaces, quotes or markup.
     pub weights: Vec<Declaration>,
     /// PDFGUP and PDFSUP of the hard process.
     pub pdf_groups: [i32; 2],
@@ -92,6 +94,11 @@ pub struct RunInfo {
 }
 
 impl RunInfo {
+    /// In the order of their names. Adding 0 turns −0 into 0.
+    pub fn weights_of(&self, event: &EventRecord) -> Vec<f64> {
+        event.weights.columns(&self.orders).map(|weight| weight + 0.0).collect()
+    }
+
     pub fn weight_names(&self) -> impl Iterator<Item = &str> {
         self.weights.iter().map(|weight| weight.id.as_str())
     }

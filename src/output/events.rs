@@ -1,6 +1,6 @@
 //! The choice of format and compression for events.
 
-use super::event_record::{Entry, EventRecord, RunInfo};
+use super::event_record::{EventRecord, RunInfo};
 use super::totals::Totals;
 use super::{hepmc2, hepmc3, lhe};
 use flate2::{Compression, write::GzEncoder};
@@ -46,7 +46,7 @@ impl Encoder {
             _ => {}
         }
         for event in events {
-            totals.add(&event.weights, event.hard.process);
+            totals.add(&self.info.weights_of(event), event.hard.process);
             match self.format {
                 EventFormat::Hepmc3 => hepmc3::write(&self.info, event, &totals, &mut text),
                 EventFormat::Hepmc2 => hepmc2::write(&self.info, event, &totals, &mut text),
@@ -74,19 +74,4 @@ impl Encoder {
         let mut packer = GzEncoder::new(Vec::new(), level);
         packer.write_all(text.as_bytes()).and_then(|()| packer.finish()).expect("writing to memory cannot fail")
     }
-}
-
-/// Appends numbers, each after a space and with the fewest digits that give it back exactly.
-pub(super) fn push_numbers(text: &mut String, numbers: impl IntoIterator<Item = f64>) {
-    let mut buffer = ryu::Buffer::new();
-    for number in numbers {
-        text.push(' ');
-        text.push_str(buffer.format(number));
-    }
-}
-
-/// Appends p_x, p_y, p_z, E and the mass.
-pub(super) fn push_momentum(text: &mut String, entry: &Entry) {
-    let p = entry.particle.momentum;
-    push_numbers(text, [p.x, p.y, p.z, p.e, entry.mass]);
 }

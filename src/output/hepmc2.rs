@@ -45,7 +45,7 @@ pub fn write(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut St
         alpha_qed: hard.alpha_qed.unwrap_or(UNKNOWN),
         signal_process_id: hard.process,
         signal_process_vertex: barcode(graph.hard_vertex),
-        weights: event.weights.clone(),
+        weights: info.weights_of(event),
         weight_names: info.weight_names().map(String::from).collect(),
         vertices: (0..graph.vertices.len()).map(|position| vertex(&graph, position)).collect(),
         xs: CrossSection { cross_section: estimate.value, cross_section_error: estimate.error },

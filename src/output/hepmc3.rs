@@ -1,8 +1,8 @@
 //! HepMC3 (Asciiv3).
 
 use super::event_record::{EventRecord, PdfPoint, RunInfo};
-use super::events::{push_momentum, push_numbers};
 use super::graph::Graph;
+use super::numbers::{push_momentum, push_numbers};
 use super::record::VERSION;
 use super::totals::Totals;
 use crate::kinematics::Momentum;
@@ -68,7 +68,7 @@ fn push_attributes(info: &RunInfo, event: &EventRecord, graph: &Graph, text: &mu
 pub fn write(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut String) {
     let graph = Graph::new(info, event);
     let _ = write!(text, "E {} {} {}\nU GEV MM\nW", event.number, graph.vertices.len(), graph.nodes.len());
-    push_numbers(text, event.weights.iter().copied());
+    push_numbers(text, info.weights_of(event));
     push_cross_sections(totals, text);
     push_attributes(info, event, &graph, text);
     let push_particle = |text: &mut String, position: usize, vertex: i32| {

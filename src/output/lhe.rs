@@ -1,7 +1,7 @@
 //! Showered events as a Les Houches file, each with one colour flow, for a program that hadronises them.
 
 use super::event_record::{Entry, EventRecord, RunInfo};
-use super::events::{push_momentum, push_numbers};
+use super::numbers::{push_momentum, push_numbers};
 use super::record::VERSION;
 use super::totals::Totals;
 use crate::hard::lhe::{Attributes, Declaration, INCOMING, NO_HELICITY, OUTGOING, RESONANCE};
@@ -73,8 +73,9 @@ pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
     let (stage, hard) = (&event.showered, &event.hard);
     let process = if info.cross_sections.contains_key(&hard.process) { hard.process } else { 1 };
     let _ = write!(text, "<event>\n{} {process}", 2 + stage.outgoing.len());
+    let weights = info.weights_of(event);
     let scale = info.kt_min.min(hard.scale);
-    push_numbers(text, [event.weights[0], scale, hard.alpha_qed.unwrap_or(UNKNOWN), hard.alpha_s.unwrap_or(UNKNOWN)]);
+    push_numbers(text, [weights[0], scale, hard.alpha_qed.unwrap_or(UNKNOWN), hard.alpha_s.unwrap_or(UNKNOWN)]);
     for entry in &stage.incoming {
         push_particle(text, entry, INCOMING, [0, 0]);
     }
@@ -88,7 +89,7 @@ pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
         let _ = write!(text, "\n<scales muf=\"{mu_f:e}\" mur=\"{mu_r:e}\" mups=\"{scale:e}\"></scales>");
     }
     text.push_str("\n<rwgt>\n");
-    for (name, weight) in info.weight_names().zip(&event.weights).skip(1) {
+    for (name, weight) in info.weight_names().zip(&weights).skip(1) {
         let _ = writeln!(text, "<wgt id=\"{name}\"> {weight:e} </wgt>");
     }
     let _ = write!(text, "</rwgt>\n{}</event>\n", hard.remarks);

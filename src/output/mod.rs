@@ -8,6 +8,7 @@ mod graph;
 mod hepmc2;
 mod hepmc3;
 mod lhe;
+mod numbers;
 mod record;
 mod stream;
 mod totals;

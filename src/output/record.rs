@@ -9,6 +9,7 @@ use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::hard::lhe::Identity;
 use crate::text::{self, MEBIBYTE};
+use crate::weights::Column;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -139,8 +140,8 @@ pub fn read_versioned<T: DeserializeOwned>(path: &Path) -> Result<T> {
 
 impl Checkpoint {
     pub fn read(path: &Path) -> Result<Self> {
-        let checkpoint: Self = read_versioned(path)?;
-        checkpoint.record.check(path).map(|()| checkpoint)
+        let mut checkpoint: Self = read_versioned(path)?;
+        checkpoint.record.complete(path).map(|()| checkpoint)
     }
 
     pub fn to_json(&self) -> String {
@@ -153,8 +154,8 @@ impl Record {
     pub const LISTED_EVENTS: usize = 100;
 
     pub fn read(path: &Path) -> Result<Self> {
-        let record: Self = read_versioned(path)?;
-        record.check(path).map(|()| record)
+        let mut record: Self = read_versioned(path)?;
+        record.complete(path).map(|()| record)
     }
 
     /// Adds a note, unless it is there already.
@@ -182,7 +183,9 @@ impl Record {
         dropped
     }
 
-    fn check(&self, path: &Path) -> Result<()> {
+    /// Adds what an earlier release did not store, and checks that all fits together.
+    fn complete(&mut self, path: &Path) -> Result<()> {
+        Column::restore_terms(&mut self.layout.columns);
         let sane = |part: &Part| {
             let within = part
                 .first

@@ -128,7 +128,9 @@ impl EventWriter {
         let mut jobs = Vec::new();
         for block in blocks {
             jobs.push((*block, self.claim.totals.clone(), std::mem::take(&mut self.needs_header)));
-            block.iter().for_each(|event| self.claim.totals.add(&event.weights, event.hard.process));
+            block
+                .iter()
+                .for_each(|event| self.claim.totals.add(&self.encoder.info.weights_of(event), event.hard.process));
         }
         if self.encoder.format == EventFormat::Lhe && jobs.first().is_some_and(|job| job.2) {
             self.claim.header_bytes = self.encoder.lhe_header(None).len() as u64;

@@ -1,39 +1,10 @@
 //! Which plots a report has, and what is in them.
 
+use super::figure::{Figure, Group, trace};
 use super::svg::{Panel, Plot, Style, Trace};
 use super::{Measured, Shown, orders};
 use crate::analysis::{Band, Curve, Estimate, Series, WEIGHT_EDGES};
 use crate::tables::{Bin, Table, names};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Group {
-    Histograms,
-    Orders,
-    Weights,
-}
-
-pub struct Figure {
-    pub group: Group,
-    pub name: String,
-    pub svg: String,
-    pub caption: String,
-}
-
-impl Figure {
-    pub fn new(group: Group, name: String, plot: &Plot, caption: String) -> Self {
-        Self { group, name, svg: plot.to_svg(), caption }
-    }
-}
-
-/// The bins of `series` in which the curve's total is not empty.
-pub fn trace(label: &str, style: Style, curve: &Curve, series: &Series) -> Trace {
-    let bins = curve.edges.windows(2).zip(series.bins()).zip(curve.total.bins()).filter(|(_, total)| !total.is_empty());
-    Trace {
-        label: label.into(),
-        style,
-        bins: bins.map(|((edges, estimate), _)| Bin { edges: [edges[0], edges[1]], estimate }).collect(),
-    }
-}
 
 pub fn all(runs: &[Shown], data: &[Measured]) -> Vec<Figure> {
     let mut seen = std::collections::HashSet::new();
@@ -52,7 +23,9 @@ pub fn all(runs: &[Shown], data: &[Measured]) -> Vec<Figure> {
             .filter(|(name, _)| run.record.layout.histograms.iter().any(|booking| booking.name == *name));
         figures.extend(curves.flat_map(|(name, curve)| orders::figures(name, curve, &run.label)));
     }
-    figures.extend((!runs.is_empty()).then(|| weights(runs)));
+    if !runs.is_empty() {
+        figures.push(weights(runs));
+    }
     figures
 }
 

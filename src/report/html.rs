@@ -1,7 +1,7 @@
 //! The page itself: one file, with no script and nothing to fetch.
 
 use super::Shown;
-use super::figures::{Figure, Group};
+use super::figure::{Figure, Group};
 use super::terminal::with_error;
 use crate::output::VERSION;
 use crate::text::escape;

@@ -1,6 +1,7 @@
 //! What people look at: `report.html` with its plots, and the table at the end of a run.
 
 mod axis;
+mod figure;
 mod figures;
 mod html;
 mod orders;

@@ -1,6 +1,6 @@
 //! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
 
-use super::generator::{Block, EventOrigin, Generator, Worker};
+use super::generator::{Block, EventOrigin, Generator, Request, Worker};
 use crate::hard::lhe::SampleEvent;
 use crate::output::EventId;
 use crate::stop::{GRACE, Stop};
@@ -26,7 +26,7 @@ pub struct Crew {
     pub pool: Arc<ThreadPool>,
     workers: Vec<Arc<Mutex<Worker>>>,
     /// Whether events are recorded for an event file.
-    complete: bool,
+    wants_records: bool,
 }
 
 struct Work {
@@ -47,9 +47,9 @@ pub struct Batch {
 }
 
 impl Crew {
-    pub fn new(generator: Generator, pool: Arc<ThreadPool>, complete: bool) -> Self {
+    pub fn new(generator: Generator, pool: Arc<ThreadPool>, wants_records: bool) -> Self {
         let workers = (0..pool.current_num_threads()).map(|_| Arc::new(Mutex::new(generator.worker()))).collect();
-        Self { generator: Arc::new(generator), pool, workers, complete }
+        Self { generator: Arc::new(generator), pool, workers, wants_records }
     }
 
     pub fn threads(&self) -> u64 {
@@ -63,10 +63,10 @@ impl Crew {
         for worker in &self.workers {
             let (work, generator, worker, sender) =
                 (work.clone(), self.generator.clone(), worker.clone(), sender.clone());
-            let complete = self.complete;
+            let wants_records = self.wants_records;
             self.pool.spawn(move || {
                 let outcome =
-                    catch_unwind(AssertUnwindSafe(|| work.take_part(&generator, &mut lock(&worker), complete)));
+                    catch_unwind(AssertUnwindSafe(|| work.take_part(&generator, &mut lock(&worker), wants_records)));
                 // Nobody listens if the batch has been given up.
                 let _ = sender.send(outcome);
             });
@@ -77,7 +77,7 @@ impl Crew {
 
 impl Work {
     /// Makes blocks until none is left.
-    fn take_part(&self, generator: &Generator, worker: &mut Worker, complete: bool) {
+    fn take_part(&self, generator: &Generator, worker: &mut Worker, wants_records: bool) {
         loop {
             let index = self.next_block.fetch_add(1, Ordering::Relaxed);
             let Some(place) = self.blocks.get(index) else { return };
@@ -88,7 +88,11 @@ impl Work {
                 }
                 let id = EventId { event: self.first.event + offset, ..self.first };
                 let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
-                generator.generate(worker, origin, complete, &mut made, |_, _| {});
+                generator.generate(
+                    worker,
+                    Request { origin, wants_record: wants_records, watch: &mut |_, _| {} },
+                    &mut made,
+                );
                 if begun.elapsed() > HAND_IN {
                     lock(place).append(std::mem::take(&mut made));
                 }

@@ -16,39 +16,40 @@ impl Generator {
     /// An event that is not finite keeps its place in the file, unshowered and with weight 0.
     pub(super) fn event_record(&self, worker: &Worker, origin: EventOrigin, finite: bool) -> EventRecord {
         let born = &worker.born;
-        let sum = |classes: &[usize]| classes.iter().map(|class| worker.weights[*class]).sum::<f64>();
-        let orders = self.event_weights.iter().map(|weight| born.weight * sum(&weight.classes));
-        let weights = orders.chain(born.variations.iter().map(|weight| weight * sum(&self.parts[0])));
         let mut record = EventRecord {
             number: origin.id.event,
-            weights: weights.map(|weight| if finite { weight + 0.0 } else { 0.0 }).collect(),
+            weights: worker.weights.clone(),
             born: self.stage(&born.partons),
             showered: self.stage(if finite { &worker.cascade.partons } else { &born.partons }),
             hard: self.hard_info(born),
         };
-        if self.event_format == EventFormat::Lhe && finite {
+        if !finite {
+            record.weights.set_zero();
+        } else if self.event_format == EventFormat::Lhe {
             self.set_color_tags(worker, origin, &mut record.showered);
         }
-        if let Some((input, sample)) = origin.input.zip(self.source.sample()) {
+        if let Some((input, sample)) = origin.input.zip(self.hard.source.sample()) {
             let has_same_pdf = sample.head().pdf_sets == [self.physics.pdf.id; 2] && self.physics.pdf.id > 0;
             let inheritance = Inheritance::of(&input.event);
-            let scale = input.event.factorization_scale().unwrap_or(born.scale);
-            record.hard.pdf = self.pdf_point(born, scale).map(|point| inheritance.pdf_point(point, has_same_pdf));
+            record.hard.pdf = record.hard.pdf.map(|point| inheritance.pdf_point(point, has_same_pdf));
             inheritance.pass_on(&mut record);
         }
         record
     }
 
     fn stage(&self, partons: &Partons) -> Stage {
-        let incoming: [Particle; 2] =
-            if partons.incoming == 2 { Parton::INCOMING.map(|leg| partons.particle(leg)) } else { self.beams() };
+        let incoming: [Particle; 2] = if partons.incoming == 2 {
+            Parton::INCOMING.map(|leg| partons.particle(leg))
+        } else {
+            self.hard.source.beams().particles()
+        };
         Stage { incoming: incoming.map(Entry::from), outgoing: partons.final_state().map(Entry::from).collect() }
     }
 
     fn hard_info(&self, born: &Born) -> HardInfo {
-        let alpha_s = Some(self.physics.born_coupling(born.scale));
-        let pdf = self.pdf_point(born, self.physics.mu_f * born.scale);
-        HardInfo { process: 1, scale: born.scale, alpha_s, pdf, ..HardInfo::default() }
+        let alpha_s = Some(self.physics.born_coupling(&born.scales));
+        let pdf = self.pdf_point(born, born.scales.factorization);
+        HardInfo { process: 1, scale: born.scales.hard, alpha_s, pdf, ..HardInfo::default() }
     }
 
     fn pdf_point(&self, born: &Born, scale: f64) -> Option<PdfPoint> {

@@ -1,14 +1,15 @@
 //! A run from end to end: setting up, generating events on many threads, checkpoints, results and merging.
 
 mod batch;
-mod columns;
 mod coverage;
 mod densities;
 mod directory;
 mod documents;
 mod driver;
+mod estimators;
 mod event_record;
 mod generator;
+mod hard_stage;
 mod inheritance;
 mod inputs;
 mod job;
@@ -26,7 +27,7 @@ pub mod stored;
 mod tests;
 
 pub use directory::{CHECKPOINT, Directory, RESULTS};
-pub use generator::{Block, EventOrigin};
+pub use generator::{Block, EventOrigin, Request};
 pub use inputs::Inputs;
 pub use job::{Job, Shard};
 pub use merge::merge;

@@ -1,127 +1,144 @@
 //! From a card to a [`Generator`]. Every input is read and checked here, before anything is written.
 
+use super::coverage::Coverage;
 use super::densities::Densities;
-use super::generator::{Generator, Source};
-use super::{columns, coverage, les_houches, reference_tables};
-use crate::analysis::{AnalysisKind, Layout, Observable};
+use super::generator::Generator;
+use super::hard_stage::HardStage;
+use super::{les_houches, reference_tables};
+use crate::analysis::{AnalysisKind, Layout, Observable, Observables};
 use crate::card::{Card, Estimator, Process, Scheme};
 use crate::color::Orders;
 use crate::error::{Error, Result};
-use crate::hard::lhe::{PROTON, Sample};
-use crate::hard::{Annihilation, Born, Dijet, DrellYan, Physics, Sampler, Variations};
-use crate::random::{Random, Stream};
+use crate::hard::*;
+use crate::pdf::{Coupling, ErrorMembers, Pdf};
 use crate::shower::Shower;
 use crate::splitting::Splittings;
 use crate::threshold::Threshold;
+use crate::weights::{Column, Combination};
 use std::sync::Arc;
 
-const ELECTRON: i32 = 11;
 /// The most sums in a run: bins (those of ratios count twice) times weights.
 const MAX_SUMS: usize = 2_000_000;
 
 impl Generator {
     /// `own` are the caller's observables. `stored` is the layout of a result that is being rerun.
     pub fn new(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
-        let (settings, mut notes) = (&card.settings, card.warnings.clone());
+        let mut notes = card.warnings.clone();
         let Densities { pdf, errors, members, identity } = Densities::load(card, &mut notes)?;
-
-        let file = les_houches::read(card, &mut notes)?;
-        let energies =
-            file.as_ref().map_or([0.5 * settings.beams.sqrt_s.unwrap_or_default(); 2], |file| file.head().energies);
-        let scales = [settings.hard.mu_r, settings.hard.mu_f].map(|factor| factor.unwrap_or(1.0));
-        let physics =
-            Arc::new(Physics::new(pdf, settings.coupling.fixed, energies, scales, settings.color.scheme == Scheme::Lc));
-        let mu_s = settings.shower.mu_s;
-        let splittings = Arc::new(Splittings::new(
-            settings.shower.ordering,
-            settings.shower.kt_min,
-            physics.pdf.clone(),
-            physics.coupling.clone(),
-        ));
-        let new_threshold =
-            || Threshold::new(splittings.clone(), [mu_s, physics.mu_f], settings.threshold.n_delta.order());
-        let threshold = settings.threshold.enabled.then(new_threshold);
-        let variation_columns = columns::variations(
-            settings.uncertainty.scales,
-            members.len(),
-            &file.as_ref().map_or(Vec::new(), Sample::declarations),
-        );
-        let source = source(card, &physics, threshold.as_ref(), file);
-        coverage::check(card, &physics, &splittings, &source, &identity.set, &mut notes)?;
-        let variations = Variations {
-            scales: settings.uncertainty.scales,
-            members,
-            fixed_coupling: settings.coupling.fixed.is_some(),
-            coupling_power: if let Source::Sampled(sampler) = &source { sampler.coupling_power() } else { 0 },
-            threshold_scale: settings.threshold.enabled.then_some(mu_s),
-        };
-
-        let shower = Shower::new(settings.for_shower(), orders(card)?, splittings, physics.sqrt_s());
-        let plain = settings.output.estimator == Estimator::Plain;
-        let analyses = reference_tables::attach(card, &physics.pdf, stored, &mut notes)?;
-        let observables = analyses.into_iter().map(|analysis| Box::new(analysis) as Box<dyn Observable>).chain(own);
-        let mut histograms = Vec::new();
-        let book = |observable: Box<dyn Observable>| {
-            let first = histograms.len();
-            histograms.extend(observable.book());
-            (observable, first..histograms.len())
-        };
-        let observables = observables.map(book).collect();
-        let (columns, parts): (Vec<_>, _) =
-            columns::for_histograms(&shower.orders, plain).into_iter().map(|c| (c.column, c.classes)).unzip();
-        let layout = Layout {
-            histograms,
-            columns: [columns, variation_columns].concat(),
-            pdf_error_type: errors.as_ref().map(|errors| errors.error_type),
-            pdf_envelopes: errors.map(|errors| errors.envelopes).unwrap_or_default(),
-        };
+        let physics = physics(card, pdf);
+        let source = source(card, &physics, members, &mut notes)?;
+        let splittings = splittings(card, &physics);
+        Coverage { card, splittings: &splittings, set: &identity.set }.check(&*source, &mut notes)?;
+        let shower = shower(card, splittings.clone(), &*source)?;
+        let observables = observables(card, &physics.pdf, own, stored, &mut notes)?;
+        let is_plain = card.settings.output.estimator == Estimator::Plain;
+        let orders = Combination::for_histograms(&shower.orders, is_plain);
+        let layout = layout(&observables, &orders, &*source, errors);
         check_size(card, &layout)?;
-
         Ok(Self {
             // With one term and no weight between splittings, the telescoped sum is the plain one.
-            telescoped: !plain && !shower.follows_one_term(),
-            event_weights: columns::for_events(&shower.orders),
-            starts: layout.starts(),
-            event_format: settings.output.events,
+            is_telescoped: !is_plain && !shower.follows_one_term(),
+            hard: HardStage::new(source, threshold(card, splittings)),
+            event_format: card.settings.output.events,
             pdf: identity,
-            beam_codes: beam_codes(&settings.hard.process, &source),
             physics,
-            source,
-            threshold,
-            variations,
-            kept_variations: None,
             shower,
             observables,
             layout,
-            parts,
+            orders,
             notes,
         })
     }
 }
 
-fn source(card: &Card, physics: &Arc<Physics>, threshold: Option<&Threshold>, file: Option<Sample>) -> Source {
-    let hard = &card.settings.hard;
-    if let Some(file) = file {
-        return Source::File(Arc::new(file));
-    }
-    if let Some(point) = &hard.point {
-        let mut born = Born::default();
-        point.dijet().fill(physics, &mut Random::new(0, 0, Stream::Pilot), &mut born);
-        threshold.inspect(|threshold| threshold.apply(&mut born, &mut Vec::new()));
-        return Source::Point(point.dijet(), born.color);
-    }
-    Source::Sampled(Sampler::new(match hard.process {
-        Process::Dijet { pt_min, pt_max } => Box::new(Dijet::new(physics.clone(), [pt_min, pt_max])),
-        Process::DrellYan { mass_min, mass_max } => Box::new(DrellYan::new(physics.clone(), [mass_min, mass_max])),
-        _ => Box::new(Annihilation { sqrt_s: physics.sqrt_s() }),
-    }))
+fn physics(card: &Card, pdf: Pdf) -> Arc<Physics> {
+    let settings = &card.settings;
+    Arc::new(Physics {
+        coupling: settings.coupling.fixed.map_or_else(|| pdf.coupling.clone(), Coupling::fixed),
+        pdf: Arc::new(pdf),
+        sqrt_s: settings.beams.sqrt_s.unwrap_or_default(),
+        mu_s: settings.shower.mu_s,
+        leading_color: settings.color.scheme == Scheme::Lc,
+    })
 }
 
-fn beam_codes(process: &Process, source: &Source) -> [i32; 2] {
-    match (process, source) {
-        (_, Source::File(sample)) => sample.head().beams,
-        (Process::Ee, _) => [ELECTRON, -ELECTRON],
-        _ => [PROTON; 2],
+fn source(
+    card: &Card,
+    physics: &Arc<Physics>,
+    members: Vec<Pdf>,
+    notes: &mut Vec<String>,
+) -> Result<Box<dyn HardSource>> {
+    let settings = &card.settings;
+    let variations = Variations {
+        physics: physics.clone(),
+        scale_factors: if settings.uncertainty.scales { &SCALE_FACTORS } else { &[] },
+        members,
+        has_fixed_coupling: settings.coupling.fixed.is_some(),
+        has_threshold: settings.threshold.enabled,
+    };
+    let hard = &settings.hard;
+    let physics = physics.clone();
+    let factors = ScaleFactors {
+        renormalization: hard.mu_r.unwrap_or(1.0),
+        factorization: hard.mu_f.unwrap_or(1.0),
+        start: physics.mu_s,
+    };
+    Ok(match (&hard.process, &hard.point) {
+        (Process::Dijet { .. }, Some(point)) => Box::new(PointSource { point: point.dijet(), physics, factors }),
+        (&Process::Dijet { pt_min, pt_max }, None) => {
+            Box::new(Sampled::new(Dijet::new(physics, factors, [pt_min, pt_max]), variations))
+        }
+        (&Process::DrellYan { mass_min, mass_max }, _) => {
+            Box::new(Sampled::new(DrellYan::new(physics, factors, [mass_min, mass_max]), variations))
+        }
+        (Process::Ee, _) => Box::new(Sampled::new(Annihilation { sqrt_s: physics.sqrt_s, factors }, variations)),
+        (Process::Lhe { file, choices }, _) => {
+            let source = FileSource { sample: Arc::new(lhe::Sample::scan(file.all(), choices)?), physics };
+            les_houches::check(card, &source.sample, notes)?;
+            Box::new(source)
+        }
+    })
+}
+
+fn splittings(card: &Card, physics: &Physics) -> Arc<Splittings> {
+    let keys = &card.settings.shower;
+    Arc::new(Splittings::new(keys.ordering, keys.kt_min, physics.pdf.clone(), physics.coupling.clone()))
+}
+
+fn threshold(card: &Card, splittings: Arc<Splittings>) -> Option<Threshold> {
+    let keys = &card.settings.threshold;
+    keys.enabled.then(|| Threshold::new(splittings, keys.n_delta.order()))
+}
+
+fn shower(card: &Card, splittings: Arc<Splittings>, source: &dyn HardSource) -> Result<Shower> {
+    let mut settings = card.settings.for_shower();
+    settings.steep_spectrum = source.has_steep_spectrum();
+    Ok(Shower::new(settings, orders(card)?, splittings, source.beams().sqrt_s()))
+}
+
+fn observables(
+    card: &Card,
+    pdf: &Pdf,
+    own: Vec<Box<dyn Observable>>,
+    stored: Option<&Layout>,
+    notes: &mut Vec<String>,
+) -> Result<Observables> {
+    let analyses = reference_tables::attach(card, pdf, stored, notes)?;
+    Ok(Observables::book(analyses.into_iter().map(|analysis| Box::new(analysis) as Box<dyn Observable>).chain(own)))
+}
+
+fn layout(
+    observables: &Observables,
+    orders: &[Combination],
+    source: &dyn HardSource,
+    errors: Option<ErrorMembers>,
+) -> Layout {
+    let orders = orders.iter().map(|order| order.column.clone());
+    Layout {
+        histograms: observables.bookings.clone(),
+        columns: orders.chain(Column::of_variations(source.variations())).collect(),
+        pdf_error_type: errors.as_ref().map(|errors| errors.error_type),
+        pdf_envelopes: errors.map(|errors| errors.envelopes).unwrap_or_default(),
     }
 }
 

@@ -5,8 +5,13 @@ use crate::analysis::{Curve, Series, Sums};
 use crate::card::{Card, CardText};
 use crate::output::EventId;
 use crate::shower::Strengths;
+use crate::weights::OrderTerm;
 use rayon::prelude::*;
 use std::collections::HashMap;
+
+fn joint(re: u8, ipi: u8) -> OrderTerm {
+    OrderTerm::Joint { re, ipi }
+}
 
 fn generator(card: &str) -> Generator {
     let card = Card::new(CardText::parse("card", card.into(), "".as_ref()).unwrap()).unwrap();
@@ -19,12 +24,11 @@ fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Cu
     let quarter = |part: u64| {
         let (mut worker, mut block) = (generator.worker(), Block::default());
         for event in (part..events).step_by(4) {
+            let origin = super::EventOrigin { id: EventId { seed, event }, input: None };
             generator.generate(
                 &mut worker,
-                super::EventOrigin { id: EventId { seed, event }, input: None },
-                false,
+                super::Request { origin, wants_record: false, watch: &mut |_, _| {} },
                 &mut block,
-                |_, _| {},
             );
         }
         assert_eq!(block.non_finite, []);
@@ -76,12 +80,12 @@ fn results_do_not_depend_on_xi_terms_or_estimator() {
     ]) {
         let other = run(seed, keys, events);
         for (order, largest_error) in
-            [("RE0_IPI0", 0.008), ("RE1_IPI0", 0.004), ("RE2_IPI0", 0.005), ("RE0_IPI2", 0.0016)]
+            [(joint(0, 0), 0.008), (joint(1, 0), 0.004), (joint(2, 0), 0.005), (joint(0, 2), 0.0016)]
         {
             for run in [&reference, &other] {
-                assert!(run.orders[order].error[3] < largest_error, "{keys}, {order}: {:?}", run.orders[order]);
+                assert!(run.orders[&order].error[3] < largest_error, "{keys}, {order}: {:?}", run.orders[&order]);
             }
-            assert!(largest_pull(&reference.orders[order], &other.orders[order]) < 4.0, "{keys}, {order}");
+            assert!(largest_pull(&reference.orders[&order], &other.orders[&order]) < 4.0, "{keys}, {order}");
         }
     }
 }
@@ -102,11 +106,11 @@ fn cutting_an_interval_in_two_keeps_the_first_order() {
         .orders
     };
     let (whole, short) = (run(1, &["time = 4.5"]), run(2, &["time = 2"]));
-    assert!(largest_pull(&whole["RE1_IPI0"], &short["RE1_IPI0"]) > 6.0, "the first interval alone falls short");
+    assert!(largest_pull(&whole[&joint(1, 0)], &short[&joint(1, 0)]) > 6.0, "the first interval alone falls short");
     for (seed, first) in [(3, "time = 2"), (4, "splittings = 1")] {
         let cut = run(seed, &[first, "time = 4.5"]);
-        assert!(largest_pull(&whole["RE1_IPI0"], &cut["RE1_IPI0"]) < 4.0 && cut.contains_key("RE2_IPI0"));
-        assert!(largest_pull(&short["RE1_IPI0"], &cut["RE1_IPI0"]) > 6.0, "this run is too noisy to tell");
+        assert!(largest_pull(&whole[&joint(1, 0)], &cut[&joint(1, 0)]) < 4.0 && cut.contains_key(&joint(2, 0)));
+        assert!(largest_pull(&short[&joint(1, 0)], &cut[&joint(1, 0)]) > 6.0, "this run is too noisy to tell");
     }
 }
 
@@ -118,7 +122,8 @@ fn an_interval_ends_right_after_its_splittings() {
             "output.estimator = 'plain'\n[[color.interval]]\nsplittings = {splittings}\n[[analysis]]\nkind = 'summary'"
         );
         let orders = simulate(&generator(&format!("{QUARK_POINT}{card}")), 1, 200).remove("summary").unwrap().orders;
-        ["H1_V1_IPI0", "H2_V0_IPI0"].map(|order| orders[order].error[0] > 0.0)
+        [OrderTerm::Single { h: 1, v: 1, ipi: 0 }, OrderTerm::Single { h: 2, v: 0, ipi: 0 }]
+            .map(|order| orders[&order].error[0] > 0.0)
     };
     assert_eq!([has_second_order(1), has_second_order(2)], [[true, false], [true, true]]);
 }
@@ -136,11 +141,11 @@ fn unitarity_pulls(strengths: Strengths) -> [f64; 5] {
         (series.value[0] - expected).abs() / series.error[0]
     };
     [
-        pull(&orders["RE0_IPI0"], 1.0, 0.0015),
-        pull(&orders["RE1_IPI0"], 0.0, 0.0015),
-        pull(&orders["RE2_IPI0"], 0.0, 0.0015),
-        pull(&imaginary_orders["RE0_IPI1"], 0.0, 0.0003),
-        pull(&orders["RE0_IPI2"], 0.0, 0.0003),
+        pull(&orders[&joint(0, 0)], 1.0, 0.0015),
+        pull(&orders[&joint(1, 0)], 0.0, 0.0015),
+        pull(&orders[&joint(2, 0)], 0.0, 0.0015),
+        pull(&imaginary_orders[&joint(0, 1)], 0.0, 0.0003),
+        pull(&orders[&joint(0, 2)], 0.0, 0.0003),
     ]
 }
 

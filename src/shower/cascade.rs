@@ -10,7 +10,7 @@ use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
-use crate::splitting::{Clock, ShowerTime};
+use crate::splitting::ShowerTime;
 
 /// Rounding leaves momenta out of balance by far less than this fraction of the energy.
 const IMBALANCE: f64 = 1e-6;
@@ -48,7 +48,7 @@ pub struct Cascade {
 
 impl Cascade {
     pub fn start(&mut self, shower: &Shower, born: &Born, random: &mut Random) {
-        let clock = Clock::new(born.partons.total, shower.settings.mu_s * born.scale, born.scale);
+        let clock = born.clock();
         self.partons.copy_from(&born.partons);
         self.splittings = 0;
         self.history.clear();

@@ -50,7 +50,7 @@ pub struct Insertions {
     /// By class of order: the trace that resampling has removed.
     removed: Vec<f64>,
     /// One row of classes for each splitting, then one for the end.
-    weights: Vec<f64>,
+    traces: Vec<f64>,
     budget: Budget,
     /// The time from the start of the shower to its end.
     duration: f64,
@@ -67,7 +67,7 @@ impl Insertions {
         random: &mut Random,
     ) {
         let classes = shower.orders.classes.len();
-        self.weights.clear();
+        self.traces.clear();
         self.removed.clear();
         self.removed.resize(classes, 0.0);
         if splittings == Some(0) {
@@ -86,7 +86,7 @@ impl Insertions {
             if let Some((emitter, change)) = segment.splitting {
                 self.split(shower, segment, emitter, change, random);
                 self.record(shower, correction);
-                if splittings == Some(self.weights.len() / classes) {
+                if splittings == Some(self.traces.len() / classes) {
                     return;
                 }
                 self.resample(shower, interval, random);
@@ -113,16 +113,16 @@ impl Insertions {
         }
     }
 
-    /// The weights by class of order just after a splitting, counted from 0; or, one further, at the end of the shower.
+    /// Tr ψ by class of order just after a splitting, counted from 0; or, one further, at the end of the shower.
     /// That of class 0 is meaningless: [`Cascade::weight`] has it.
-    pub fn weights(&self, splitting: usize) -> &[f64] {
-        &self.weights[splitting * self.removed.len()..][..self.removed.len()]
+    pub fn traces(&self, splitting: usize) -> &[f64] {
+        &self.traces[splitting * self.removed.len()..][..self.removed.len()]
     }
 
     fn record(&mut self, shower: &Shower, correction: f64) {
-        let start = self.weights.len();
-        self.weights.extend(self.removed.iter().map(|removed| removed * correction));
-        self.density.add_traces(&shower.orders, correction, &mut self.weights[start..]);
+        let start = self.traces.len();
+        self.traces.extend(self.removed.iter().map(|removed| removed * correction));
+        self.density.add_traces(&shower.orders, correction, &mut self.traces[start..]);
     }
 
     fn resample(&mut self, shower: &Shower, interval: usize, random: &mut Random) {

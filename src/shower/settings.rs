@@ -30,8 +30,6 @@ impl Strengths {
 
 #[derive(Clone, Debug)]
 pub struct ShowerSettings {
-    /// The starting scale over the hard scale.
-    pub mu_s: f64,
     pub max_splittings: usize,
     pub max_time: f64,
     pub intervals: Vec<Interval>,

@@ -1,6 +1,6 @@
 use super::*;
 use crate::color::{Density, Limits, Thinning};
-use crate::hard::{Annihilation, Born, DijetPoint, Physics, Process};
+use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
 use crate::kinematics::{Map, Momentum};
 use crate::pdf::Coupling;
 use crate::qcd::{C_A, C_F, Flavor, N_C, Parton, T_R};
@@ -15,7 +15,6 @@ const COUPLING: f64 = ALPHA_S / TAU;
 
 fn settings() -> ShowerSettings {
     ShowerSettings {
-        mu_s: 1.0,
         max_splittings: usize::MAX,
         max_time: 100.0,
         intervals: Vec::new(),
@@ -46,7 +45,7 @@ impl Bench {
         let physics = Physics::for_test();
         let (mut born, mut emitters) = (Born::default(), Vec::new());
         fill(&physics, &mut Random::for_test(1), &mut born);
-        let clock = Clock::new(born.partons.total, born.scale, born.scale);
+        let clock = born.clock();
         Emitter::list(&born.partons, &clock, ordering, &mut emitters);
         let splittings = Arc::new(Splittings::new(ordering, kt_min, physics.pdf, coupling.unwrap_or(physics.coupling)));
         Self { splittings, born, clock, emitters }
@@ -112,7 +111,9 @@ impl Bench {
 
 fn dijet(flavors: [i64; 4]) -> impl Fn(&Physics, &mut Random, &mut Born) {
     let flavors = flavors.map(|pdg| Flavor::from_pdg(pdg).unwrap());
-    move |physics, random, born| DijetPoint { flavors, pt: 400.0, rapidities: [1.1, -0.4] }.fill(physics, random, born)
+    move |physics, random, born| {
+        DijetPoint { flavors, pt: 400.0, rapidities: [1.1, -0.4] }.fill(physics, ScaleFactors::ONE, random, born)
+    }
 }
 
 #[test]
@@ -183,7 +184,9 @@ fn one_soft_splitting_reaches_two_quarks_and_a_gluon() {
 
 #[test]
 fn the_first_emission_in_annihilation_reaches_the_matrix_element() {
-    let bench = Bench::fixed_coupling(|_, random, born| Annihilation { sqrt_s: 100.0 }.fill([0.3; 3], random, born));
+    let bench = Bench::fixed_coupling(|_, random, born| {
+        Annihilation { sqrt_s: 100.0, factors: ScaleFactors::ONE }.fill(0, &[0.3; 3], random, born);
+    });
     // The emitter has the energy fraction x = z + (1−z) y, and its partner 1 − y.
     let density = |l: usize, x: f64, y: f64| {
         bench.rates(l, bench.scale(l, 1e4 * y), (1.0 - x) / (1.0 - y), 0.7, true)[0] / (y * (1.0 - y))

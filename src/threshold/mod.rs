@@ -9,7 +9,7 @@ mod exponent;
 mod tests;
 
 use crate::color::Dipoles;
-use crate::hard::Born;
+use crate::hard::{Born, Scales};
 use crate::qcd::Parton;
 use crate::splitting::Splittings;
 use exponent::{Exponent, Quadrature};
@@ -17,22 +17,20 @@ use std::sync::Arc;
 
 pub struct Threshold {
     splittings: Arc<Splittings>,
-    /// μ_s and μ_F over the hard scale.
-    factors: [f64; 2],
     /// The powers kept of the part of U_V beyond LC+; `None` is all.
     n_delta: Option<u8>,
     quadrature: Quadrature,
 }
 
 impl Threshold {
-    pub fn new(splittings: Arc<Splittings>, factors: [f64; 2], n_delta: Option<u8>) -> Self {
-        Self { splittings, factors, n_delta, quadrature: Quadrature::new(1) }
+    pub fn new(splittings: Arc<Splittings>, n_delta: Option<u8>) -> Self {
+        Self { splittings, n_delta, quadrature: Quadrature::new(1) }
     }
 
     /// Multiplies the colour density matrix of `born`, which has two incoming partons. `steps` is working space.
     pub fn apply(&self, born: &mut Born, steps: &mut Vec<Dipoles>) {
         let partons = &born.partons;
-        let [mu_s, mu_f] = self.factors.map(|factor| factor * born.scale);
+        let Scales { start: mu_s, factorization: mu_f, .. } = born.scales;
         let density = |ln_mu2: f64| {
             let pdf = self.splittings.pdf.at(ln_mu2);
             move |leg: Parton, ln_z: f64| pdf.xf(partons.flavors[leg], partons.eta[leg].ln() - ln_z)

@@ -1,5 +1,5 @@
 use super::*;
-use crate::hard::{DijetPoint, Physics};
+use crate::hard::{DijetPoint, Physics, ScaleFactors};
 use crate::kinematics::Momentum;
 use crate::qcd::{C_F, Flavor};
 use crate::random::Random;
@@ -40,18 +40,15 @@ fn both_orderings_grow_like_the_drell_yan_result() {
     }
 }
 
-fn threshold(ordering: Ordering, mu_s: f64, kt_min: f64, n_delta: Option<u8>) -> Threshold {
+fn threshold(ordering: Ordering, kt_min: f64, n_delta: Option<u8>) -> Threshold {
     let physics = Physics::for_test();
-    Threshold::new(
-        Arc::new(Splittings::new(ordering, kt_min, physics.pdf, physics.coupling)),
-        [mu_s, physics.mu_f],
-        n_delta,
-    )
+    Threshold::new(Arc::new(Splittings::new(ordering, kt_min, physics.pdf, physics.coupling)), n_delta)
 }
 
-fn factor(threshold: &Threshold, flavors: [i64; 4], pt: f64, rapidities: [f64; 2]) -> f64 {
+fn factor(threshold: &Threshold, mu_s: f64, flavors: [i64; 4], pt: f64, rapidities: [f64; 2]) -> f64 {
     let (mut born, flavors) = (Born::default(), flavors.map(|pdg| Flavor::from_pdg(pdg).unwrap()));
-    DijetPoint { flavors, pt, rapidities }.fill(&Physics::for_test(), &mut Random::for_test(1), &mut born);
+    let factors = ScaleFactors { factorization: 0.5f64.sqrt(), start: mu_s, ..ScaleFactors::ONE };
+    DijetPoint { flavors, pt, rapidities }.fill(&Physics::for_test(), factors, &mut Random::for_test(1), &mut born);
     threshold.apply(&mut born, &mut Vec::new());
     born.color.trace()
 }
@@ -61,22 +58,22 @@ fn the_quadrature_is_good_to_a_part_in_a_thousand() {
     for (ordering, mu_s, kt_min) in
         [(Ordering::Lambda, 1.5, 5.0), (Ordering::Lambda, 1.5, 1.2), (Ordering::Kt, 1.0, 5.0)]
     {
-        let usual = threshold(ordering, mu_s, kt_min, None);
-        let fine = Threshold { quadrature: Quadrature::new(8), ..threshold(ordering, mu_s, kt_min, None) };
+        let usual = threshold(ordering, kt_min, None);
+        let fine = Threshold { quadrature: Quadrature::new(8), ..threshold(ordering, kt_min, None) };
         for (flavors, pt, y) in [
             ([21; 4], 30.0, [3.0, -2.0]),
             ([21; 4], 200.0, [0.1, 0.0]),
             ([2, 21, 2, 21], 1500.0, [1.2, 0.3]),
             ([2; 4], 3500.0, [0.3, -0.2]),
         ] {
-            assert_near(factor(&usual, flavors, pt, y), factor(&fine, flavors, pt, y), 1e-3);
+            assert_near(factor(&usual, mu_s, flavors, pt, y), factor(&fine, mu_s, flavors, pt, y), 1e-3);
         }
     }
 }
 
 #[test]
 fn the_powers_converge_from_lc_plus_to_exact_color() {
-    let at = |n_delta| factor(&threshold(Ordering::Lambda, 1.5, 5.0, n_delta), [2, 1, 2, 1], 500.0, [2.0, -2.0]);
+    let at = |n_delta| factor(&threshold(Ordering::Lambda, 5.0, n_delta), 1.5, [2, 1, 2, 1], 500.0, [2.0, -2.0]);
     // Both values are from the separate program behind tests/reference.
     assert_near(at(Some(0)), 1.0809, 1e-3);
     assert_near(at(None), 1.0382, 1e-3);

@@ -47,6 +47,6 @@ impl Named for Unitarity {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        fill.add(0, event.start_time, 1.0);
+        fill.add(0, event.start_time.value(), 1.0);
     }
 }

@@ -3,9 +3,9 @@
 use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 use super::head::Head;
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
-use super::{Choices, PROTON, color, masses};
-use crate::hard::Born;
-use crate::kinematics::{Momentum, Particle, Partons};
+use super::{Choices, color, masses};
+use crate::hard::{Born, ScaleFactors, Scales};
+use crate::kinematics::{Momentum, PROTON, Particle, Partons};
 use crate::qcd::Flavor;
 use serde::Deserialize;
 
@@ -81,9 +81,9 @@ pub fn convert(
         return Err(("the outgoing partons have no transverse momentum".into(), "generate with a cut on P_T"));
     }
     color::fill(flow, leading_color, born);
-    set_scale(event, &partons, choices.shower_scale, is_qcd, born, &mut treatments);
+    let scale = shower_scale(event, &partons, choices.shower_scale, is_qcd, &mut born.partons, &mut treatments);
     // Some programs write a huge scale for "no limit".
-    born.scale = born.scale.min(2.0 * (head.energies[0] * head.energies[1]).sqrt());
+    born.scales = scales(event, scale.min(2.0 * (head.energies[0] * head.energies[1]).sqrt()));
     Ok(treatments)
 }
 
@@ -142,24 +142,29 @@ fn set_outgoing(event: &LheEvent, lines: &Lines, partons: &mut Partons) -> Resul
     Ok(())
 }
 
-/// `lines` are the places of the partons in the event.
-fn set_scale(
+/// The shower starts at `scale` itself, until the source applies the card's factor.
+fn scales(event: &LheEvent, scale: f64) -> Scales {
+    let factorization = event.factorization_scale().unwrap_or(scale);
+    let renormalization = event.scales.renormalization.filter(|own| *own > 0.0).unwrap_or(factorization);
+    Scales { renormalization, factorization, ..ScaleFactors::ONE.at(scale) }
+}
+
+/// The largest k_T of a splitting. Any limits of single partons go into `partons`, whose places in the event are `lines`.
+fn shower_scale(
     event: &LheEvent,
     lines: &[usize],
     choice: ScaleChoice,
     is_qcd: bool,
-    born: &mut Born,
+    partons: &mut Partons,
     treatments: &mut Vec<Treatment>,
-) {
-    let partons = &mut born.partons;
+) -> f64 {
     let mass = partons.total.mass();
     let pt = color::has_qcd_flavors(partons).then(|| partons.momenta[2].pt()).filter(|pt| *pt >= ROUNDING * mass);
     if let (Some(pt), ScaleChoice::Pt) = (pt, choice) {
-        born.scale = pt;
-        return;
+        return pt;
     }
     let given = [event.scales.shower, Some(event.scale)].into_iter().flatten().find(|scale| *scale > 0.0);
-    born.scale = given.or(pt.filter(|_| is_qcd)).unwrap_or(mass);
+    let mut scale = given.or(pt.filter(|_| is_qcd)).unwrap_or(mass);
     if given.is_none() {
         treatments.push(Treatment::NoScale);
     }
@@ -168,11 +173,12 @@ fn set_scale(
         own.map(|limit| limit.1).reduce(f64::min)
     };
     if lines.iter().any(|line| limit(line).is_some()) {
-        partons.kt_limits.extend(lines.iter().map(|line| limit(line).unwrap_or(born.scale)));
-        born.scale = partons.kt_limits.iter().copied().fold(0.0, f64::max);
+        partons.kt_limits.extend(lines.iter().map(|line| limit(line).unwrap_or(scale)));
+        scale = partons.kt_limits.iter().copied().fold(0.0, f64::max);
         treatments.push(Treatment::OwnLimits);
     }
-    if pt.is_some_and(|pt| given.is_some() && (born.scale / pt - 1.0).abs() > ROUNDING) {
+    if pt.is_some_and(|pt| given.is_some() && (scale / pt - 1.0).abs() > ROUNDING) {
         treatments.push(Treatment::OwnScale);
     }
+    scale
 }

@@ -35,7 +35,7 @@ pub struct LheParticle {
 
 /// The scales that LHEF 3 gives beside SCALUP, in GeV.
 #[derive(Default)]
-pub struct Scales {
+pub struct FileScales {
     pub factorization: Option<f64>,
     pub renormalization: Option<f64>,
     pub shower: Option<f64>,
@@ -55,7 +55,7 @@ pub struct LheEvent {
     pub trials: f64,
     /// Further weights, with their ids. One that is not finite is NaN.
     pub weights: Vec<(String, f64)>,
-    pub scales: Scales,
+    pub scales: FileScales,
     /// x f of the incoming partons.
     pub densities: Option<[f64; 2]>,
     /// The lines that begin with `#`.

@@ -29,7 +29,7 @@ pub struct Findings {
 impl Findings {
     pub(super) fn add(&mut self, event: LheEvent, born: &Born, treatments: Vec<Treatment>) {
         self.events += 1;
-        self.scale_max = self.scale_max.max(born.scale);
+        self.scale_max = self.scale_max.max(born.scales.kt_max);
         self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
         for particle in &event.particles {
             // Some programs write 0 for every particle, though no fermion or gluon can have it.

@@ -34,8 +34,6 @@ pub use sample::Sample;
 
 use serde::Deserialize;
 
-pub const PROTON: i32 = 2212;
-
 /// The keys of `[hard]` that say how a file is to be taken.
 #[derive(Clone, Default, Deserialize)]
 pub struct Choices {

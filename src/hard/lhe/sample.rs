@@ -161,6 +161,11 @@ impl Sample {
         }
     }
 
+    /// That of its first file.
+    pub fn name(&self) -> String {
+        self.inputs[0].name()
+    }
+
     /// The good events.
     pub fn events(&self) -> u64 {
         self.findings.events
@@ -208,8 +213,8 @@ impl Sample {
         let is_usable = convert(event, &document.head, &self.choices, leading_color, born).is_ok();
         let nominal = self.choices.nominal(event).filter(|_| is_usable).unwrap_or(f64::NAN);
         let unit = document.units.of(event.process);
-        born.weight = unit * nominal;
-        self.ids.arrange(&event.weights, nominal, &mut born.variations);
-        born.variations.iter_mut().for_each(|weight| *weight *= unit);
+        born.weights.set_hard(unit * nominal);
+        self.ids.arrange(&event.weights, nominal, &mut born.weights.by_variation);
+        born.weights.by_variation.iter_mut().for_each(|weight| *weight *= unit);
     }
 }

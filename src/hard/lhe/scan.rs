@@ -1,5 +1,6 @@
 //! The first pass over a document. It finds the events that cannot be showered, and what the weights mean.
 
+use super::Choices;
 use super::convert::convert;
 use super::event::LheEvent;
 use super::findings::Findings;
@@ -9,9 +10,9 @@ use super::normalization::{Units, WeightSums};
 use super::reader::Reader;
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
 use super::weights::Census;
-use super::{Choices, PROTON};
 use crate::error::{Error, Result};
 use crate::hard::Born;
+use crate::kinematics::PROTON;
 use crate::text::{self, excerpt};
 
 /// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.

@@ -71,5 +71,5 @@ fn borns(sample: Sample) -> Vec<Born> {
 }
 
 fn weights(sample: Sample) -> Vec<f64> {
-    borns(sample).iter().map(|born| born.weight).collect()
+    borns(sample).iter().map(|born| born.weights.leading()).collect()
 }

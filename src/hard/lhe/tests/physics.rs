@@ -18,12 +18,12 @@ fn a_two_to_two_event_starts_from_the_scale_of_the_file() {
         (-1.0, "", 300.0),
         (1e10, "", 13000.0),
     ] {
-        assert_near(born_of(scale, QUARKS, extra, json!({})).scale, expected, 1e-12);
+        assert_near(born_of(scale, QUARKS, extra, json!({})).scales.kt_max, expected, 1e-12);
     }
-    assert_near(born_of(40.0, QUARKS, "", json!({ "shower_scale": "pt" })).scale, 300.0, 1e-12);
+    assert_near(born_of(40.0, QUARKS, "", json!({ "shower_scale": "pt" })).scales.kt_max, 300.0, 1e-12);
     let own =
         born_of(40.0, QUARKS, "<scales pt_start_1='90'><scale stype='start' pos='4 3'>7</scale></scales>", json!({}));
-    assert_eq!((own.scale, &own.partons.kt_limits[..]), (90.0, &[90.0, 40.0, 40.0, 7.0][..]));
+    assert_eq!((own.scales.kt_max, &own.partons.kt_limits[..]), (90.0, &[90.0, 40.0, 40.0, 7.0][..]));
 }
 
 /// A 2 → 2 event with these PDG codes and colour tags.

@@ -63,7 +63,7 @@ fn further(header: &str, extras: &[&str]) -> Sample {
 }
 
 fn variations(sample: Sample) -> Vec<Vec<f64>> {
-    borns(sample).into_iter().map(|born| born.variations).collect()
+    borns(sample).into_iter().map(|born| born.weights.by_variation).collect()
 }
 
 #[test]

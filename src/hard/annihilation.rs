@@ -1,0 +1,60 @@
+//! e⁻e⁺ → γ*/Z → q q̄, with the electron along +z. The hard scale is √s.
+
+use super::born::{Born, ScaleFactors};
+use super::electroweak::{decay, fill_singlet, pair_cross_section};
+use super::integrand::{Axis, Integrand, Reach};
+use crate::kinematics::{Beams, ELECTRON, Momentum};
+use crate::qcd::{Flavor, N_C, N_F};
+use crate::random::Random;
+
+/// Only the last side of the cube, cos θ, is used.
+pub struct Annihilation {
+    pub sqrt_s: f64,
+    pub factors: ScaleFactors,
+}
+
+fn cos_theta(point: &[f64]) -> f64 {
+    2.0 * point[2] - 1.0
+}
+
+impl Annihilation {
+    fn densities(&self, point: &[f64]) -> [f64; N_F] {
+        let s = self.sqrt_s * self.sqrt_s;
+        std::array::from_fn(|kind| 2.0 * N_C * pair_cross_section(Flavor::quark(kind), s, cos_theta(point)))
+    }
+}
+
+impl Integrand for Annihilation {
+    fn beams(&self) -> Beams {
+        Beams { codes: [ELECTRON, -ELECTRON], energies: [0.5 * self.sqrt_s; 2] }
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        None
+    }
+
+    fn axes(&self) -> Vec<Axis> {
+        Axis::TWO_TO_TWO.into()
+    }
+
+    fn coupling_power(&self, _: usize) -> i32 {
+        0
+    }
+
+    fn density(&self, _: usize, point: &[f64]) -> f64 {
+        self.densities(point).iter().sum()
+    }
+
+    fn fill(&self, _: usize, point: &[f64], random: &mut Random, born: &mut Born) -> f64 {
+        let densities = self.densities(point);
+        let quark = Flavor::quark(random.pick(densities.into_iter()));
+        born.partons.clear();
+        born.partons.total = Momentum::new(self.sqrt_s, 0.0, 0.0, 0.0);
+        let [first, second] = decay(born.partons.total, cos_theta(point), random);
+        born.partons.push(quark, first);
+        born.partons.push(quark.anti(), second);
+        born.scales = self.factors.at(self.sqrt_s);
+        fill_singlet(born);
+        densities.iter().sum()
+    }
+}

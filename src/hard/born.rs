@@ -1,0 +1,59 @@
+//! The state from which a shower starts: ρ_hard of Eq. (83), for one set of momenta and flavours.
+
+use crate::color::ColorMatrix;
+use crate::kinematics::Partons;
+use crate::splitting::Clock;
+use crate::weights::Weights;
+
+/// The scales of one hard state, in GeV.
+#[derive(Clone, Copy, Default)]
+pub struct Scales {
+    /// The Born P_T, or what stands in for it. Only observables and event files use it.
+    pub hard: f64,
+    /// μ_R
+    pub renormalization: f64,
+    /// μ_F
+    pub factorization: f64,
+    /// μ_s, the ordering scale at which the shower starts.
+    pub start: f64,
+    /// No splitting has a larger k_T.
+    pub kt_max: f64,
+}
+
+/// μ_R, μ_F and μ_s over the hard scale.
+#[derive(Clone, Copy)]
+pub struct ScaleFactors {
+    pub renormalization: f64,
+    pub factorization: f64,
+    pub start: f64,
+}
+
+impl ScaleFactors {
+    pub const ONE: Self = Self { renormalization: 1.0, factorization: 1.0, start: 1.0 };
+
+    /// The hard scale is also the limit on k_T, which keeps the hard process the hardest one.
+    pub fn at(self, hard: f64) -> Scales {
+        Scales {
+            hard,
+            renormalization: self.renormalization * hard,
+            factorization: self.factorization * hard,
+            start: self.start * hard,
+            kt_max: hard,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Born {
+    pub partons: Partons,
+    /// Its trace is 1, until the threshold factor multiplies it.
+    pub color: ColorMatrix,
+    pub weights: Weights,
+    pub scales: Scales,
+}
+
+impl Born {
+    pub fn clock(&self) -> Clock {
+        Clock::new(self.partons.total, self.scales.start, self.scales.kt_max)
+    }
+}

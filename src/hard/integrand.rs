@@ -1,0 +1,64 @@
+//! A process as a function on the unit cube.
+
+use super::born::{Born, Scales};
+use crate::kinematics::Beams;
+use crate::random::Random;
+
+/// How far the states of a source reach into the grid of the parton densities.
+pub struct Reach {
+    /// The least momentum fraction.
+    pub x_min: f64,
+    /// The scales of the softest state, if densities are needed there, and of the hardest.
+    pub softest: Option<Scales>,
+    pub hardest: Scales,
+    /// The keys of the card that set those two ends.
+    pub keys: [&'static str; 2],
+}
+
+/// How finely the sampler follows one side of the cube.
+#[derive(Clone, Copy)]
+pub struct Axis {
+    /// The table has the product of these over all axes and channels, so only a few axes can have many.
+    pub cells: usize,
+    /// So many cells share one adapted factor. Finer factors would only follow the noise of the pilot run.
+    pub grouped: usize,
+}
+
+impl Axis {
+    /// One that is sampled evenly.
+    pub const FLAT: Self = Self { cells: 1, grouped: 1 };
+    /// Those of a 2 → 2 process: the hard scale, and two rapidities or angles.
+    pub const TWO_TO_TWO: [Self; 3] =
+        [Self { cells: 96, grouped: 3 }, Self { cells: 16, grouped: 2 }, Self { cells: 12, grouped: 2 }];
+}
+
+/// The cross section is the sum, over the channels, of the integral of the density.
+pub trait Integrand: Send + Sync {
+    fn beams(&self) -> Beams;
+
+    /// `None` if it needs no parton densities.
+    fn reach(&self) -> Option<Reach>;
+
+    /// One or more. The first is the hard scale, of which every part gets the same share of the events. A channel may
+    /// leave some unused.
+    fn axes(&self) -> Vec<Axis>;
+
+    /// The parts that have their own kinematics or power of α_s, such as 2 → 2 and 2 → 3.
+    fn channels(&self) -> usize {
+        1
+    }
+
+    /// The power of α_s in a channel.
+    fn coupling_power(&self, channel: usize) -> i32;
+
+    /// In pb per unit volume, summed over flavours. It may be negative. It only guides the sampling.
+    fn density(&self, channel: usize, point: &[f64]) -> f64;
+
+    /// Draws flavours, signs and the azimuth, fills all of `born` but its weights, and returns the density.
+    fn fill(&self, channel: usize, point: &[f64], random: &mut Random, born: &mut Born) -> f64;
+
+    /// Whether it falls steeply in P_T.
+    fn has_steep_spectrum(&self) -> bool {
+        false
+    }
+}

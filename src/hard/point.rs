@@ -1,0 +1,78 @@
+//! One dijet configuration, which is also a source of hard states by itself.
+
+use super::born::{Born, ScaleFactors};
+use super::dijet_color;
+use super::integrand::Reach;
+use super::lhe::SampleEvent;
+use super::physics::Physics;
+use super::source::HardSource;
+use crate::kinematics::{Beams, Momentum, PROTON};
+use crate::qcd::Flavor;
+use crate::random::Random;
+use crate::weights::Variation;
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+/// One Born configuration, up to its azimuth.
+#[derive(Clone, Copy)]
+pub struct DijetPoint {
+    /// Of a (along +z), b, 1 and 2.
+    pub flavors: [Flavor; 4],
+    pub pt: f64,
+    pub rapidities: [f64; 2],
+}
+
+pub fn momentum_fractions(pt: f64, rapidities: [f64; 2], sqrt_s: f64) -> [f64; 2] {
+    let [first, second] = rapidities.map(f64::exp);
+    [first + second, 1.0 / first + 1.0 / second].map(|sum| pt * sum / sqrt_s)
+}
+
+impl DijetPoint {
+    pub fn momentum_fractions(&self, sqrt_s: f64) -> [f64; 2] {
+        momentum_fractions(self.pt, self.rapidities, sqrt_s)
+    }
+
+    /// Fills all of `born` but its weights.
+    pub fn fill(&self, physics: &Physics, factors: ScaleFactors, random: &mut Random, born: &mut Born) {
+        let phi = TAU * random.uniform();
+        let first = Momentum::massless(self.pt, self.rapidities[0], phi);
+        let second = Momentum { x: -first.x, y: -first.y, ..Momentum::massless(self.pt, self.rapidities[1], 0.0) };
+        born.partons.start_hadronic([self.flavors[0], self.flavors[1]], first + second, physics.beam_energies());
+        born.partons.push(self.flavors[2], first);
+        born.partons.push(self.flavors[3], second);
+        born.scales = factors.at(self.pt);
+        dijet_color::fill(&born.partons, physics.leading_color, &mut born.color);
+    }
+}
+
+/// Gives the point over and over, with weight 1.
+pub struct PointSource {
+    pub point: DijetPoint,
+    pub physics: Arc<Physics>,
+    pub factors: ScaleFactors,
+}
+
+impl HardSource for PointSource {
+    fn beams(&self) -> Beams {
+        Beams { codes: [PROTON; 2], energies: self.physics.beam_energies() }
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        let [a, b] = self.point.momentum_fractions(self.physics.sqrt_s);
+        let scales = self.factors.at(self.point.pt);
+        Some(Reach { x_min: a.min(b), softest: Some(scales), hardest: scales, keys: ["hard.point.pt"; 2] })
+    }
+
+    fn variations(&self) -> Vec<Variation> {
+        Vec::new()
+    }
+
+    fn fill(&self, _: Option<&SampleEvent>, random: &mut Random, born: &mut Born) {
+        self.point.fill(&self.physics, self.factors, random, born);
+        born.weights.set_hard(1.0);
+    }
+
+    fn is_one_state(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,106 @@
+//! A *column* is one weight as results store it: the total, a part of it, or an alternative to it.
+
+use super::order_term::OrderTerm;
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+
+/// An alternative to the nominal weight.
+#[derive(Clone)]
+pub enum Variation {
+    /// The factors on μ_R and μ_F.
+    Scales(f64, f64),
+    PdfMember(usize),
+    /// A further weight of a Les Houches file.
+    FromFile {
+        id: String,
+        description: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ColumnKind {
+    Total,
+    /// The real part of a term in the colour expansion.
+    Order,
+    /// Its imaginary part.
+    Imaginary,
+    /// The sum of all terms with one value of A + B + C, real or imaginary.
+    Power,
+    /// A product of the parts L, R and I of V_iπ.
+    PhasePart,
+    Scale,
+    PdfMember,
+    /// A further weight of a Les Houches file.
+    FileWeight,
+}
+
+impl ColumnKind {
+    /// Whether it is an alternative to the total, and not a part of it.
+    pub fn is_variation(self) -> bool {
+        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Column {
+    pub name: String,
+    pub kind: ColumnKind,
+    /// For a part of the total. Release 1.0.0 stored only the name; see [`Self::restore_terms`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub term: Option<OrderTerm>,
+    /// What a Les Houches file says of the weight.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub description: String,
+}
+
+impl Column {
+    pub fn new(name: impl Into<String>, kind: ColumnKind) -> Self {
+        Self { name: name.into(), kind, term: None, description: String::new() }
+    }
+
+    /// Names from a file are reduced to characters that are safe in every format.
+    pub fn of_variations(variations: Vec<Variation>) -> Vec<Self> {
+        let mut columns: Vec<Self> = Vec::new();
+        for variation in variations {
+            let mut column = match variation {
+                Variation::Scales(r, f) => Self::new(format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale),
+                Variation::PdfMember(member) => Self::new(format!("PDF_MEMBER{member}"), ColumnKind::PdfMember),
+                Variation::FromFile { id, description } => {
+                    let safe = id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_");
+                    Self { description, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }
+                }
+            };
+            while columns.iter().any(|earlier| earlier.name == column.name) {
+                column.name.push('_');
+            }
+            columns.push(column);
+        }
+        columns
+    }
+
+    /// Whether it comes from an input file, so that runs of one card may differ in having it.
+    pub fn is_optional(&self) -> bool {
+        matches!(self.kind, ColumnKind::PdfMember | ColumnKind::FileWeight)
+    }
+
+    /// Whether it is a part of the total, and does not say which.
+    pub fn lacks_term(&self) -> bool {
+        self.term.is_none() && self.kind != ColumnKind::Total && !self.kind.is_variation()
+    }
+
+    /// Gives stored columns that lack their term the one with their name. A result has a column for each power up to its
+    /// highest, which bounds the search.
+    pub fn restore_terms(columns: &mut [Self]) {
+        for power in (0..=u8::MAX).take(columns.len()) {
+            if !columns.iter().any(Self::lacks_term) {
+                return;
+            }
+            let terms: HashMap<String, OrderTerm> =
+                OrderTerm::all_with_power(power).map(|term| (term.to_string(), term)).collect();
+            for column in columns.iter_mut().filter(|column| column.lacks_term()) {
+                column.term = terms.get(&column.name).copied();
+            }
+        }
+    }
+}
