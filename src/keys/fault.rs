@@ -1,0 +1,26 @@
+//! What is wrong with a card, before that is tied to a line of its text.
+
+#[derive(Debug)]
+pub struct Fault {
+    /// Dotted paths. The error points at the first that the user gave, or else at the first.
+    pub keys: Vec<String>,
+    pub what: String,
+    pub cure: String,
+}
+
+impl Fault {
+    pub fn new(key: impl Into<String>, what: impl Into<String>, cure: impl Into<String>) -> Self {
+        Self { keys: vec![key.into()], what: what.into(), cure: cure.into() }
+    }
+
+    /// Adds another key to point at.
+    pub fn or_at(mut self, key: impl Into<String>) -> Self {
+        self.keys.push(key.into());
+        self
+    }
+
+    /// For keys that were named without the path of their table.
+    pub fn within(self, table: &str) -> Self {
+        Self { keys: self.keys.iter().map(|key| format!("{table}.{key}")).collect(), ..self }
+    }
+}
