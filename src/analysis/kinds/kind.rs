@@ -1,0 +1,65 @@
+//! What a kind of analysis implements, and the keys that many of them share.
+
+use crate::analysis::{Booking, Event, Fill, JetAlgorithm, JetDefinition};
+use crate::keys::Kind::Number;
+use crate::keys::{Fault, Group, Kind, Table, choice, keys};
+use std::collections::BTreeMap;
+
+/// An [`Observable`](crate::analysis::Observable) whose fields are keys of the card, and whose name comes from there.
+pub trait AnalysisKind: Send + Sync {
+    /// The default of the key `name`.
+    fn usual_name(&self) -> &'static str;
+
+    fn book(&self, name: &str) -> Vec<Booking>;
+
+    fn measure(&self, event: &mut Event, fill: &mut Fill);
+
+    /// Whether its keys fit each other. A fault names them without the path of their table.
+    fn check(&self) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    /// The least P_T of the hard jets that it looks at, which the Born cut must stay well below.
+    fn hardest_jet_cut(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether it may have the further histogram `NAME/K`.
+    fn has_k(&self) -> bool {
+        false
+    }
+
+    /// Whether it needs plain weights, with their imaginary parts and the parts of V_iπ.
+    fn tests_conservation(&self) -> bool {
+        false
+    }
+
+    /// The default of the key `paths`.
+    fn usual_paths(&self, _name: &str, _table: &Table) -> Option<BTreeMap<String, String>> {
+        None
+    }
+}
+
+pub const RAPIDITY: Kind = Number(0.0, 100.0);
+/// A range of P_T in GeV that has no upper end in practice.
+pub const HARD_JETS: [f64; 2] = [300.0, 1e6];
+pub const JET_KEYS: Group<JetKeys> = Group(JetKeys::description, JetKeys::read);
+
+keys! {
+    pub struct JetKeys {
+        /// Jet algorithm
+        algorithm: JetAlgorithm = choice::<JetAlgorithm>().or(JetAlgorithm::AntiKt);
+        /// Jet radius
+        radius: f64 = Number(0.01, 3.0).or(0.4);
+    }
+}
+
+impl JetKeys {
+    pub fn definition(&self) -> JetDefinition {
+        JetDefinition::new(self.algorithm, self.radius)
+    }
+}
+
+pub fn within(x: f64, [low, high]: [f64; 2]) -> bool {
+    (low..high).contains(&x)
+}

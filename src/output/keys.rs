@@ -1,0 +1,48 @@
+//! The table `[output]`.
+
+use super::events::EventFormat;
+use crate::keys::Kind::{Flag, Text};
+use crate::keys::{Fault, choice, keys};
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Estimator {
+    Telescoped,
+    Plain,
+}
+
+keys! {
+    /// What to write.
+    pub struct OutputKeys(_, tests_conservation: bool) {
+        /// Relative to the card; the default is relative to where you are
+        pub directory: PathBuf = Text.or("out".into());
+        /// Format of the event file
+        pub events: EventFormat = choice::<EventFormat>().or(EventFormat::Hepmc3);
+        /// Write events here in place of the directory: a file, a named pipe, or "-" for standard output
+        pub file: Option<PathBuf> = Text.optional("events.fifo".into());
+        /// Compress the events
+        pub gzip: bool = Flag.following(false, "true if `file` ends in .gz"),
+            |_| file.as_ref().is_some_and(|file| file.to_string_lossy().ends_with(".gz"));
+        /// How histograms are filled; event files always have plain weights
+        pub estimator: Estimator =
+            choice::<Estimator>().following(Estimator::Telescoped, "`plain` with a `unitarity` analysis"),
+            |usual| if tests_conservation { Estimator::Plain } else { usual };
+    }
+}
+
+impl OutputKeys {
+    pub fn check(&self, tests_conservation: bool) -> Result<(), Fault> {
+        if tests_conservation && self.estimator != Estimator::Plain {
+            let what =
+                "the telescoped estimator conserves probability by construction, so `unitarity` would test nothing";
+            return Err(Fault::new("output.estimator", what, "set estimator = \"plain\""));
+        }
+        if self.events == EventFormat::None && self.file.is_some() {
+            let what = "output.file is set, but output.events is \"none\"";
+            return Err(Fault::new("output.file", what, "remove one of the two"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! The tables `[shower]`, `[color]` and `[[color.interval]]`.
+
+use crate::color::Limits;
+use crate::keys::CountOrAll;
+use crate::keys::Kind::{self, Count, Number};
+use crate::keys::{Computed, FACTOR, Fault, ORDER, choice, keys};
+use crate::splitting::Ordering;
+use serde::{Deserialize, Serialize};
+
+const I_MAX: Kind = Kind::CountOrAll(1000);
+const USUAL_I_MAX: CountOrAll = CountOrAll::Count(4);
+const USUAL_ORDER: CountOrAll = CountOrAll::Count(2);
+/// An overlap is cheap up to so many splittings, or up to this I_max.
+const CHEAP_OVERLAPS: usize = 12;
+
+// The caps on terms that gave the least CPU time for a given error; see docs/performance.md.
+const TERMS_FOR_QUIET_WEIGHTS: usize = 160;
+const TERMS_TO_SECOND_ORDER: usize = 300;
+const TERMS_BEYOND: usize = 1000;
+
+keys! {
+    /// Ordering and limits of the shower.
+    pub struct ShowerKeys(_, starts_at_hard_scale: bool) {
+        /// The ordering variable
+        pub ordering: Ordering = choice::<Ordering>().or(Ordering::Lambda);
+        /// Starting scale over the hard scale
+        pub mu_s: f64 = FACTOR.following(1.5, "1 with `kt`, and for `drell-yan` and `ee`"),
+            |usual| if starts_at_hard_scale || !ordering.fixes_virtuality() { 1.0 } else { usual };
+        /// Least k_T of a splitting in GeV
+        pub kt_min: f64 = Number(0.5, 1e7).or(5.0);
+        /// Stop right after this many splittings; 0 gives Born events
+        pub max_splittings: Option<usize> = Count(0, 1_000_000).optional(2);
+        /// Stop at the shower time t0 plus this
+        pub max_time: Option<f64> = Number(0.0, 1000.0).optional(5.0);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Scheme {
+    #[serde(rename = "lc+")]
+    LcPlus,
+    #[serde(rename = "lc")]
+    Lc,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Xi {
+    /// ξ₁ of Eq. (66).
+    State,
+    /// ξ₂ of Eq. (67).
+    Uniform,
+}
+
+keys! {
+    /// The colour approximation.
+    pub struct ColorKeys(table, weight_noise_matters: bool) {
+        /// LC+, or plain leading colour
+        pub scheme: Scheme = choice::<Scheme>().or(Scheme::LcPlus);
+        /// A term is frozen once its colour suppression index has grown by this much
+        pub i_max: CountOrAll = I_MAX.or(USUAL_I_MAX);
+        /// The paper's xi_1 or xi_2; it changes only the noise
+        pub xi: Xi = choice::<Xi>().or(Xi::State);
+        pub interval: Vec<IntervalKeys> = Computed,
+            |()| table.list("interval").iter().map(|table| IntervalKeys::read(table, i_max)).collect::<Result<_, _>>()?;
+        /// Cap on the terms of the density matrix; it changes only the noise, and 1 is plain Monte Carlo
+        pub max_terms: usize = Count(1, 100_000).following(
+            6,
+            "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 300 with insertions, and 1000 beyond two of \
+             Delta H and Delta V_Re",
+        ), |usual| best_max_terms(scheme, &interval, weight_noise_matters).unwrap_or(usual);
+        /// V_ipi takes alpha_s at this times the ordering scale
+        pub ipi_scale: f64 = FACTOR.or(1.0);
+    }
+}
+
+keys! {
+    /// Stretches of the shower beyond LC+, one after another. LC+ follows the last.
+    pub struct IntervalKeys(table, outer_i_max: CountOrAll) {
+        /// Its length in shower time
+        pub time: Option<f64> = Number(0.0, 1000.0).usually(Some(5.0), "absent with `splittings`"),
+            |usual| usual.filter(|_| !table.has("splittings"));
+        /// Or its length in splittings
+        pub splittings: Option<usize> = Count(1, 1_000_000).optional(3);
+        /// Most insertions of Delta H, Delta V_Re and V_ipi together
+        pub n_delta: CountOrAll = ORDER.or(USUAL_ORDER);
+        /// Most insertions of Delta H and Delta V_Re
+        pub n_re: CountOrAll = ORDER.following(USUAL_ORDER, "that of `n_delta`"), |_| n_delta;
+        /// Most insertions of V_ipi
+        pub n_ipi: CountOrAll = ORDER.following(USUAL_ORDER, "that of `n_delta`"), |_| n_delta;
+        /// I_max in this interval
+        pub i_max: CountOrAll = I_MAX.following(USUAL_I_MAX, "that of `color.i_max`"), |_| outer_i_max;
+    }
+}
+
+/// `None` where the usual cap is the best.
+fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
+    let real_order = |limits: Limits| [limits.n_delta, limits.n_re].into_iter().flatten().min().unwrap_or(u8::MAX);
+    let inserting = intervals.iter().map(IntervalKeys::limits).filter(|limits| limits.n_delta != Some(0));
+    match (scheme, inserting.map(real_order).max()) {
+        (Scheme::Lc, _) => Some(1),
+        (Scheme::LcPlus, None) => weight_noise_matters.then_some(TERMS_FOR_QUIET_WEIGHTS),
+        (Scheme::LcPlus, Some(0..=2)) => Some(TERMS_TO_SECOND_ORDER),
+        (Scheme::LcPlus, Some(_)) => Some(TERMS_BEYOND),
+    }
+}
+
+impl Scheme {
+    /// For a `key` that asks for `what`, which goes beyond LC+.
+    pub fn check_correctable(self, key: &str, what: &str) -> Result<(), Fault> {
+        match self {
+            Self::LcPlus => Ok(()),
+            Self::Lc => Err(Fault::new(
+                key,
+                format!("{what} LC+, but the scheme is \"lc\""),
+                "set color.scheme = \"lc+\", or n_delta = 0",
+            )),
+        }
+    }
+}
+
+impl ColorKeys {
+    pub fn check(&self, shower: &ShowerKeys, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        for (index, interval) in self.interval.iter().enumerate() {
+            interval.check(&format!("color.interval.{index}"), self.scheme, warnings)?;
+        }
+        let is_cheap = |interval: &IntervalKeys| {
+            interval.n_delta != CountOrAll::All
+                || matches!(interval.i_max, CountOrAll::Count(limit) if usize::from(limit) <= CHEAP_OVERLAPS)
+        };
+        let is_long = shower.max_splittings.is_none_or(|count| count > CHEAP_OVERLAPS);
+        if is_long && self.scheme == Scheme::LcPlus && !self.interval.iter().all(is_cheap) {
+            let warning = "with neither n_delta nor i_max to limit it, the cost grows exponentially with the number of \
+                           partons; an event with many gluons can take minutes";
+            warnings.push(warning.into());
+        }
+        Ok(())
+    }
+}
+
+impl IntervalKeys {
+    pub fn limits(&self) -> Limits {
+        Limits { n_delta: self.n_delta.order(), n_re: self.n_re.order(), n_ipi: self.n_ipi.order() }
+    }
+
+    fn check(&self, path: &str, scheme: Scheme, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        if self.time.is_some() && self.splittings.is_some() {
+            return Err(Fault::new("splittings", "an interval has both time and splittings", "keep one of the two")
+                .within(path));
+        }
+        let limits = self.limits();
+        if limits.has_real() || limits.has_phase() {
+            scheme.check_correctable(&format!("{path}.n_delta"), "insertions correct")?;
+        } else if limits.n_delta != Some(0) {
+            warnings.push(format!("{path}: with n_re = 0 and n_ipi = 0 nothing is inserted, so this is LC+"));
+        }
+        for (name, limit) in [("n_re", limits.n_re), ("n_ipi", limits.n_ipi)] {
+            if let Some(n_delta) = limits.n_delta.filter(|n_delta| limit.is_none_or(|limit| limit > *n_delta)) {
+                warnings.push(format!(
+                    "{path}: n_delta = {n_delta} also limits {name}; for more, set n_delta = \"all\" and give n_re and n_ipi"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
