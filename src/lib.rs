@@ -21,6 +21,7 @@ mod hard;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
+mod keys;
 mod kinematics;
 mod output;
 mod pdf;

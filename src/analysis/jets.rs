@@ -1,11 +1,11 @@
 //! The kT family of jet algorithms (Cacciari, Salam and Soyez, arXiv:0802.1189), with E-scheme recombination.
 
 use crate::kinematics::Momentum;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 
 /// The power of P_T in the distance measure.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum JetAlgorithm {

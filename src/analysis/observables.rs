@@ -1,10 +1,21 @@
-//! All observables of a run, each with its place among the sums.
+//! What an observable is, and all those of a run, each with its place among the sums.
 
-use super::Observable;
 use super::booking::{Booking, Fill};
 use super::event::Event;
 use super::layout::Layout;
 use std::ops::Range;
+
+/// Something to histogram. The run supplies weights, errors, colour orders, merging and plots.
+///
+/// `examples/01_own_observable.rs` shows one in use.
+pub trait Observable: Send + Sync {
+    /// Its histograms. [`Fill`] refers to them by their position in this list.
+    fn book(&self) -> Vec<Booking>;
+
+    /// Fills the histograms for one state. It may be called after every splitting of an event, so the result must
+    /// depend on nothing but `event`.
+    fn measure(&self, event: &mut Event, fill: &mut Fill);
+}
 
 pub struct Observables {
     /// Each with the positions of its histograms.

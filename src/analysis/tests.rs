@@ -63,7 +63,9 @@ fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -
 fn measured(mut keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f64>> {
     let common = json!({"name": "a", "algorithm": "anti-kt", "radius": 0.4, "pt_min": 20, "y_max": 4.4, "leading_pt": [0, 1000]});
     keys.as_object_mut().unwrap().extend(common.as_object().unwrap().clone());
-    let (analysis, mut partons): (Analysis, _) = (serde_json::from_value(keys).unwrap(), Partons::default());
+    let keys = toml::Value::try_from(keys).unwrap();
+    let analysis = Analysis::read(&crate::keys::Table::root(&keys, &|_| "".into()), None).unwrap();
+    let mut partons = Partons::default();
     jets.iter().for_each(|&(pt, y, phi)| partons.push(Flavor::GLUON, Momentum::massless(pt, y, phi)));
     let (layout, cache) = (layout(analysis.book()), &mut JetCache::default());
     let (sums, _) = fill_events(&layout, 1, |fill| {

@@ -1,233 +1,158 @@
-//! The resolved card, with types. `schema` says what each key means.
+//! All tables of a card, each in the type that its module declares: the order in which they are read, and the checks
+//! that need more than one of them.
 
-pub use super::schema::MAX_EVENTS;
-use crate::analysis::Analysis;
-use crate::color::Limits;
-use crate::hard::DijetPoint;
-use crate::hard::lhe::Choices;
-use crate::output::EventFormat;
-use crate::qcd::Flavor;
-use crate::shower::{self, Length, Strengths};
-use crate::splitting::Ordering;
-use serde::Deserialize;
-use std::path::PathBuf;
+use crate::analysis::{Analysis, KindName};
+use crate::hard::{BeamKeys, BornFactor, Character, HardKeys, ProcessKeys, Subject, UncertaintyKeys};
+use crate::keys::Kind::{Count, Number};
+use crate::keys::{CountOrAll, Fault, Table, keys};
+use crate::output::{Estimator, OutputKeys};
+use crate::pdf::{CouplingKeys, PdfKeys};
+use crate::shower::{ColorKeys, ShowerKeys};
+use crate::threshold::ThresholdKeys;
+use serde::Serialize;
+use serde_json::Value;
 
-/// A count, or `None` for "all".
-#[derive(Clone, Copy, Deserialize)]
-#[serde(from = "serde_json::Value")]
-pub struct CountOrAll(Option<u64>);
+/// The most events in a run, and the default where something else ends it.
+pub const MAX_EVENTS: u64 = 1_000_000_000_000;
+/// With a lower cutoff, in GeV, the noise of the shower's weight outgrows that of the Born sampling.
+const LEAST_QUIET_CUTOFF: f64 = 3.0;
+/// Recoil lifts jets up to about this many times the Born P_T, so a Born cut that is closer loses some of them.
+const RECOIL_MARGIN: f64 = 1.5;
 
-impl From<serde_json::Value> for CountOrAll {
-    fn from(value: serde_json::Value) -> Self {
-        Self(value.as_u64())
+keys! {
+    /// How much to generate.
+    pub struct RunKeys(table, process: &Character) {
+        /// Number of events, over all shards
+        pub events: u64 =
+            Count(1, MAX_EVENTS).usually(100_000, "the upper limit with `precision` or a Les Houches file"),
+            |usual| if process.is_finite || table.has("precision") { MAX_EVENTS } else { usual };
+        /// Fixes the results, whatever the number of threads
+        pub seed: u64 = Count(0, i64::MAX as u64).or(1);
+        /// Stop once every bin has this relative error and enough entries; `events` is then only a cap
+        pub precision: Option<f64> = Number(1e-6, 1.0).optional(0.01);
     }
 }
 
-impl CountOrAll {
-    pub fn order(self) -> Option<u8> {
-        self.0.map(|count| count as u8)
-    }
-
-    fn index(self) -> i16 {
-        self.0.map_or(i16::MAX, |count| count as i16)
-    }
-}
-
-#[derive(Deserialize)]
-pub struct Settings {
-    pub run: Run,
-    pub beams: Beams,
-    pub pdf: Pdf,
-    pub coupling: Coupling,
-    pub hard: Hard,
-    pub shower: Shower,
-    pub color: Color,
-    pub threshold: Threshold,
-    pub uncertainty: Uncertainty,
+#[derive(Serialize)]
+pub struct CardSettings {
+    pub run: RunKeys,
+    pub beams: BeamKeys,
+    pub pdf: PdfKeys,
+    pub coupling: CouplingKeys,
+    pub hard: HardKeys,
+    pub shower: ShowerKeys,
+    pub color: ColorKeys,
+    pub threshold: ThresholdKeys,
+    pub uncertainty: UncertaintyKeys,
     pub analysis: Vec<Analysis>,
-    pub output: Output,
+    pub output: OutputKeys,
 }
 
-#[derive(Deserialize)]
-pub struct Run {
-    pub events: u64,
-    pub seed: u64,
-    pub precision: Option<f64>,
+fn read_analyses(card: &Table, subject: Subject) -> Result<Vec<Analysis>, Fault> {
+    if card.has("analysis") {
+        return card.list("analysis").iter().map(|table| Analysis::read(table, None)).collect();
+    }
+    let kinds: &[KindName] = match subject {
+        Subject::Jets => &[KindName::InclusiveJets],
+        Subject::LeptonPair => &[KindName::DrellYan],
+        Subject::EventShape => &[KindName::Thrust],
+        Subject::Unknown => &[KindName::InclusiveJets, KindName::Summary],
+    };
+    kinds.iter().map(|kind| Analysis::read(&Table::empty(), Some(*kind))).collect()
 }
 
-#[derive(Deserialize)]
-pub struct Beams {
-    /// Absent if a Les Houches file decides.
-    pub sqrt_s: Option<f64>,
+fn tests_conservation(analyses: &[Analysis]) -> bool {
+    analyses.iter().any(|analysis| analysis.own.tests_conservation())
 }
 
-#[derive(Deserialize)]
-pub struct Pdf {
-    pub set: Option<String>,
-    pub member: usize,
-}
-
-#[derive(Deserialize)]
-pub struct Coupling {
-    pub fixed: Option<f64>,
-}
-
-#[derive(Deserialize)]
-pub struct Hard {
-    #[serde(flatten)]
-    pub process: Process,
-    pub mu_r: Option<f64>,
-    pub mu_f: Option<f64>,
-    pub point: Option<Point>,
-}
-
-#[derive(Deserialize)]
-#[serde(tag = "process", rename_all = "kebab-case")]
-pub enum Process {
-    Dijet {
-        pt_min: f64,
-        pt_max: f64,
-    },
-    DrellYan {
-        mass_min: f64,
-        mass_max: f64,
-    },
-    Ee,
-    Lhe {
-        file: Paths,
-        #[serde(flatten)]
-        choices: Choices,
-    },
-}
-
-#[derive(Deserialize)]
-#[serde(untagged)]
-pub enum Paths {
-    One(PathBuf),
-    List(Vec<PathBuf>),
-}
-
-impl Paths {
-    pub fn all(&self) -> &[PathBuf] {
-        match self {
-            Self::One(path) => std::slice::from_ref(path),
-            Self::List(paths) => paths,
+fn remove_nulls(value: &mut Value) {
+    match value {
+        Value::Object(table) => {
+            table.retain(|_, inner| !inner.is_null());
+            table.values_mut().for_each(remove_nulls);
         }
+        Value::Array(list) => list.iter_mut().for_each(remove_nulls),
+        _ => {}
     }
 }
 
-#[derive(Deserialize)]
-pub struct Point {
-    flavors: [i64; 4],
-    pt: f64,
-    y1: f64,
-    y2: f64,
-}
-
-impl Point {
-    pub fn dijet(&self) -> DijetPoint {
-        let flavors = self.flavors.map(|code| Flavor::from_pdg(code).unwrap_or_default());
-        DijetPoint { flavors, pt: self.pt, rapidities: [self.y1, self.y2] }
+impl CardSettings {
+    /// Each table is read after those that its defaults depend on.
+    pub(super) fn read(card: &Table) -> Result<Self, Fault> {
+        let hard = HardKeys::read(&card.inner("hard"))?;
+        let process = hard.own.character();
+        let shower = ShowerKeys::read(&card.inner("shower"), process.starts_at_hard_scale)?;
+        let analysis = read_analyses(card, process.subject)?;
+        let output = OutputKeys::read(&card.inner("output"), tests_conservation(&analysis))?;
+        // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
+        let weight_noise_matters = output.estimator == Estimator::Plain
+            || shower.kt_min < LEAST_QUIET_CUTOFF
+            || process.born_factor == BornFactor::Unit;
+        let pdf = card.inner("pdf");
+        Ok(Self {
+            run: RunKeys::read(&card.inner("run"), &process)?,
+            beams: BeamKeys::read(&card.inner("beams"), &process)?,
+            pdf: PdfKeys::read(&pdf)?.with_plain_set(&pdf)?,
+            coupling: CouplingKeys::read(&card.inner("coupling"))?,
+            color: ColorKeys::read(&card.inner("color"), weight_noise_matters)?,
+            threshold: ThresholdKeys::read(&card.inner("threshold"))?,
+            uncertainty: UncertaintyKeys::read(&card.inner("uncertainty"))?,
+            hard,
+            shower,
+            analysis,
+            output,
+        })
     }
-}
 
-#[derive(Deserialize)]
-pub struct Shower {
-    pub ordering: Ordering,
-    pub mu_s: f64,
-    pub kt_min: f64,
-    pub max_splittings: Option<usize>,
-    pub max_time: Option<f64>,
-}
-
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-pub enum Scheme {
-    #[serde(rename = "lc+")]
-    LcPlus,
-    #[serde(rename = "lc")]
-    Lc,
-}
-
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Xi {
-    State,
-    Uniform,
-}
-
-#[derive(Deserialize)]
-pub struct Color {
-    pub scheme: Scheme,
-    i_max: CountOrAll,
-    xi: Xi,
-    max_terms: usize,
-    ipi_scale: f64,
-    pub interval: Vec<Interval>,
-}
-
-#[derive(Deserialize)]
-pub struct Interval {
-    pub time: Option<f64>,
-    pub splittings: Option<usize>,
-    n_delta: CountOrAll,
-    n_re: CountOrAll,
-    n_ipi: CountOrAll,
-    i_max: CountOrAll,
-}
-
-impl Interval {
-    pub fn limits(&self) -> Limits {
-        Limits { n_delta: self.n_delta.order(), n_re: self.n_re.order(), n_ipi: self.n_ipi.order() }
+    /// As results store it: every key that applies.
+    pub(super) fn to_json(&self) -> Value {
+        let mut value = serde_json::to_value(self).expect("keys are named by texts, and paths were read from texts");
+        remove_nulls(&mut value);
+        value
     }
-}
 
-#[derive(Deserialize)]
-pub struct Threshold {
-    pub enabled: bool,
-    pub n_delta: CountOrAll,
-}
+    /// Whether an analysis needs plain weights, with their imaginary parts and the parts of V_iπ.
+    pub fn tests_conservation(&self) -> bool {
+        tests_conservation(&self.analysis)
+    }
 
-#[derive(Deserialize)]
-pub struct Uncertainty {
-    pub scales: bool,
-    pub pdf: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Estimator {
-    Telescoped,
-    Plain,
-}
-
-#[derive(Deserialize)]
-pub struct Output {
-    pub directory: PathBuf,
-    pub events: EventFormat,
-    pub file: Option<PathBuf>,
-    pub gzip: bool,
-    pub estimator: Estimator,
-}
-
-impl Settings {
-    /// Leading colour is the shower in which every term is frozen from the start.
-    pub fn for_shower(&self) -> shower::ShowerSettings {
-        let (color, leading) = (&self.color, self.color.scheme == Scheme::Lc);
-        let interval = |interval: &Interval| shower::Interval {
-            length: interval.splittings.map_or(Length::Time(interval.time.unwrap_or_default()), Length::Splittings),
-            limits: interval.limits(),
-            i_max: interval.i_max.index(),
-        };
-        shower::ShowerSettings {
-            max_splittings: self.shower.max_splittings.unwrap_or(usize::MAX),
-            max_time: self.shower.max_time.unwrap_or(f64::INFINITY),
-            intervals: color.interval.iter().filter(|_| !leading).map(interval).collect(),
-            i_max: if leading { 0 } else { color.i_max.index() },
-            uniform_xi: color.xi == Xi::Uniform,
-            max_terms: color.max_terms,
-            ipi_scale: color.ipi_scale,
-            steep_spectrum: false,
-            strengths: Strengths::TRUE,
+    /// Refuses keys that contradict each other, and warns of what is legal but probably not meant.
+    pub(super) fn check(&self, card: &Table, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        if card.inner("hard").has("point") && !matches!(self.hard.own, ProcessKeys::Dijet(_)) {
+            let what = "[hard.point] needs the process \"dijet\"";
+            return Err(Fault::new("hard.point", what, "remove the table, or change hard.process"));
         }
+        let process = self.hard.own.character();
+        self.hard.own.check(self.beams.sqrt_s.unwrap_or(f64::INFINITY))?;
+        self.uncertainty.check(process.born_factor)?;
+        self.color.check(&self.shower, warnings)?;
+        self.check_threshold(process.born_factor, warnings)?;
+        for (index, analysis) in self.analysis.iter().enumerate() {
+            analysis.check(&self.analysis[..index]).map_err(|fault| fault.within(&format!("analysis.{index}")))?;
+        }
+        warnings.extend(process.pt_cut.and_then(|pt_min| self.high_cut_warning(pt_min)));
+        self.output.check(self.tests_conservation())
+    }
+
+    fn check_threshold(&self, born_factor: BornFactor, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        let ThresholdKeys { enabled, n_delta } = self.threshold;
+        if enabled {
+            born_factor.check_known("threshold.enabled")?;
+        }
+        match (enabled, n_delta) {
+            (_, CountOrAll::Count(0)) => {}
+            (true, _) => self.color.scheme.check_correctable("threshold.n_delta", "threshold.n_delta corrects")?,
+            (false, _) => warnings.push("threshold.n_delta has no effect without threshold.enabled = true".into()),
+        }
+        Ok(())
+    }
+
+    fn high_cut_warning(&self, pt_min: f64) -> Option<String> {
+        let margin = if self.shower.max_splittings == Some(0) { 1.0 } else { RECOIL_MARGIN };
+        let cuts = self.analysis.iter().filter_map(|analysis| Some((analysis.own.hardest_jet_cut()?, &analysis.name)));
+        let (cut, name) = cuts.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|lowest| lowest.0 < margin * pt_min)?;
+        Some(format!(
+            "\"{name}\" starts at P_T = {cut} GeV, so hard.pt_min = {pt_min} GeV cuts into its first bins; lower pt_min to half of that"
+        ))
     }
 }

@@ -2,14 +2,14 @@
 //!
 //! A rerun starts from the given keys, so that defaults go on following the keys that they depend on.
 
-use super::resolve::resolve;
-use super::schema::names_input;
-use super::source::CardText;
+use super::sections::names_input;
+use super::settings::CardSettings;
+use super::text::CardText;
 use serde_json::{Value, json};
 
-/// The part of `resolved` that stands in `source`. Its paths are absolute, so it needs no directory.
-pub(super) fn given(source: &CardText, resolved: &Value) -> Value {
-    let mut given = restricted(&json!(source.table), resolved);
+/// The part of `resolved` that stands in `text`. Its paths are absolute, so it needs no directory.
+pub(super) fn given(text: &CardText, resolved: &Value) -> Value {
+    let mut given = restricted(&json!(text.table), resolved);
     // The name of a set may have held the member.
     if given["pdf"]["set"].is_string() {
         given["pdf"]["member"] = resolved["pdf"]["member"].clone();
@@ -35,16 +35,19 @@ fn restricted(written: &Value, resolved: &Value) -> Value {
     }
 }
 
+/// Those of a stored card. `None` if it is damaged.
+pub fn stored_settings(card: &Value) -> Option<CardSettings> {
+    CardText::stored("", card).ok()?.with_keys(CardSettings::read).ok()
+}
+
 fn resolved(card: &Value) -> Option<Value> {
-    Some(resolve(&CardText::stored("", card).ok()?).ok()?.0)
+    Some(stored_settings(card)?.to_json())
 }
 
 /// Gives a resolved card the keys that have been added since it was stored. A new key's default must therefore mean
 /// what the program did before it had the key.
-pub fn add_new_keys(card: &mut Value) {
-    if let Some(today) = resolved(card) {
-        add_missing(card, &today);
-    }
+pub fn add_new_keys(card: &mut Value, settings: &CardSettings) {
+    add_missing(card, &settings.to_json());
 }
 
 fn add_missing(card: &mut Value, today: &Value) {

@@ -1,5 +1,6 @@
 use super::*;
-use serde_json::json;
+use crate::error::Result;
+use serde_json::{Value, json};
 
 fn read(text: &str, overrides: &[&str]) -> Result<Card> {
     let mut source = CardText::parse("card.toml", text.into(), "/cards".as_ref())?;
@@ -39,10 +40,10 @@ fn other_spellings_give_the_same_card() {
 
 #[test]
 fn printed_cards_read_back_the_same() {
-    let kinds = schema::ANALYSES
-        .iter()
-        .map(|kind| format!("[[analysis]]\nkind = '{}'\nname = \"{0} \\\"#\\\\\"\n", kind.name))
-        .collect::<String>();
+    let section = sections::SECTIONS.iter().find(|section| section.path == "analysis").unwrap();
+    let table = |(kind, _)| format!("[[analysis]]\nkind = '{kind}'\nname = \"{kind} \\\"#\\\\\"\n");
+    let kinds: String = section.variants().map(table).collect();
+    assert_eq!(resolved(&kinds)["analysis"].as_array().unwrap().len(), crate::analysis::KindName::ALL.len());
     for text in PRESETS.iter().map(|preset| preset.1).chain([kinds.as_str()]) {
         let card = resolved(text);
         assert_eq!(card, resolved(&to_toml(&card, false)));
@@ -97,6 +98,24 @@ fn each_fault_names_its_line_and_a_cure() {
         let message = error.to_string();
         assert!(message.starts_with(&format!("card.toml, line {line}: ")) && message.contains(expected), "{message}");
         assert!(error.exit_status() == 2 && message.contains("help: "));
+    }
+}
+
+/// A kind that does not fit the type of its field would refuse every value.
+#[test]
+fn every_key_takes_its_own_example() {
+    for section in sections::SECTIONS.iter() {
+        let first = section.own.keys[0].name;
+        let choices = section.variants().map(|(choice, _)| Some(choice));
+        for choice in choices.chain([None]) {
+            let line = |key: &crate::keys::Key| match choice.filter(|_| key.name == first) {
+                Some(choice) => format!("{first} = '{choice}'\n"),
+                None => format!("{} = {}\n", key.name, key.example),
+            };
+            let text = format!("{}\n{}", section.header(), section.keys_for(choice).map(line).collect::<String>());
+            let outcome = CardText::parse("card", text.clone(), "".as_ref()).unwrap().with_keys(CardSettings::read);
+            assert!(outcome.is_ok(), "{text}");
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! `deductor slurm`
 
 use super::{CardArguments, Observables};
-use crate::card::{self, Card, Process};
+use crate::card::{self, Card};
 use crate::console;
 use crate::error::{Error, Result};
-use crate::hard::lhe::is_stream;
+use crate::hard::ProcessKeys;
 use crate::output::write_atomically;
 use crate::run::{Directory, Inputs, Shard};
 use std::path::{Path, PathBuf};
@@ -112,8 +112,8 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
 }
 
 fn refuse_streams(card: &Card) -> Result<()> {
-    match &card.settings.hard.process {
-        Process::Lhe { file, .. } if file.all().iter().any(|path| is_stream(path)) => {
+    match &card.settings.hard.own {
+        ProcessKeys::Lhe(files) if files.has_stream() => {
             Err(card.fault("hard.file", "the tasks cannot all read one pipe", "save the events in a file"))
         }
         _ => Ok(()),

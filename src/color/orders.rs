@@ -4,8 +4,6 @@
 
 use std::collections::HashMap;
 
-/// The most states in the table. One interval at N_Δ = 4 needs fewer than 100.
-const MAX_STATES: usize = 20_000;
 /// Sampling favours a term by this factor for each insertion, up to [`MOST_BOOSTS`], that it may still take. Larger factors
 /// starve the highest order, which has most of the noise.
 const BOOST: f64 = 1.4;
@@ -108,6 +106,9 @@ pub struct Orders {
 }
 
 impl Orders {
+    /// The most states in the table. One interval at N_Δ = 4 needs fewer than 100.
+    pub const MAX_STATES: usize = 20_000;
+
     pub fn leading_only() -> Self {
         let state =
             State { after: INSERTIONS.map(|_| None), in_next_interval: None, class: 0, imaginary: false, boost: 1.0 };
@@ -123,7 +124,7 @@ impl Orders {
         let mut index_of = HashMap::from([(Position::default(), Order::LEADING)]);
         let mut class_of = HashMap::new();
         while let Some(&at) = positions.get(orders.states.len()) {
-            if positions.len() > MAX_STATES {
+            if positions.len() > Self::MAX_STATES {
                 return None;
             }
             let class = *class_of.entry(at.powers).or_insert_with(|| {

@@ -1,11 +1,46 @@
 //! e⁻e⁺ → γ*/Z → q q̄, with the electron along +z. The hard scale is √s.
 
 use super::born::{Born, ScaleFactors};
-use super::electroweak::{decay, fill_singlet, pair_cross_section};
+use super::electroweak::{Z_MASS, decay, fill_singlet, pair_cross_section};
 use super::integrand::{Axis, Integrand, Reach};
+use super::physics::Physics;
+use super::process::{BornFactor, Character, Process, Subject};
+use super::sampled::Sampled;
+use super::source::HardSource;
+use super::variations::Variations;
+use crate::error::Result;
+use crate::keys::{Fault, keys};
 use crate::kinematics::{Beams, ELECTRON, Momentum};
 use crate::qcd::{Flavor, N_C, N_F};
 use crate::random::Random;
+use std::sync::Arc;
+
+keys! {
+    /// e+ e- -> q qbar through a photon or a Z. It has no further keys.
+    pub struct AnnihilationKeys {}
+}
+
+impl Process for AnnihilationKeys {
+    fn character(&self) -> Character {
+        Character {
+            subject: Subject::EventShape,
+            sqrt_s: Some(Z_MASS),
+            is_finite: false,
+            starts_at_hard_scale: true,
+            born_factor: BornFactor::Unknown,
+            pt_cut: None,
+        }
+    }
+
+    fn check(&self, _: f64) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
+        let factors = ScaleFactors { start: physics.mu_s, ..ScaleFactors::ONE };
+        Ok(Box::new(Sampled::new(Annihilation { sqrt_s: physics.sqrt_s, factors }, variations)))
+    }
+}
 
 /// Only the last side of the cube, cos θ, is used.
 pub struct Annihilation {

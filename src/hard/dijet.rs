@@ -2,88 +2,68 @@
 //! ```text
 //! dσ/(dP_T dy₁ dy₂) = 2 P_T (π α_s²/ŝ²) Σ η_a f_a η_b f_b |M|²/g⁴ · ½
 //! ```
-//! summed over ordered flavour assignments. The matrix elements are those of Combridge, Kripfganz and Ranft,
-//! Phys. Lett. B 70 (1977) 234.
+//! summed over ordered flavour assignments.
 
 use super::born::{Born, ScaleFactors};
 use super::integrand::{Axis, Integrand, Reach};
 use super::physics::Physics;
-use super::point::{DijetPoint, momentum_fractions};
+use super::point::{DijetPoint, PointKeys, PointSource, momentum_fractions};
+use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
+use super::sampled::Sampled;
+use super::source::HardSource;
+use super::subprocess::{SUBPROCESSES, luminosities};
+use super::variations::Variations;
+use crate::error::Result;
+use crate::keys::Kind::Number;
+use crate::keys::{Computed, FACTOR, Fault, keys};
 use crate::kinematics::{Beams, PROTON};
-use crate::qcd::{Flavor, N_F, PB_GEV2};
+use crate::qcd::{Flavor, PB_GEV2};
 use crate::random::Random;
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::Arc;
 
-/// The subprocesses, each with t = (p_a − p₁)². Each also occurs with 1 and 2 exchanged.
-#[derive(Clone, Copy)]
-enum Subprocess {
-    GluonsToGluons,
-    GluonsToPair,
-    /// q g → q g or g q → g q
-    Compton,
-    /// Quarks or antiquarks of two different kinds.
-    Distinct,
-    Identical,
-    PairToSamePair,
-    PairToOtherPair,
-    PairToGluons,
-}
-
-use Subprocess::*;
-const SUBPROCESSES: [Subprocess; 8] =
-    [GluonsToGluons, GluonsToPair, Compton, Distinct, Identical, PairToSamePair, PairToOtherPair, PairToGluons];
-
-impl Subprocess {
-    fn starts_from(self, a: Flavor, b: Flavor) -> bool {
-        let gluons = usize::from(a.is_gluon()) + usize::from(b.is_gluon());
-        match self {
-            GluonsToGluons | GluonsToPair => gluons == 2,
-            Compton => gluons == 1,
-            Distinct => gluons == 0 && a != b && a != b.anti(),
-            Identical => gluons == 0 && a == b,
-            PairToSamePair | PairToOtherPair | PairToGluons => gluons == 0 && a == b.anti(),
-        }
-    }
-
-    /// |M|²/g⁴ at s = 1, averaged over spins and colours and summed over final flavours. It is halved for identical
-    /// partons, whose exchange gives nothing new.
-    fn matrix_element(self, t: f64, u: f64) -> f64 {
-        let (t_exchange, u_exchange, s_exchange) = ((1.0 + u * u) / (t * t), (1.0 + t * t) / (u * u), t * t + u * u);
-        match self {
-            GluonsToGluons => 0.5 * 4.5 * (3.0 - t * u - u / (t * t) - t / (u * u)),
-            GluonsToPair => N_F as f64 * s_exchange * (1.0 / (6.0 * t * u) - 3.0 / 8.0),
-            Compton => t_exchange - 4.0 / 9.0 * (1.0 + u * u) / u,
-            Distinct => 4.0 / 9.0 * t_exchange,
-            Identical => 0.5 * (4.0 / 9.0 * (t_exchange + u_exchange) - 8.0 / 27.0 / (t * u)),
-            PairToSamePair => 4.0 / 9.0 * (t_exchange + s_exchange) - 8.0 / 27.0 * u * u / t,
-            PairToOtherPair => (N_F - 1) as f64 * 4.0 / 9.0 * s_exchange,
-            PairToGluons => 0.5 * s_exchange * (32.0 / (27.0 * t * u) - 8.0 / 3.0),
-        }
-    }
-
-    fn outgoing(self, a: Flavor, b: Flavor, random: &mut Random) -> [Flavor; 2] {
-        match self {
-            GluonsToPair | PairToOtherPair => {
-                let is_new = |kind: usize| f64::from(Flavor::quark(kind) != a && Flavor::quark(kind) != b);
-                let quark = Flavor::quark(random.pick((0..N_F).map(is_new)));
-                [quark, quark.anti()]
-            }
-            PairToGluons => [Flavor::GLUON; 2],
-            _ => [a, b],
-        }
+keys! {
+    /// All 2 -> 2 QCD subprocesses.
+    pub struct DijetKeys(table) {
+        /// Least Born P_T in GeV; keep it at half the first jet bin or less
+        pt_min: f64 = Number(1.0, 1e7).or(150.0);
+        /// Greatest Born P_T in GeV; never beyond the kinematic limit
+        pt_max: f64 = Number(1.0, 1e7).or(5500.0);
+        /// Renormalisation scale over the hard scale (the Born P_T)
+        mu_r: f64 = FACTOR.or(FRAC_1_SQRT_2);
+        /// Factorisation scale over the hard scale
+        mu_f: f64 = FACTOR.or(FRAC_1_SQRT_2);
+        pub point: Option<PointKeys> = Computed,
+            |()| table.has("point").then(|| PointKeys::read(&table.inner("point"))).transpose()?;
     }
 }
 
-/// Σ x f_a x f_b for each of [`SUBPROCESSES`].
-fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; SUBPROCESSES.len()] {
-    let quarks = || Flavor::all().filter(|flavor| !flavor.is_gluon());
-    let (gluon_a, gluon_b) = (a[Flavor::GLUON.index()], b[Flavor::GLUON.index()]);
-    let [sum_a, sum_b] = [a, b].map(|beam| quarks().map(|quark| beam[quark.index()]).sum::<f64>());
-    let same: f64 = quarks().map(|quark| a[quark.index()] * b[quark.index()]).sum();
-    let pair: f64 = quarks().map(|quark| a[quark.index()] * b[quark.anti().index()]).sum();
-    let (gluons, distinct) = (gluon_a * gluon_b, (sum_a * sum_b - same - pair).max(0.0));
-    [gluons, gluons, gluon_a * sum_b + sum_a * gluon_b, distinct, same, pair, pair, pair]
+impl Process for DijetKeys {
+    fn character(&self) -> Character {
+        Character {
+            subject: Subject::Jets,
+            sqrt_s: Some(LHC_ENERGY),
+            is_finite: false,
+            starts_at_hard_scale: false,
+            born_factor: if self.point.is_some() { BornFactor::Unit } else { BornFactor::Own },
+            pt_cut: self.point.is_none().then_some(self.pt_min),
+        }
+    }
+
+    fn check(&self, sqrt_s: f64) -> Result<(), Fault> {
+        match &self.point {
+            Some(point) => point.check(sqrt_s),
+            None => check_range("pt", [self.pt_min, self.pt_max], 0.5 * sqrt_s),
+        }
+    }
+
+    fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
+        let factors = ScaleFactors { renormalization: self.mu_r, factorization: self.mu_f, start: physics.mu_s };
+        Ok(match &self.point {
+            Some(point) => Box::new(PointSource { point: point.point(), physics, factors }),
+            None => Box::new(Sampled::new(Dijet::new(physics, factors, [self.pt_min, self.pt_max]), variations)),
+        })
+    }
 }
 
 /// The cube is ln P_T, |y₁ − y₂| and |y₁ + y₂|, each scaled to its limits.

@@ -4,6 +4,13 @@ use super::born::{Born, ScaleFactors};
 use super::electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
 use super::integrand::{Axis, Integrand, Reach};
 use super::physics::Physics;
+use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
+use super::sampled::Sampled;
+use super::source::HardSource;
+use super::variations::Variations;
+use crate::error::Result;
+use crate::keys::Kind::Number;
+use crate::keys::{FACTOR, Fault, keys};
 use crate::kinematics::{Beams, Momentum, PROTON, Particle};
 use crate::qcd::{Flavor, N_C};
 use crate::random::Random;
@@ -12,6 +19,42 @@ use std::sync::Arc;
 const MUON: i32 = 13;
 /// The mass is sampled through ξ in ln(M/M_Z) = `PEAK` sinh ξ, which resolves the peak and is logarithmic away from it.
 const PEAK: f64 = 0.5 * Z_WIDTH / Z_MASS;
+
+keys! {
+    /// p p -> mu+ mu- through a photon or a Z.
+    pub struct DrellYanKeys {
+        /// Least mass of the lepton pair in GeV
+        mass_min: f64 = Number(2.0, 1e7).or(66.0);
+        /// Greatest mass of the lepton pair in GeV
+        mass_max: f64 = Number(2.0, 1e7).or(116.0);
+        /// Renormalisation scale over the hard scale (the mass of the pair)
+        mu_r: f64 = FACTOR.or(1.0);
+        /// Factorisation scale over the hard scale
+        mu_f: f64 = FACTOR.or(1.0);
+    }
+}
+
+impl Process for DrellYanKeys {
+    fn character(&self) -> Character {
+        Character {
+            subject: Subject::LeptonPair,
+            sqrt_s: Some(LHC_ENERGY),
+            is_finite: false,
+            starts_at_hard_scale: true,
+            born_factor: BornFactor::Own,
+            pt_cut: None,
+        }
+    }
+
+    fn check(&self, sqrt_s: f64) -> Result<(), Fault> {
+        check_range("mass", [self.mass_min, self.mass_max], sqrt_s)
+    }
+
+    fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
+        let factors = ScaleFactors { renormalization: self.mu_r, factorization: self.mu_f, start: physics.mu_s };
+        Ok(Box::new(Sampled::new(DrellYan::new(physics, factors, [self.mass_min, self.mass_max]), variations)))
+    }
+}
 
 /// The cube is ξ, |rapidity| and cos θ.
 pub struct DrellYan {

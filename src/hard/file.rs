@@ -2,17 +2,76 @@
 
 use super::born::{Born, ScaleFactors};
 use super::integrand::Reach;
-use super::lhe::{Sample, SampleEvent};
+use super::lhe::{Choices, Sample, SampleEvent, is_stream};
 use super::physics::Physics;
+use super::process::{BornFactor, Character, Process, Subject};
 use super::source::HardSource;
+use super::variations::Variations;
+use crate::error::Result;
+use crate::keys::Kind::Inputs;
+use crate::keys::{Fault, Group, keys};
 use crate::kinematics::Beams;
 use crate::random::Random;
 use crate::weights::Variation;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-pub struct FileSource {
-    pub sample: Arc<Sample>,
-    pub physics: Arc<Physics>,
+keys! {
+    /// Events from [Les Houches files](les-houches.md).
+    pub struct FileKeys {
+        /// The file, or the files of one process: plain, gzip or xz; a pipe; or "-" for standard input
+        file: Paths = Inputs.required(Paths::One("events.lhe.gz".into()));
+        #[serde(flatten)]
+        choices: Choices = Group(Choices::description, Choices::read);
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(untagged)]
+enum Paths {
+    One(PathBuf),
+    List(Vec<PathBuf>),
+}
+
+impl FileKeys {
+    fn paths(&self) -> &[PathBuf] {
+        match &self.file {
+            Paths::One(path) => std::slice::from_ref(path),
+            Paths::List(paths) => paths,
+        }
+    }
+
+    /// Whether some of its events can be read only once.
+    pub fn has_stream(&self) -> bool {
+        self.paths().iter().any(|path| is_stream(path))
+    }
+}
+
+impl Process for FileKeys {
+    fn character(&self) -> Character {
+        Character {
+            subject: Subject::Unknown,
+            sqrt_s: None,
+            is_finite: true,
+            starts_at_hard_scale: false,
+            born_factor: BornFactor::Unknown,
+            pt_cut: None,
+        }
+    }
+
+    fn check(&self, _: f64) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    fn open(&self, physics: Arc<Physics>, _: Variations) -> Result<Box<dyn HardSource>> {
+        Ok(Box::new(FileSource { sample: Arc::new(Sample::scan(self.paths(), &self.choices)?), physics }))
+    }
+}
+
+struct FileSource {
+    sample: Arc<Sample>,
+    physics: Arc<Physics>,
 }
 
 impl HardSource for FileSource {

@@ -1,7 +1,7 @@
 //! Hard processes: their phase space, cross sections and Born colour density matrices.
 //!
-//! A run takes each [`Born`] state from a [`HardSource`]. A built-in process is an [`Integrand`], which [`Sampled`] makes
-//! into a source.
+//! A run takes each [`Born`] state from a [`HardSource`]. A built-in process is an `Integrand`, which `sampled` makes
+//! into a source. Each process has its keys in its own file, and one line in `keys`.
 
 mod annihilation;
 mod born;
@@ -11,27 +11,27 @@ mod drell_yan;
 mod electroweak;
 mod file;
 mod integrand;
+mod keys;
 pub mod lhe;
 mod physics;
 mod point;
+mod process;
 mod sampled;
 mod sampler;
 mod source;
+mod subprocess;
 #[cfg(test)]
 mod tests;
 mod variations;
 
-pub use annihilation::Annihilation;
-pub use born::{Born, ScaleFactors, Scales};
-pub use dijet::Dijet;
-pub use dijet_color::is_qcd_channel;
-pub use drell_yan::DrellYan;
-pub use electroweak::Z_MASS;
-pub use file::FileSource;
-pub use integrand::{Integrand, Reach};
+pub use born::{Born, Scales};
+pub use integrand::Reach;
+pub use keys::{BeamKeys, HardKeys, ProcessKeys, ProcessName, UncertaintyKeys};
 pub use physics::Physics;
-pub use point::{DijetPoint, PointSource};
-pub use sampled::Sampled;
+pub use point::PointKeys;
+pub use process::{BornFactor, Character, Subject};
 pub use sampler::{Draw, Sampler};
 pub use source::HardSource;
 pub use variations::{SCALE_FACTORS, Variations};
+#[cfg(test)]
+pub use {annihilation::Annihilation, born::ScaleFactors, integrand::Integrand, point::DijetPoint};

@@ -6,12 +6,50 @@ use super::integrand::Reach;
 use super::lhe::SampleEvent;
 use super::physics::Physics;
 use super::source::HardSource;
+use crate::keys::Kind::{Flavors, Number};
+use crate::keys::{Fault, keys};
 use crate::kinematics::{Beams, Momentum, PROTON};
 use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::weights::Variation;
 use std::f64::consts::TAU;
 use std::sync::Arc;
+
+keys! {
+    /// Shower this one dijet Born point, with weight 1, in place of sampling.
+    pub struct PointKeys {
+        /// PDG codes of a (along +z), b, 1 and 2
+        flavors: [i64; 4] = Flavors.or([2, 21, 2, 21]);
+        /// P_T of partons 1 and 2 in GeV
+        pt: f64 = Number(1.0, 1e7).or(300.0);
+        /// Rapidity of parton 1
+        y1: f64 = Number(-20.0, 20.0).or(1.5);
+        /// Rapidity of parton 2
+        y2: f64 = Number(-20.0, 20.0).or(-1.5);
+    }
+}
+
+impl PointKeys {
+    pub(super) fn point(&self) -> DijetPoint {
+        let flavors = self.flavors.map(|code| Flavor::from_pdg(code).unwrap_or_default());
+        DijetPoint { flavors, pt: self.pt, rapidities: [self.y1, self.y2] }
+    }
+
+    pub(super) fn check(&self, sqrt_s: f64) -> Result<(), Fault> {
+        let point = self.point();
+        if !dijet_color::is_qcd_channel(point.flavors) {
+            let cure = "each quark flavour must be conserved, as in [2, 21, 2, 21] or [2, -2, 1, -1]";
+            return Err(Fault::new("hard.point.flavors", "no QCD process has these flavours", cure));
+        }
+        let eta = point.momentum_fractions(sqrt_s).into_iter().fold(0.0, f64::max);
+        if eta >= 1.0 {
+            let what = format!("this point needs {eta:.3} times the energy of a beam");
+            let cure = "lower pt, bring y1 and y2 closer to 0, or raise beams.sqrt_s";
+            return Err(Fault::new("hard.point.pt", what, cure));
+        }
+        Ok(())
+    }
+}
 
 /// One Born configuration, up to its azimuth.
 #[derive(Clone, Copy)]

@@ -1,3 +1,5 @@
+use super::drell_yan::DrellYan;
+use super::electroweak::Z_MASS;
 use super::integrand::Axis;
 use super::*;
 use crate::kinematics::Beams;

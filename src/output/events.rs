@@ -4,13 +4,13 @@ use super::event_record::{EventRecord, RunInfo};
 use super::totals::Totals;
 use super::{hepmc2, hepmc3, lhe};
 use flate2::{Compression, write::GzEncoder};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::io::Write;
 
 /// Higher levels gain little on lists of digits.
 const QUICK: Compression = Compression::new(2);
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum EventFormat {
     Hepmc3,

@@ -5,8 +5,9 @@ mod grid;
 mod grid_file;
 mod ignored;
 mod info;
+mod keys;
 mod knots;
-pub mod lookup;
+mod lookup;
 mod running;
 mod set;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod tests;
 mod uncertainty;
 
 pub use coupling::Coupling;
+pub use keys::{CouplingKeys, PdfKeys};
 pub use set::{ErrorMembers, PdfSet};
 pub use uncertainty::{Envelopes, ErrorType, parameter_members};
 

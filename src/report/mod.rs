@@ -5,63 +5,19 @@ mod figure;
 mod figures;
 mod html;
 mod orders;
+mod shown;
 mod svg;
 mod terminal;
 
+pub use shown::{Measured, Shown};
 pub use terminal::{closing_table, with_error};
 
-use crate::analysis::Curve;
 use crate::error::{Error, Result};
-use crate::output::{Record, write_atomically};
-use crate::tables::Table;
+use crate::output::write_atomically;
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-
-/// A run, as a report shows it.
-pub struct Shown<'a> {
-    pub label: String,
-    pub record: &'a Record,
-    curves: Vec<(String, Curve)>,
-}
-
-impl<'a> Shown<'a> {
-    /// Without a label, the run is called by its colour treatment.
-    pub fn new(record: &'a Record, label: Option<String>) -> Self {
-        Self { label: label.unwrap_or_else(|| describe(record)), record, curves: record.sums.curves(&record.layout) }
-    }
-
-    fn curve(&self, name: &str) -> Option<&Curve> {
-        self.curves.iter().find(|curve| curve.0 == name).map(|curve| &curve.1)
-    }
-
-    pub fn tables(&self) -> impl Iterator<Item = Table> {
-        self.curves.iter().map(|(name, curve)| Table::from_curve(name, curve))
-    }
-}
-
-/// The tables of a data file, and what to call them.
-pub struct Measured {
-    pub label: String,
-    pub tables: Vec<Table>,
-}
-
-fn describe(record: &Record) -> String {
-    let (card, interval) = (&record.card, &record.card["color"]["interval"][0]);
-    let limit = |key: &str| interval[key].to_string().replace('"', "");
-    let mut words = vec![match () {
-        () if card["shower"]["max_splittings"] == 0 => "Born".into(),
-        () if card["color"]["scheme"] == "lc" => "LC".into(),
-        () if interval.is_null() || interval["n_delta"] == 0 => "LC+".into(),
-        () => format!("N_Δ = {}", limit("n_delta")),
-    }];
-    let lowered =
-        [("n_re", "N_Re"), ("n_ipi", "N_iπ")].into_iter().filter(|(key, _)| interval[key] != interval["n_delta"]);
-    words.extend(lowered.map(|(key, name)| format!("{name} = {}", limit(key))));
-    words.extend((card["threshold"]["enabled"] == true).then(|| "Full".into()));
-    words.join(", ")
-}
 
 fn start_of(path: &Path) -> String {
     let mut start = Vec::new();

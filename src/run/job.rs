@@ -144,7 +144,7 @@ impl Job {
 
     pub fn directory(&self, given: Option<&Path>) -> PathBuf {
         given.map_or_else(
-            || self.card.source.base_of("output.directory").join(&self.card.settings.output.directory),
+            || self.card.text.base_of("output.directory").join(&self.card.settings.output.directory),
             Path::to_path_buf,
         )
     }
@@ -153,7 +153,7 @@ impl Job {
         let output = &self.card.settings.output;
         (output.events != EventFormat::None).then(|| match &output.file {
             Some(file) if file.as_os_str() == "-" => Destination::StandardOutput,
-            Some(file) => Destination::at(self.card.source.base_of("output.file").join(file)),
+            Some(file) => Destination::at(self.card.text.base_of("output.file").join(file)),
             None => Destination::at(directory.join(output.events.file_name(output.gzip))),
         })
     }

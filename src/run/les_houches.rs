@@ -1,6 +1,6 @@
 //! Whether a Les Houches sample fits the rest of its card, and what the run must say about it.
 
-use crate::card::{Card, MAX_EVENTS, Settings};
+use crate::card::{Card, CardSettings, MAX_EVENTS};
 use crate::error::Result;
 use crate::hard::lhe::Sample;
 use crate::output::EventFormat;
@@ -23,7 +23,7 @@ pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()
 }
 
 /// The notes on all that the file has, and the output will not.
-fn losses(sample: &Sample, settings: &Settings) -> Vec<String> {
+fn losses(sample: &Sample, settings: &CardSettings) -> Vec<String> {
     let mut notes = Vec::new();
     let passed_over: Vec<String> = sample.findings.passed_over.iter().map(|name| text::excerpt(name)).collect();
     if !passed_over.is_empty() {
@@ -38,7 +38,7 @@ fn losses(sample: &Sample, settings: &Settings) -> Vec<String> {
 }
 
 /// What the format cannot carry, each with whether the sample has it.
-fn not_carried(sample: &Sample, settings: &Settings) -> Vec<(bool, &'static str)> {
+fn not_carried(sample: &Sample, settings: &CardSettings) -> Vec<(bool, &'static str)> {
     let (found, head) = (&sample.findings, sample.head());
     let may_split = settings.shower.max_splittings != Some(0);
     let has_text = !head.header.is_empty() || !head.init_rest.is_empty() || found.has_remarks;

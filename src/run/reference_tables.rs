@@ -1,59 +1,83 @@
 //! The tables that analyses divide or multiply by: NLO cross sections for K, and correction factors.
 
-use crate::analysis::{Analysis, AnalysisKind, Denominator, InclusiveJets, JetAlgorithm, Layout};
-use crate::card::{Card, Process};
+use crate::analysis::{Analysis, Booking, Denominator, InclusiveJets, JetAlgorithm, KindKeys, Layout, RapiditySlices};
+use crate::card::{Card, CardSettings};
 use crate::error::Result;
+use crate::hard::ProcessKeys;
 use crate::pdf::{Pdf, PdfSet};
 use crate::tables::{self, Table};
-use serde_json::Value;
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 const EMBEDDED_NLO: &str = include_str!("../../data/jets_13tev_nlo.csv");
 
+struct Finder<'a> {
+    card: &'a Card,
+    pdf: &'a Pdf,
+    notes: &'a mut Vec<String>,
+    /// Many analyses take their factors from one file.
+    factor_files: HashMap<PathBuf, Vec<Table>>,
+}
+
 /// The card's analyses, with their tables. A rerun takes those from the `stored` result, and needs no file.
 pub fn attach(card: &Card, pdf: &Pdf, stored: Option<&Layout>, notes: &mut Vec<String>) -> Result<Vec<Analysis>> {
+    let mut finder = Finder { card, pdf, notes, factor_files: HashMap::new() };
     let mut analyses = card.settings.analysis.clone();
-    let mut factor_file: Option<(std::path::PathBuf, Vec<Table>)> = None;
-    for (index, Analysis { name, kind, .. }) in analyses.iter_mut().enumerate() {
+    for (index, Analysis { name, own, .. }) in analyses.iter_mut().enumerate() {
         let booked = stored.and_then(|layout| layout.histograms.iter().find(|booking| booking.name == *name));
-        let key = |key: &str| format!("analysis.{index}.{key}");
-        match (kind, booked) {
-            (AnalysisKind::InclusiveJets(jets), Some(booked)) if jets.nlo.is_some() => {
-                jets.denominator = booked.nlo.clone()
-            }
-            (AnalysisKind::InclusiveJets(jets), _) => {
-                jets.denominator = match &jets.nlo {
-                    Some(path) => Some(own_table(path, name, jets)?.map_err(|what| {
-                        card.fault(&key("nlo"), what, "give the table every bin of `edges`, with a positive value")
-                    })?),
-                    None => embedded_table(card, pdf, jets)
-                        .map_err(|why| {
-                            notes.push(format!(
-                                "there is no \"{name}/K\": the embedded NLO table is for {why}; `nlo` can name your own"
-                            ))
-                        })
-                        .ok(),
-                }
-            }
-            (AnalysisKind::RapiditySlices(slices), Some(booked)) => slices.corrections = booked.factors.clone(),
-            (AnalysisKind::RapiditySlices(slices), None) => {
-                let Some(path) = &slices.factor_file else { continue };
-                if factor_file.as_ref().is_none_or(|read| read.0 != *path) {
-                    factor_file = Some((path.clone(), tables::read(path, None)?));
-                }
-                let tables = factor_file.as_ref().map_or(&[][..], |read| &read.1);
-                slices.corrections = product(tables, &slices.factors, &slices.edges, notes).map_err(|what| {
-                    card.fault(
-                        &key("factors"),
-                        format!("{}: {what}", path.display()),
-                        "check the names and the edges against the file",
-                    )
-                })?;
-            }
-            _ => {}
+        if let KindKeys::InclusiveJets(jets) = own {
+            jets.denominator = finder.denominator(index, name, jets, booked)?;
+        }
+        if let KindKeys::RapiditySlices(slices) = own {
+            slices.corrections = finder.corrections(index, slices, booked)?;
         }
     }
     Ok(analyses)
+}
+
+impl Finder<'_> {
+    fn denominator(
+        &mut self,
+        index: usize,
+        name: &str,
+        jets: &InclusiveJets,
+        booked: Option<&Booking>,
+    ) -> Result<Option<Denominator>> {
+        let Some(path) = &jets.nlo else {
+            let table = embedded_table(self.card, self.pdf, jets);
+            if let Err(why) = table {
+                self.notes.push(format!(
+                    "there is no \"{name}/K\": the embedded NLO table is for {why}; `nlo` can name your own"
+                ));
+            }
+            return Ok(table.ok());
+        };
+        if let Some(booked) = booked {
+            return Ok(booked.nlo.clone());
+        }
+        let cure = "give the table every bin of `edges`, with a positive value";
+        own_table(path, name, jets)?
+            .map(Some)
+            .map_err(|what| self.card.fault(&format!("analysis.{index}.nlo"), what, cure))
+    }
+
+    fn corrections(&mut self, index: usize, slices: &RapiditySlices, booked: Option<&Booking>) -> Result<Vec<f64>> {
+        if let Some(booked) = booked {
+            return Ok(booked.factors.clone());
+        }
+        let Some(path) = &slices.factor_file else { return Ok(Vec::new()) };
+        if !self.factor_files.contains_key(path) {
+            self.factor_files.insert(path.clone(), tables::read(path, None)?);
+        }
+        product(&self.factor_files[path], slices.factor_names(), &slices.edges, self.notes).map_err(|what| {
+            let what = format!("{}: {what}", path.display());
+            self.card.fault(
+                &format!("analysis.{index}.factors"),
+                what,
+                "check the names and the edges against the file",
+            )
+        })
+    }
 }
 
 fn has_name(table: &Table, name: &str) -> bool {
@@ -71,7 +95,7 @@ fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
 
 /// Of several objects, the one with the analysis's name is taken, or else the only one with its bins.
 fn own_table(path: &Path, name: &str, jets: &InclusiveJets) -> Result<Result<Denominator, String>> {
-    let mut tables = tables::read(path, Some(jets.definition.radius))?;
+    let mut tables = tables::read(path, Some(jets.jets.definition().radius))?;
     tables.retain(Table::is_main);
     let mut named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || has_name(table, name)).collect();
     if named.is_empty() {
@@ -91,20 +115,17 @@ fn embedded_table(card: &Card, pdf: &Pdf, jets: &InclusiveJets) -> Result<Denomi
     let is_embedded_pdf =
         || settings.pdf.set.is_none() || PdfSet::embedded().member(0).is_ok_and(|own| own.checksum == pdf.checksum);
     let conditions = [
-        (
-            matches!(settings.hard.process, Process::Dijet { .. }) && settings.hard.point.is_none(),
-            "sampled dijet events",
-        ),
+        (matches!(&settings.hard.own, ProcessKeys::Dijet(dijet) if dijet.point.is_none()), "sampled dijet events"),
         (settings.beams.sqrt_s == Some(13000.0), "13 TeV"),
         (settings.coupling.fixed.is_none() && is_embedded_pdf(), "the embedded PDF set and its coupling"),
-        (jets.definition.algorithm == JetAlgorithm::AntiKt, "the anti-kT algorithm"),
-        ([0.4, 0.7].contains(&jets.definition.radius), "the radius 0.4 or 0.7"),
+        (jets.jets.definition().algorithm == JetAlgorithm::AntiKt, "the anti-kT algorithm"),
+        ([0.4, 0.7].contains(&jets.jets.definition().radius), "the radius 0.4 or 0.7"),
         (jets.y_max == 2.0, "y_max = 2"),
     ];
     if let Some((_, why)) = conditions.into_iter().find(|condition| !condition.0) {
         return Err(why);
     }
-    embedded_rows(jets.definition.radius, &jets.edges).ok_or("the default edges")
+    embedded_rows(jets.jets.definition().radius, &jets.edges).ok_or("the default edges")
 }
 
 fn embedded_rows(radius: f64, edges: &[f64]) -> Option<Denominator> {
@@ -113,12 +134,13 @@ fn embedded_rows(radius: f64, edges: &[f64]) -> Option<Denominator> {
 }
 
 /// Where a stored result divides by the embedded table, gives it the present one. Returns whether that differs.
-pub fn renew_embedded(card: &Value, layout: &mut Layout) -> bool {
+pub fn renew_embedded(settings: &CardSettings, layout: &mut Layout) -> bool {
     let mut changed = false;
-    for analysis in card["analysis"].as_array().into_iter().flatten().filter(|analysis| analysis["nlo"].is_null()) {
-        let booking = layout.histograms.iter_mut().find(|booking| analysis["name"] == booking.name);
+    for analysis in &settings.analysis {
+        let KindKeys::InclusiveJets(InclusiveJets { jets, nlo: None, .. }) = &analysis.own else { continue };
+        let booking = layout.histograms.iter_mut().find(|booking| analysis.name == booking.name);
         let Some(booking) = booking.filter(|booking| booking.nlo.is_some()) else { continue };
-        if let Some(table) = analysis["radius"].as_f64().and_then(|radius| embedded_rows(radius, &booking.edges)) {
+        if let Some(table) = embedded_rows(jets.definition().radius, &booking.edges) {
             changed |= booking.nlo.as_ref() != Some(&table);
             booking.nlo = Some(table);
         }

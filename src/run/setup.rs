@@ -5,13 +5,14 @@ use super::densities::Densities;
 use super::generator::Generator;
 use super::hard_stage::HardStage;
 use super::{les_houches, reference_tables};
-use crate::analysis::{AnalysisKind, Layout, Observable, Observables};
-use crate::card::{Card, Estimator, Process, Scheme};
+use crate::analysis::{Layout, Observable, Observables};
+use crate::card::Card;
 use crate::color::Orders;
 use crate::error::{Error, Result};
-use crate::hard::*;
+use crate::hard::{HardSource, Physics, SCALE_FACTORS, Variations};
+use crate::output::Estimator;
 use crate::pdf::{Coupling, ErrorMembers, Pdf};
-use crate::shower::Shower;
+use crate::shower::{Scheme, Shower, ShowerSettings};
 use crate::splitting::Splittings;
 use crate::threshold::Threshold;
 use crate::weights::{Column, Combination};
@@ -76,28 +77,11 @@ fn source(
         has_fixed_coupling: settings.coupling.fixed.is_some(),
         has_threshold: settings.threshold.enabled,
     };
-    let hard = &settings.hard;
-    let physics = physics.clone();
-    let factors = ScaleFactors {
-        renormalization: hard.mu_r.unwrap_or(1.0),
-        factorization: hard.mu_f.unwrap_or(1.0),
-        start: physics.mu_s,
-    };
-    Ok(match (&hard.process, &hard.point) {
-        (Process::Dijet { .. }, Some(point)) => Box::new(PointSource { point: point.dijet(), physics, factors }),
-        (&Process::Dijet { pt_min, pt_max }, None) => {
-            Box::new(Sampled::new(Dijet::new(physics, factors, [pt_min, pt_max]), variations))
-        }
-        (&Process::DrellYan { mass_min, mass_max }, _) => {
-            Box::new(Sampled::new(DrellYan::new(physics, factors, [mass_min, mass_max]), variations))
-        }
-        (Process::Ee, _) => Box::new(Sampled::new(Annihilation { sqrt_s: physics.sqrt_s, factors }, variations)),
-        (Process::Lhe { file, choices }, _) => {
-            let source = FileSource { sample: Arc::new(lhe::Sample::scan(file.all(), choices)?), physics };
-            les_houches::check(card, &source.sample, notes)?;
-            Box::new(source)
-        }
-    })
+    let source = settings.hard.own.open(physics.clone(), variations)?;
+    if let Some(sample) = source.sample() {
+        les_houches::check(card, sample, notes)?;
+    }
+    Ok(source)
 }
 
 fn splittings(card: &Card, physics: &Physics) -> Arc<Splittings> {
@@ -111,9 +95,14 @@ fn threshold(card: &Card, splittings: Arc<Splittings>) -> Option<Threshold> {
 }
 
 fn shower(card: &Card, splittings: Arc<Splittings>, source: &dyn HardSource) -> Result<Shower> {
-    let mut settings = card.settings.for_shower();
-    settings.steep_spectrum = source.has_steep_spectrum();
-    Ok(Shower::new(settings, orders(card)?, splittings, source.beams().sqrt_s()))
+    let settings =
+        ShowerSettings::new(card.settings.shower.clone(), card.settings.color.clone(), source.has_steep_spectrum());
+    let limits: Vec<_> = settings.intervals.iter().map(|interval| interval.limits).collect();
+    let orders = Orders::new(&limits, card.settings.tests_conservation()).ok_or_else(|| {
+        let what = format!("the intervals allow more combinations of orders than the limit of {}", Orders::MAX_STATES);
+        card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")
+    })?;
+    Ok(Shower::new(settings, orders, splittings, source.beams().sqrt_s()))
 }
 
 fn observables(
@@ -142,19 +131,10 @@ fn layout(
     }
 }
 
-fn orders(card: &Card) -> Result<Orders> {
-    let limits: Vec<_> = card.settings.for_shower().intervals.iter().map(|interval| interval.limits).collect();
-    let detailed = card.settings.analysis.iter().any(|analysis| matches!(analysis.kind, AnalysisKind::Unitarity(_)));
-    Orders::new(&limits, detailed).ok_or_else(|| {
-        let what = "the intervals allow more combinations of orders than the limit of 20000";
-        card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")
-    })
-}
-
 fn check_size(card: &Card, layout: &Layout) -> Result<()> {
     if let Some(defect) = layout.defect() {
         return Err(
-            Error::input(format!("{}: {defect}", card.source.name)).help("check the names and edges of the analyses")
+            Error::input(format!("{}: {defect}", card.text.name)).help("check the names and edges of the analyses")
         );
     }
     let (slots, weights) = (layout.slots(), layout.columns.len());

@@ -38,8 +38,9 @@ pub fn read_latest(path: &Path) -> Result<Record> {
 }
 
 pub fn upgrade(record: &mut Record) {
-    card::add_new_keys(&mut record.card);
-    if reference_tables::renew_embedded(&record.card, &mut record.layout) {
+    let Some(settings) = card::stored_settings(&record.card) else { return };
+    card::add_new_keys(&mut record.card, &settings);
+    if reference_tables::renew_embedded(&settings, &mut record.layout) {
         record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
     }
 }

@@ -86,12 +86,13 @@ impl Cascade {
 
     /// Carries out the next splitting, unless the shower has ended. It is one iteration of Eq. (76).
     pub fn next_splitting(&mut self, shower: &Shower, random: &mut Random) -> Option<Step> {
-        if self.splittings >= shower.settings.max_splittings || !(1..MAX_PARTONS).contains(&self.partons.len()) {
+        let is_at_limit = shower.settings.shower.max_splittings.is_some_and(|limit| self.splittings >= limit);
+        if is_at_limit || !(1..MAX_PARTONS).contains(&self.partons.len()) {
             return None;
         }
         let clock = self.history.clock;
         self.trials.set_partons(&shower.splittings, &clock, &self.partons);
-        let end = (clock.start + shower.settings.max_time).min(clock.time_at(self.trials.last_mu2));
+        let end = (clock.start + shower.settings.max_time()).min(clock.time_at(self.trials.last_mu2));
         while self.time < end {
             let interval_end = self.interval_end(shower);
             if self.time >= interval_end {
@@ -190,8 +191,12 @@ impl Cascade {
     fn resample(&mut self, shower: &Shower, random: &mut Random) {
         let truncation = shower.leading_truncation(self.interval.index);
         let growth = || self.veto.density.total_importance(truncation) / self.born_importance;
-        let terms =
-            budget::first_pass_terms(shower.settings.max_terms, shower.has_insertions(), self.partons.len(), growth);
+        let terms = budget::first_pass_terms(
+            shower.settings.color.max_terms,
+            shower.has_insertions(),
+            self.partons.len(),
+            growth,
+        );
         self.veto.density.resample(terms, truncation, random);
     }
 }

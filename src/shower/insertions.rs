@@ -99,7 +99,7 @@ impl Insertions {
         self.duration = cascade.history.segments().last().map_or(0.0, |last| last.end - cascade.start_time());
         self.density.load(&born.color, shower.full_truncation(0));
         let born_importance = self.density.total_importance(shower.full_truncation(0));
-        self.budget = Budget::new(shower.settings.max_terms, born_importance, cascade.partons.len());
+        self.budget = Budget::new(shower.settings.color.max_terms, born_importance, cascade.partons.len());
         self.resample(shower, 0, random);
     }
 
@@ -176,7 +176,7 @@ impl Insertions {
         times: [ShowerTime; 2],
         random: &mut Random,
     ) {
-        let angle = shower.splittings.phase_angle(clock, times, shower.settings.ipi_scale);
+        let angle = shower.splittings.phase_angle(clock, times, shower.settings.color.ipi_scale);
         let angles = [angle * shower.settings.strengths.phase_ket, angle];
         let threshold = PHASE_THRESHOLD * self.budget.typical;
         self.density.rotate_phase(angles, shower.full_truncation(segment.interval), threshold, random);

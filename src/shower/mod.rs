@@ -9,6 +9,7 @@ mod cascade;
 mod envelope;
 mod history;
 mod insertions;
+mod keys;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -18,11 +19,15 @@ mod virtuals;
 
 pub use cascade::{Cascade, Step};
 pub use insertions::Insertions;
-pub use settings::{Interval, Length, ShowerSettings, Strengths};
+pub use keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys};
+pub use settings::ShowerSettings;
+#[cfg(test)]
+pub use settings::Strengths;
 
 use crate::color::{Orders, Truncation};
 use crate::splitting::Splittings;
 use envelope::Envelopes;
+use keys::Xi;
 use std::sync::Arc;
 
 /// See [`Shower::uniform_share`]. The noise hardly changes between half and twice this.
@@ -45,16 +50,8 @@ impl Shower {
 
     /// The same shower in leading colour, ended at t₀ + `max_time`: a cheap likeness of it.
     pub fn leading_color(&self, max_time: f64) -> Self {
-        let settings = ShowerSettings {
-            max_time: self.settings.max_time.min(max_time),
-            intervals: Vec::new(),
-            i_max: 0,
-            uniform_xi: false,
-            max_terms: 1,
-            ..self.settings.clone()
-        };
         Self {
-            settings,
+            settings: self.settings.leading_color(max_time),
             orders: Orders::leading_only(),
             leading: Orders::leading_only(),
             splittings: self.splittings.clone(),
@@ -68,12 +65,12 @@ impl Shower {
 
     /// Whether colour is so cheap that the kinematics and the jets set the time of an event.
     pub fn is_lean(&self) -> bool {
-        self.settings.max_terms <= budget::LEAN_TERMS && !self.has_insertions()
+        self.settings.color.max_terms <= budget::LEAN_TERMS && !self.has_insertions()
     }
 
     /// Whether the splittings follow the one colour state exactly, so that no weight arises between them.
     pub fn follows_one_term(&self) -> bool {
-        self.settings.max_terms == 1 && !self.settings.uniform_xi && !self.has_insertions()
+        self.settings.color.max_terms == 1 && self.settings.color.xi == Xi::State && !self.has_insertions()
     }
 
     fn leading_truncation(&self, interval: usize) -> Truncation<'_> {
@@ -87,10 +84,10 @@ impl Shower {
     /// How much of ξ₂, Eq. (67), is mixed into ξ₁, Eq. (66). Insertions radiate from dipoles that LC+ lacks, and without
     /// some ξ₂ those would never be sampled.
     fn uniform_share(&self) -> f64 {
-        match (self.settings.uniform_xi, self.has_insertions()) {
-            (true, _) => 1.0,
-            (_, true) => UNIFORM_SHARE,
-            _ => 0.0,
+        match self.settings.color.xi {
+            Xi::Uniform => 1.0,
+            Xi::State if self.has_insertions() => UNIFORM_SHARE,
+            Xi::State => 0.0,
         }
     }
 }

@@ -1,6 +1,8 @@
-//! What the card says about the shower.
+//! The keys of the shower, and what follows from them.
 
+use super::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
 use crate::color::Limits;
+use crate::keys::CountOrAll;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {
@@ -28,24 +30,51 @@ impl Strengths {
     pub const TRUE: Self = Self { delta_v: 1.0, phase_ket: 1.0 };
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct ShowerSettings {
-    pub max_splittings: usize,
-    pub max_time: f64,
+    pub shower: ShowerKeys,
+    pub color: ColorKeys,
     pub intervals: Vec<Interval>,
     /// I_max after the last interval.
-    pub i_max: i16,
-    /// Whether the guide is ξ₂ of Eq. (67), in place of ξ₁ of Eq. (66).
-    pub uniform_xi: bool,
-    pub max_terms: usize,
-    /// V_iπ takes α_s at this times the ordering scale.
-    pub ipi_scale: f64,
+    i_max: i16,
     /// Whether the Born states follow a steeply falling spectrum in P_T. It changes only the sampling.
     pub steep_spectrum: bool,
     pub strengths: Strengths,
 }
 
+fn largest_index(i_max: CountOrAll) -> i16 {
+    match i_max {
+        CountOrAll::Count(count) => count as i16,
+        CountOrAll::All => i16::MAX,
+    }
+}
+
 impl ShowerSettings {
+    /// Leading colour is the shower in which every term is frozen from the start.
+    pub fn new(shower: ShowerKeys, color: ColorKeys, steep_spectrum: bool) -> Self {
+        let interval = |keys: &IntervalKeys| Interval {
+            length: keys.splittings.map_or(Length::Time(keys.time.unwrap_or_default()), Length::Splittings),
+            limits: keys.limits(),
+            i_max: largest_index(keys.i_max),
+        };
+        let (intervals, i_max) = match color.scheme {
+            Scheme::LcPlus => (color.interval.iter().map(interval).collect(), largest_index(color.i_max)),
+            Scheme::Lc => (Vec::new(), 0),
+        };
+        Self { shower, color, intervals, i_max, steep_spectrum, strengths: Strengths::TRUE }
+    }
+
+    /// The same in leading colour with one term, ended at t₀ + `max_time` at the latest.
+    pub fn leading_color(&self, max_time: f64) -> Self {
+        let shower = ShowerKeys { max_time: Some(self.max_time().min(max_time)), ..self.shower };
+        let color = ColorKeys { scheme: Scheme::Lc, xi: Xi::State, max_terms: 1, ..self.color.clone() };
+        Self::new(shower, color, self.steep_spectrum)
+    }
+
+    pub fn max_time(&self) -> f64 {
+        self.shower.max_time.unwrap_or(f64::INFINITY)
+    }
+
     /// An interval of the card, or the LC+ shower that follows them.
     pub fn interval(&self, index: usize) -> Interval {
         let rest = Interval { length: Length::Time(f64::INFINITY), limits: Limits::LC_PLUS, i_max: self.i_max };

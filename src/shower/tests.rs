@@ -1,6 +1,7 @@
 use super::*;
 use crate::color::{Density, Limits, Thinning};
 use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
+use crate::keys::Table;
 use crate::kinematics::{Map, Momentum};
 use crate::pdf::Coupling;
 use crate::qcd::{C_A, C_F, Flavor, N_C, Parton, T_R};
@@ -13,18 +14,10 @@ const ALPHA_S: f64 = 0.1;
 /// α_s/2π
 const COUPLING: f64 = ALPHA_S / TAU;
 
-fn settings() -> ShowerSettings {
-    ShowerSettings {
-        max_splittings: usize::MAX,
-        max_time: 100.0,
-        intervals: Vec::new(),
-        i_max: 0,
-        uniform_xi: false,
-        max_terms: 1,
-        ipi_scale: 1.0,
-        steep_spectrum: false,
-        strengths: Strengths::TRUE,
-    }
+/// Those of a shower in leading colour that ends after one splitting.
+fn settings(max_time: f64) -> ShowerSettings {
+    let shower = ShowerKeys { max_splittings: Some(1), ..ShowerKeys::read(&Table::empty(), true).unwrap() };
+    ShowerSettings::new(shower, ColorKeys::read(&Table::empty(), false).unwrap(), false).leading_color(max_time)
 }
 
 /// The splittings of one Born state.
@@ -216,8 +209,7 @@ fn the_chance_of_no_splitting_is_the_sudakov_factor() {
                 * zeta.sqrt()
                 * bench.rates(i % 4, scale, zeta, TAU * random.uniform(), false).iter().sum::<f64>()
         }));
-        let settings = ShowerSettings { max_time, max_splittings: 1, ..settings() };
-        let shower = Shower::new(settings, Orders::leading_only(), bench.splittings.clone(), 13000.0);
+        let shower = Shower::new(settings(max_time), Orders::leading_only(), bench.splittings.clone(), 13000.0);
         let mut cascade = Cascade::default();
         let (chance, error) = mean_and_error((0..250_000).map(|_| {
             cascade.start(&shower, &bench.born, random);

@@ -10,10 +10,22 @@ mod tests;
 
 use crate::color::Dipoles;
 use crate::hard::{Born, Scales};
+use crate::keys::Kind::Flag;
+use crate::keys::{CountOrAll, ORDER, keys};
 use crate::qcd::Parton;
 use crate::splitting::Splittings;
 use exponent::{Exponent, Quadrature};
 use std::sync::Arc;
+
+keys! {
+    /// The threshold factor Z_a Z_b U_V, for `dijet` and `drell-yan`.
+    pub struct ThresholdKeys {
+        /// The paper's "Full"; without it, "Std."
+        pub enabled: bool = Flag.or(false);
+        /// Powers of U_V beyond LC+
+        pub n_delta: CountOrAll = ORDER.or(CountOrAll::Count(0));
+    }
+}
 
 pub struct Threshold {
     splittings: Arc<Splittings>,

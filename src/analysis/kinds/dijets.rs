@@ -1,23 +1,38 @@
 //! Observables of the jets that pass a cut, in events whose hardest such jet lies in a range.
 
-use super::{Named, within};
-use crate::analysis::{Booking, Event, Fill, Jet, JetDefinition};
-use serde::Deserialize;
+use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, within};
+use crate::analysis::{Booking, Event, Fill, Jet};
+use crate::keys::Kind::{Count, Edges, Range};
+use crate::keys::{ENERGY, Group, keys};
 
-#[derive(Clone, Deserialize)]
-pub struct Selection {
-    #[serde(flatten)]
-    definition: JetDefinition,
-    pt_min: f64,
-    y_max: f64,
-    pub leading_pt: [f64; 2],
+const SELECTION: Group<Selection> = Group(Selection::description, Selection::read);
+const MASS_EDGES: [f64; 11] = [600.0, 800.0, 1000.0, 1250.0, 1500.0, 2000.0, 2500.0, 3000.0, 4000.0, 5000.0, 6000.0];
+/// The last lies just above π.
+#[allow(clippy::approx_constant)]
+const AZIMUTH_EDGES: [f64; 9] = [1.6, 2.0, 2.3, 2.5, 2.7, 2.85, 3.0, 3.07, 3.1416];
+/// Jets that are exactly back to back belong in a bin that ends at π.
+const LARGEST_AZIMUTH: f64 = std::f64::consts::PI - 1e-9;
+
+keys! {
+    struct Selection {
+        #[serde(flatten)]
+        jets: JetKeys = JET_KEYS;
+        /// Least P_T of a jet in GeV
+        pt_min: f64 = ENERGY.or(30.0);
+        /// Greatest absolute rapidity of a jet
+        y_max: f64 = RAPIDITY.or(2.0);
+        /// Range of P_T of the hardest jet in GeV
+        leading_pt: [f64; 2] = Range.or(HARD_JETS);
+    }
 }
 
 impl Selection {
     /// The jets that pass, hardest first; `None` if the event fails. An event without jets counts as having P_T = 0.
     fn jets<'a>(&'a self, event: &'a mut Event) -> Option<impl Iterator<Item = &'a Jet>> {
-        let jets =
-            event.jets(self.definition).iter().filter(|jet| jet.pt > self.pt_min && jet.rapidity.abs() < self.y_max);
+        let jets = event
+            .jets(self.jets.definition())
+            .iter()
+            .filter(|jet| jet.pt > self.pt_min && jet.rapidity.abs() < self.y_max);
         within(jets.clone().next().map_or(0.0, |jet| jet.pt), self.leading_pt).then_some(jets)
     }
 
@@ -27,14 +42,21 @@ impl Selection {
     }
 }
 
-#[derive(Clone, Deserialize)]
-pub struct Multiplicity {
-    #[serde(flatten)]
-    pub selection: Selection,
-    max_jets: u32,
+keys! {
+    /// The cross section in pb for exactly n jets.
+    pub struct Multiplicity {
+        #[serde(flatten)]
+        selection: Selection = SELECTION;
+        /// The last bin
+        max_jets: u32 = Count(1, 200).or(8);
+    }
 }
 
-impl Named for Multiplicity {
+impl AnalysisKind for Multiplicity {
+    fn usual_name(&self) -> &'static str {
+        "multiplicity"
+    }
+
     fn book(&self, name: &str) -> Vec<Booking> {
         let edges: Vec<f64> = (0..=self.max_jets + 1).map(|n| f64::from(n) - 0.5).collect();
         vec![Booking::cross_section(name, &edges).labels("number of jets", "σ [pb]")]
@@ -45,16 +67,27 @@ impl Named for Multiplicity {
             fill.add(0, jets.count() as f64, 1.0);
         }
     }
+
+    fn hardest_jet_cut(&self) -> Option<f64> {
+        Some(self.selection.leading_pt[0])
+    }
 }
 
-#[derive(Clone, Deserialize)]
-pub struct Mass {
-    #[serde(flatten)]
-    pub selection: Selection,
-    edges: Vec<f64>,
+keys! {
+    /// The cross section against the mass of the two hardest jets, in pb/GeV.
+    pub struct Mass {
+        #[serde(flatten)]
+        selection: Selection = SELECTION;
+        /// Bin edges in GeV
+        edges: Vec<f64> = Edges.or(MASS_EDGES.into());
+    }
 }
 
-impl Named for Mass {
+impl AnalysisKind for Mass {
+    fn usual_name(&self) -> &'static str {
+        "mass"
+    }
+
     fn book(&self, name: &str) -> Vec<Booking> {
         vec![Booking::cross_section(name, &self.edges).labels("dijet mass M [GeV]", "dσ/dM [pb/GeV]")]
     }
@@ -64,24 +97,38 @@ impl Named for Mass {
             fill.add(0, (first.momentum + second.momentum).mass(), 1.0);
         }
     }
+
+    fn hardest_jet_cut(&self) -> Option<f64> {
+        Some(self.selection.leading_pt[0])
+    }
 }
 
-#[derive(Clone, Deserialize)]
-pub struct Azimuth {
-    #[serde(flatten)]
-    pub selection: Selection,
-    edges: Vec<f64>,
+keys! {
+    /// The normalised distribution of the azimuthal angle between the two hardest jets.
+    pub struct Azimuth {
+        #[serde(flatten)]
+        selection: Selection = SELECTION;
+        /// Bin edges in radians
+        edges: Vec<f64> = Edges.or(AZIMUTH_EDGES.into());
+    }
 }
 
-impl Named for Azimuth {
+impl AnalysisKind for Azimuth {
+    fn usual_name(&self) -> &'static str {
+        "azimuth"
+    }
+
     fn book(&self, name: &str) -> Vec<Booking> {
         vec![Booking::shape(name, &self.edges).labels("Δφ of the two hardest jets", "(1/σ) dσ/dΔφ")]
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         if let Some([first, second]) = self.selection.hardest_two(event) {
-            // Jets that are exactly back to back belong in a bin that ends at π.
-            fill.add(0, first.delta_phi(&second).min(std::f64::consts::PI - 1e-9), 1.0);
+            fill.add(0, first.delta_phi(&second).min(LARGEST_AZIMUTH), 1.0);
         }
+    }
+
+    fn hardest_jet_cut(&self) -> Option<f64> {
+        Some(self.selection.leading_pt[0])
     }
 }

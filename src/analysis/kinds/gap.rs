@@ -1,52 +1,66 @@
 //! Gaps between jets, as defined by ATLAS in arXiv:1107.1641.
 
-use super::{Named, within};
-use crate::analysis::{Booking, Event, Fill, Jet, JetDefinition};
-use serde::Deserialize;
+use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, within};
+use crate::analysis::{Booking, Event, Fill, Jet};
+use crate::keys::Kind::{Edges, NumberOr, Range};
+use crate::keys::{ENERGY, Fault, choice, keys};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Boundary {
     Hardest,
     ForwardBackward,
 }
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum GapAxis {
+enum GapAxis {
     Dy,
     MeanPt,
     Veto,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Veto {
+enum VetoScale {
     MeanPt,
     #[serde(untagged)]
     Fixed(f64),
 }
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Quantity {
     Fraction,
     Jets,
 }
 
-#[derive(Clone, Deserialize)]
-pub struct GapFraction {
-    #[serde(flatten)]
-    definition: JetDefinition,
-    pub pt_min: f64,
-    y_max: f64,
-    boundary: Boundary,
-    pub against: GapAxis,
-    pub edges: Vec<f64>,
-    dy: [f64; 2],
-    pub mean_pt: [f64; 2],
-    pub veto: Veto,
-    quantity: Quantity,
+keys! {
+    /// The share of events with no jet above the veto scale in the rapidity interval between two boundary jets.
+    pub struct GapFraction(table) {
+        #[serde(flatten)]
+        jets: JetKeys = JET_KEYS;
+        /// Least P_T of any jet in GeV
+        pt_min: f64 = ENERGY.or(20.0);
+        /// Greatest absolute rapidity of any jet
+        y_max: f64 = RAPIDITY.or(4.4);
+        /// Which two jets bound the gap
+        boundary: Boundary = choice::<Boundary>().or(Boundary::Hardest);
+        /// The variable on the axis; with `veto`, each bin's centre is its veto scale
+        against: GapAxis = choice::<GapAxis>().or(GapAxis::Dy);
+        /// Bin edges
+        edges: Vec<f64> = Edges.usually(vec![0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0], "required unless against `dy`"),
+            |usual| if against == GapAxis::Dy { usual } else { return Err(table.missing("edges", "[300, 400, 500]")) };
+        /// Range of the rapidity distance of the boundary jets
+        dy: [f64; 2] = Range.or([0.0, 100.0]);
+        /// Range of their mean P_T in GeV
+        mean_pt: [f64; 2] = Range.or(HARD_JETS);
+        /// The veto scale in GeV
+        veto: VetoScale = NumberOr(0.0, 1e7, "mean-pt").or(VetoScale::Fixed(20.0));
+        /// The gap fraction, or the mean number of jets in the gap
+        quantity: Quantity = choice::<Quantity>().or(Quantity::Fraction);
+    }
 }
 
 impl GapFraction {
@@ -61,7 +75,11 @@ impl GapFraction {
     }
 }
 
-impl Named for GapFraction {
+impl AnalysisKind for GapFraction {
+    fn usual_name(&self) -> &'static str {
+        "gap"
+    }
+
     fn book(&self, name: &str) -> Vec<Booking> {
         let x_label = match self.against {
             GapAxis::Dy => "Δy of the boundary jets",
@@ -74,7 +92,7 @@ impl Named for GapFraction {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        let jets = event.jets(self.definition).iter().take_while(|jet| jet.pt > self.pt_min);
+        let jets = event.jets(self.jets.definition()).iter().take_while(|jet| jet.pt > self.pt_min);
         let jets = jets.filter(|jet| jet.rapidity.abs() < self.y_max);
         let Some([first, second]) = self.boundary_jets(jets.clone()) else { return };
         let (low, high) = (first.rapidity.min(second.rapidity), first.rapidity.max(second.rapidity));
@@ -86,7 +104,7 @@ impl Named for GapFraction {
             let inside = jets.clone().filter(|jet| jet.pt > veto && low < jet.rapidity && jet.rapidity < high).count();
             if self.quantity == Quantity::Fraction { f64::from(inside == 0) } else { inside as f64 }
         };
-        let veto = if let Veto::Fixed(scale) = self.veto { scale } else { mean_pt };
+        let veto = if let VetoScale::Fixed(scale) = self.veto { scale } else { mean_pt };
         match self.against {
             GapAxis::Dy => fill.add(0, high - low, amount(veto)),
             GapAxis::MeanPt => fill.add(0, mean_pt, amount(veto)),
@@ -96,5 +114,22 @@ impl Named for GapFraction {
                 .map(|bin| 0.5 * (bin[0] + bin[1]))
                 .for_each(|veto| fill.add(0, veto, amount(veto))),
         }
+    }
+
+    fn hardest_jet_cut(&self) -> Option<f64> {
+        Some(if self.against == GapAxis::MeanPt { self.mean_pt[0].max(self.edges[0]) } else { self.mean_pt[0] })
+    }
+
+    fn check(&self) -> Result<(), Fault> {
+        let (key, lowest) = match (self.against, self.veto) {
+            (GapAxis::Veto, _) => ("edges", 0.5 * (self.edges[0] + self.edges[1])),
+            (_, VetoScale::Fixed(scale)) => ("veto", scale),
+            (_, VetoScale::MeanPt) => return Ok(()),
+        };
+        if lowest < self.pt_min {
+            let what = format!("the veto scale {lowest} GeV is below pt_min, so softer jets would be missed");
+            return Err(Fault::new(key, what, "lower the analysis's pt_min"));
+        }
+        Ok(())
     }
 }

@@ -1,21 +1,11 @@
 //! The colour state of a Les Houches event: the full matrix of QCD where the event can be QCD, or else the file's flow.
 
+use super::choices::ColorChoice;
 use super::event::{LheEvent, RESONANCE};
 use super::treatment::{Refusal, Treatment};
 use crate::hard::{Born, dijet_color};
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, Parton};
-use serde::Deserialize;
-
-/// The key `hard.color`.
-#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum ColorChoice {
-    #[default]
-    Auto,
-    Rebuild,
-    File,
-}
 
 /// (parton, next parton) pairs, with every parton taken as outgoing.
 type Links = Vec<(Parton, Parton)>;

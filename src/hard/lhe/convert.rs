@@ -1,27 +1,18 @@
 //! From a Les Houches event to a Born state: its partons, its colour, and the scale from which it showers.
 
+use super::choices::{Choices, ScaleChoice};
 use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 use super::head::Head;
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
-use super::{Choices, color, masses};
-use crate::hard::{Born, ScaleFactors, Scales};
+use super::{color, masses};
+use crate::hard::born::{Born, ScaleFactors, Scales};
 use crate::kinematics::{Momentum, PROTON, Particle, Partons};
 use crate::qcd::Flavor;
-use serde::Deserialize;
 
 /// Generators give light quarks masses up to that of the b. Those are removed; anything heavier is refused.
 const LARGEST_LIGHT_MASS: f64 = 5.5;
 /// The relative difference that is put down to the digits printed in the file.
 const ROUNDING: f64 = 1e-4;
-
-/// The key `hard.shower_scale`.
-#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum ScaleChoice {
-    #[default]
-    File,
-    Pt,
-}
 
 /// The flavour of a parton, or `None` for a colourless particle.
 fn parton_flavor(particle: &LheParticle) -> Result<Option<Flavor>, Refusal> {

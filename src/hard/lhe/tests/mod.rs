@@ -36,11 +36,8 @@ fn document(header: &str, init: &str, events: &[String]) -> String {
 
 /// `keys` are those of `[hard]`.
 fn scan_with(text: &str, keys: Value) -> Result<Sample> {
-    let mut all = json!({ "color": "auto", "shower_scale": "file" });
-    for (key, value) in keys.as_object().unwrap() {
-        all[key] = value.clone();
-    }
-    Sample::of_bytes(text.as_bytes(), &serde_json::from_value(all).unwrap())
+    let keys = toml::Value::try_from(keys).unwrap();
+    Sample::of_bytes(text.as_bytes(), &Choices::read(&crate::keys::Table::root(&keys, &|_| "".into())).unwrap())
 }
 
 #[track_caller]

@@ -1,13 +1,17 @@
 //! A card as it was written, with the command line's overrides, and errors that point into it.
 
-use super::schema::{Presence, SECTIONS};
+use super::sections::{Presence, SECTIONS};
 use crate::error::{Error, Result};
+use crate::keys::{self, Fault};
 use crate::text::{self, MEBIBYTE};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
+
+/// A longer line of a card is not shown in an error message.
+const LONGEST_QUOTED_LINE: usize = 200;
 
 /// A value from the command line.
 #[derive(Clone, Debug)]
@@ -41,14 +45,14 @@ impl CardText {
     }
 
     pub fn parse(name: &str, text: String, directory: &Path) -> Result<Self> {
-        let mut source =
+        let mut card =
             Self { name: name.into(), table: Table::new(), text, directory: directory.into(), overridden: vec![] };
-        source.table = source.text.parse().map_err(|error: toml::de::Error| {
+        card.table = card.text.parse().map_err(|error: toml::de::Error| {
             let cure = "a card is TOML: put texts in straight quotes, write decimals with a point and each key once; \
                         `deductor init` prints an example";
-            source.fault_at(error.span(), error.message(), cure)
+            card.fault_at(error.span(), error.message(), cure)
         })?;
-        Ok(source)
+        Ok(card)
     }
 
     /// A card as a result stores it.
@@ -75,7 +79,9 @@ impl CardText {
                 let index = rest[0].parse().ok().or(named).filter(|_| rest.len() > 1);
                 rest = &rest[usize::from(index.is_some())..];
                 let (index, count) = (index.unwrap_or(0), tables.len());
-                tables.extend((index == count).then(|| Value::Table(Table::new())));
+                if index == count {
+                    tables.push(Value::Table(Table::new()));
+                }
                 path = format!("{path}{index}.");
                 entry = tables
                     .get_mut(index)
@@ -123,6 +129,15 @@ impl CardText {
         span.map(|span| (span, true))
     }
 
+    /// Lets `read` see the keys, and points any fault that it finds at its line.
+    pub(super) fn with_keys<T>(&self, read: impl FnOnce(&keys::Table) -> Result<T, Fault>) -> Result<T> {
+        let root = Value::Table(self.table.clone());
+        read(&keys::Table::root(&root, &|key| self.base_of(key).into())).map_err(|Fault { keys, what, cure }| {
+            let key = keys.iter().find(|key| self.given(key).is_some()).unwrap_or(&keys[0]);
+            self.fault(key, what, cure)
+        })
+    }
+
     pub fn fault(&self, key: &str, what: impl Into<String>, cure: impl Into<String>) -> Error {
         let (what, place) = (what.into(), self.locate(key));
         let made_by_override =
@@ -140,7 +155,7 @@ impl CardText {
         let start = self.text[..span.start].rfind('\n').map_or(0, |end| end + 1);
         let (line, text) =
             (self.text[..start].matches('\n').count() + 1, self.text[start..].lines().next().unwrap_or_default());
-        if text.len() > 200 || !text.is_ascii() {
+        if text.len() > LONGEST_QUOTED_LINE || !text.is_ascii() {
             return Error::at_line(&self.name, line, what).help(cure);
         }
         let marked = (span.start - start).min(text.len())..(span.end - start).min(text.len());

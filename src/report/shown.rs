@@ -1,0 +1,57 @@
+//! The runs and the data in a report.
+
+use crate::analysis::Curve;
+use crate::card::{CardSettings, stored_settings};
+use crate::keys::CountOrAll;
+use crate::output::Record;
+use crate::shower::Scheme;
+use crate::tables::Table;
+
+/// A run, as a report shows it.
+pub struct Shown<'a> {
+    pub label: String,
+    pub record: &'a Record,
+    pub(super) curves: Vec<(String, Curve)>,
+}
+
+impl<'a> Shown<'a> {
+    /// Without a label, the run is called by its colour treatment.
+    pub fn new(record: &'a Record, label: Option<String>) -> Self {
+        let label = label.or_else(|| stored_settings(&record.card).as_ref().map(describe)).unwrap_or("run".into());
+        Self { label, record, curves: record.sums.curves(&record.layout) }
+    }
+
+    pub(super) fn curve(&self, name: &str) -> Option<&Curve> {
+        self.curves.iter().find(|curve| curve.0 == name).map(|curve| &curve.1)
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = Table> {
+        self.curves.iter().map(|(name, curve)| Table::from_curve(name, curve))
+    }
+}
+
+/// The tables of a data file, and what to call them.
+pub struct Measured {
+    pub label: String,
+    pub tables: Vec<Table>,
+}
+
+fn describe(settings: &CardSettings) -> String {
+    let interval = settings.color.interval.first();
+    let n_delta = interval.map_or(CountOrAll::Count(0), |interval| interval.n_delta);
+    let mut words = vec![match (settings.shower.max_splittings, settings.color.scheme, n_delta) {
+        (Some(0), ..) => "Born".into(),
+        (_, Scheme::Lc, _) => "LC".into(),
+        (.., CountOrAll::Count(0)) => "LC+".into(),
+        _ => format!("N_Δ = {n_delta}"),
+    }];
+    if let Some(interval) = interval {
+        let own =
+            [("N_Re", interval.n_re), ("N_iπ", interval.n_ipi)].into_iter().filter(|(_, limit)| *limit != n_delta);
+        words.extend(own.map(|(name, limit)| format!("{name} = {limit}")));
+    }
+    if settings.threshold.enabled {
+        words.push("Full".into());
+    }
+    words.join(", ")
+}
