@@ -1,7 +1,10 @@
 //! Random numbers. Each event owns its streams, so no result depends on threads, shards or restarts.
 
+use rand::RngExt;
+use rand::distr::weighted::WeightedIndex;
+use rand::distr::{Distribution, Open01};
+use rand_distr::Exp1;
 use rand_pcg::Pcg64Mcg;
-use rand_pcg::rand_core::Rng;
 
 /// The independent uses of randomness within one event.
 #[derive(Clone, Copy)]
@@ -36,26 +39,31 @@ impl Random {
         Self(Pcg64Mcg::new(u128::from(b) << 64 | u128::from(c)))
     }
 
+    #[inline]
+    pub fn sample<T>(&mut self, distribution: impl Distribution<T>) -> T {
+        distribution.sample(&mut self.0)
+    }
+
     /// Uniform in the open interval (0, 1).
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        ((self.0.next_u64() >> 12) as i64 as f64 + 0.5) * f64::EPSILON
+        self.sample(Open01)
     }
 
     /// Exponential with mean 1.
     #[inline]
     pub fn exponential(&mut self) -> f64 {
-        -self.uniform().ln()
+        self.sample(Exp1)
     }
 
     /// +1 or −1.
     pub fn sign(&mut self) -> f64 {
-        if self.uniform() < 0.5 { 1.0 } else { -1.0 }
+        if self.0.random() { 1.0 } else { -1.0 }
     }
 
     /// One of the first `count` whole numbers.
     pub fn below(&mut self, count: usize) -> usize {
-        (self.uniform() * count as f64) as usize
+        self.0.random_range(0..count)
     }
 
     /// The sine and the cosine of an angle.
@@ -64,18 +72,9 @@ impl Random {
         (std::f64::consts::TAU * self.uniform()).sin_cos()
     }
 
-    /// An index drawn in proportion to `weights`, which are not negative. It is 0 if they all vanish.
-    pub fn pick(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
-        let mut left = self.uniform() * weights.clone().sum::<f64>();
-        let mut chosen = 0;
-        for (index, weight) in weights.enumerate().filter(|(_, weight)| *weight > 0.0) {
-            chosen = index;
-            left -= weight;
-            if left < 0.0 {
-                break;
-            }
-        }
-        chosen
+    /// An index drawn in proportion to `weights`, of which negative ones count as 0. It is 0 if they all vanish.
+    pub fn pick(&mut self, weights: impl Iterator<Item = f64>) -> usize {
+        WeightedIndex::new(weights.map(|weight| weight.max(0.0))).map_or(0, |choice| self.sample(choice))
     }
 }
 

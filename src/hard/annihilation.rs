@@ -42,14 +42,14 @@ impl Process for AnnihilationKeys {
     }
 }
 
-/// Only the last side of the cube, cos θ, is used.
+/// The hard scale is fixed, so the first side of the square is unused. The second is cos θ.
 pub struct Annihilation {
     pub sqrt_s: f64,
     pub factors: ScaleFactors,
 }
 
 fn cos_theta(point: &[f64]) -> f64 {
-    2.0 * point[2] - 1.0
+    2.0 * point[1] - 1.0
 }
 
 impl Annihilation {
@@ -69,7 +69,7 @@ impl Integrand for Annihilation {
     }
 
     fn axes(&self) -> Vec<Axis> {
-        Axis::TWO_TO_TWO.into()
+        vec![Axis::FLAT, Axis::TWO_TO_TWO[2]]
     }
 
     fn coupling_power(&self, _: usize) -> i32 {

@@ -5,6 +5,7 @@ use super::born::Born;
 use crate::kinematics::Momentum;
 use crate::qcd::{Flavor, PB_GEV2, Parton};
 use crate::random::Random;
+use num_complex::Complex64;
 use std::f64::consts::PI;
 
 /// The Particle Data Group's values, with α and sin²θ_W at the Z mass.
@@ -18,9 +19,11 @@ pub fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
     let couplings = |charge: f64, isospin: f64| (charge, isospin - 2.0 * charge * SIN2_THETA_W, isospin);
     let (q_l, v_l, a_l) = couplings(-1.0, -0.5);
     let (q_q, v_q, a_q) = if quark.pdg() % 2 == 0 { couplings(2.0 / 3.0, 0.5) } else { couplings(-1.0 / 3.0, -0.5) };
-    let (strength, off_shell) = (s / (4.0 * SIN2_THETA_W * (1.0 - SIN2_THETA_W)), s - Z_MASS * Z_MASS);
-    let resonance = strength / (off_shell * off_shell + (Z_MASS * Z_WIDTH).powi(2));
-    let (interference, z_squared) = (2.0 * q_l * q_q * resonance * off_shell, resonance * strength);
+    // The propagator of the Z, with its couplings, over that of the photon.
+    let z =
+        s / (4.0 * SIN2_THETA_W * (1.0 - SIN2_THETA_W)) * Complex64::new(s - Z_MASS * Z_MASS, Z_MASS * Z_WIDTH).inv();
+    let interference = 2.0 * q_l * q_q * z.re;
+    let z_squared = z.norm_sqr();
     let even =
         (q_l * q_q).powi(2) + interference * v_l * v_q + z_squared * (v_l * v_l + a_l * a_l) * (v_q * v_q + a_q * a_q);
     let odd = interference * a_l * a_q + 4.0 * z_squared * v_l * a_l * v_q * a_q;

@@ -7,6 +7,7 @@
 use super::born::Born;
 use super::integrand::{Axis, Integrand};
 use crate::random::Random;
+use rand::distr::weighted::WeightedIndex;
 
 /// The channel counts as the axis with this number, so that a slice holds all channels.
 const CHANNEL_AXIS: usize = 1;
@@ -57,8 +58,7 @@ pub struct Sampler {
     base: Vec<f64>,
     /// By axis and group of cells.
     factors: Vec<Vec<f64>>,
-    /// Running sums of the cells' probabilities.
-    cumulative: Vec<f64>,
+    choice: WeightedIndex<f64>,
 }
 
 /// The size of the density, summed over the corners of each cell. An axis with one cell is looked at in its middle.
@@ -82,6 +82,10 @@ fn cell_sizes(integrand: &dyn Integrand, cells: &Grid) -> Vec<f64> {
     (0..cells.len()).map(|cell| corner_sum(nodes.number(cells.position(cell)))).collect()
 }
 
+fn choice_by(shares: impl Iterator<Item = f64>) -> WeightedIndex<f64> {
+    WeightedIndex::new(shares).expect("every cell has a positive, finite share")
+}
+
 impl Sampler {
     pub fn new(integrand: Box<dyn Integrand>) -> Self {
         let mut axes = integrand.axes();
@@ -91,12 +95,10 @@ impl Sampler {
         for slice in base.chunks_mut(cells.strides[0]) {
             let sum: f64 = slice.iter().sum();
             let even = EVEN_SHARE / slice.len() as f64;
-            slice.iter_mut().for_each(|cell| *cell = even + if sum > 0.0 { *cell / sum } else { 0.0 });
+            slice.iter_mut().for_each(|cell| *cell = even + if sum.is_normal() { *cell / sum } else { 0.0 });
         }
         let factors = axes.iter().map(|axis| vec![1.0; axis.cells.div_ceil(axis.grouped)]).collect();
-        let mut sampler = Self { integrand, axes, cells, base, factors, cumulative: Vec::new() };
-        sampler.accumulate();
-        sampler
+        Self { integrand, axes, cells, choice: choice_by(base.iter().copied()), base, factors }
     }
 
     /// The group of a cell along each axis.
@@ -104,21 +106,14 @@ impl Sampler {
         self.cells.position(cell).zip(&self.axes).map(|(along, axis)| along / axis.grouped)
     }
 
-    fn accumulate(&mut self) {
-        let mut sum = 0.0;
-        let running_sum = |(cell, base): (usize, &f64)| {
-            sum += base * self.groups(cell).zip(&self.factors).map(|(group, factors)| factors[group]).product::<f64>();
-            sum
-        };
-        self.cumulative = self.base.iter().enumerate().map(running_sum).collect();
-        self.cumulative.iter_mut().for_each(|value| *value /= sum);
+    fn adapted_share(&self, cell: usize) -> f64 {
+        self.base[cell] * self.groups(cell).zip(&self.factors).map(|(group, factors)| factors[group]).product::<f64>()
     }
 
     /// Fills `born`, without variations. Its weight averages to the cross section.
     pub fn sample(&self, random: &mut Random, born: &mut Born) -> Draw {
-        let pick = random.uniform();
-        let cell = self.cumulative.partition_point(|sum| *sum < pick);
-        let probability = self.cumulative[cell] - cell.checked_sub(1).map_or(0.0, |before| self.cumulative[before]);
+        let cell = random.sample(&self.choice);
+        let probability = self.choice.weight(cell).unwrap_or_default() / self.choice.total_weight();
         let mut channel = 0;
         let mut point = Vec::with_capacity(self.axes.len());
         for (axis, along) in self.cells.position(cell).enumerate() {
@@ -146,7 +141,7 @@ impl Sampler {
                 *factor = (*factor * variance.sqrt()).clamp(FACTOR_RANGE[0], FACTOR_RANGE[1]);
             }
         }
-        self.accumulate();
+        self.choice = choice_by((0..self.base.len()).map(|cell| self.adapted_share(cell)));
     }
 
     /// The mean score of each group along an axis, over the `mean` of all.

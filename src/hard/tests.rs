@@ -13,20 +13,20 @@ fn annihilation(sqrt_s: f64) -> Annihilation {
     Annihilation { sqrt_s, factors: ScaleFactors::ONE }
 }
 
-/// 2000 midpoints in cos θ.
-fn integral(process: &dyn Integrand, [u, v]: [f64; 2]) -> f64 {
-    (0..2000).map(|i| process.density(0, &[u, v, (f64::from(i) + 0.5) / 2000.0])).sum::<f64>() / 2000.0
+/// 2000 midpoints in cos θ, which is the axis after those that are `fixed`.
+fn integral(process: &dyn Integrand, fixed: &[f64]) -> f64 {
+    (0..2000).map(|i| process.density(0, &[fixed, &[(f64::from(i) + 0.5) / 2000.0]].concat())).sum::<f64>() / 2000.0
 }
 
 #[test]
 fn annihilation_meets_the_point_cross_section_and_the_z_peak() {
     let alpha = 1.0 / 127.951;
-    assert_near(integral(&annihilation(3.0), [0.0; 2]), PB_GEV2 * 4.0 * PI * alpha * alpha / 27.0 * 11.0 / 3.0, 1e-4);
+    assert_near(integral(&annihilation(3.0), &[0.0]), PB_GEV2 * 4.0 * PI * alpha * alpha / 27.0 * 11.0 / 3.0, 1e-4);
     // 12π Γ_ee Γ_had/(M² Γ²) with Γ_f = α M (v² + a²)/(12 sin²θ cos²θ) for each colour. The photon adds 0.1%.
     let width =
         |charge: f64| alpha * Z_MASS * (0.25 + (0.5 - 2.0 * charge * 0.23122f64).powi(2)) / (12.0 * 0.23122 * 0.76878);
     let peak = 12.0 * PI * width(1.0) * (6.0 * width(2.0 / 3.0) + 9.0 * width(1.0 / 3.0)) / (Z_MASS * 2.4952).powi(2);
-    assert_near(integral(&annihilation(Z_MASS), [0.0; 2]), PB_GEV2 * peak, 2e-3);
+    assert_near(integral(&annihilation(Z_MASS), &[0.0]), PB_GEV2 * peak, 2e-3);
 }
 
 /// The forward-backward asymmetry of l⁻l⁺ ↔ q q̄ from the four helicity amplitudes: equal helicities go with
@@ -48,7 +48,8 @@ fn helicity_asymmetry(quark: Flavor, sqrt_s: f64) -> f64 {
 fn assert_asymmetry(process: &dyn Integrand, fermions: impl Fn(&Born) -> (Flavor, f64)) {
     let (random, mut born) = (&mut Random::for_test(1), Born::default());
     let mut event = |_| {
-        let density = process.fill(0, &[0.5, 0.3, random.uniform()], random, &mut born);
+        let point = [0.5, 0.3, random.uniform()];
+        let density = process.fill(0, &point[point.len() - process.axes().len()..], random, &mut born);
         let (quark, forward) = fermions(&born);
         (density, forward.signum() - helicity_asymmetry(quark, born.partons.total.mass()))
     };
@@ -83,7 +84,7 @@ fn drell_yan_far_below_the_z_is_the_textbook_formula() {
         Flavor::all().filter(|q| !q.is_gluon()).map(|q| charge2(q) * a[q.index()] * b[q.anti().index()]).sum();
     let expected =
         PB_GEV2 * 4.0 * PI / (9.0 * 127.951f64.powi(2) * mass.powi(4)) * sum * (2.0 * mass * 0.005) * (2.0 * y / 0.4);
-    assert_near(integral(&DrellYan::new(physics, ScaleFactors::ONE, [5.0, 5.005]), [0.5, 0.4]), expected, 1e-3);
+    assert_near(integral(&DrellYan::new(physics, ScaleFactors::ONE, [5.0, 5.005]), &[0.5, 0.4]), expected, 1e-3);
 }
 
 #[test]

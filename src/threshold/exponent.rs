@@ -6,40 +6,13 @@
 //! where the R_k term is there only where the shower is. With Λ ordering that is v < μ_s², which gives U_V, and the rest
 //! gives Z. With k_T ordering the shower covers it all, and Z has no exponent. ρ is taken at the lesser of v and μ_s².
 
+use super::gauss::Rule;
 use crate::color::Dipoles;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::splitting::{Ordering, capped_density_ratio};
-use gauss_quad::GaussLegendre;
-use std::num::NonZeroUsize;
 
-/// A rule on (0, 1), in ascending order.
-struct Rule(Vec<(f64, f64)>);
-
-impl Rule {
-    fn new(points: usize) -> Self {
-        let rule = GaussLegendre::new(NonZeroUsize::new(points).unwrap_or(NonZeroUsize::MIN));
-        let mut pairs: Vec<_> = rule.as_node_weight_pairs().iter().map(|(x, w)| (0.5 * (1.0 + x), 0.5 * w)).collect();
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self(pairs)
-    }
-
-    /// Nodes and weights on a range, or none if it is empty.
-    fn on(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
-        self.0.iter().filter(move |_| low < high).map(move |(x, w)| (low + x * (high - low), w * (high - low)))
-    }
-
-    /// Nodes ζ and weights for dζ/ζ, spaced in ln ζ.
-    fn logarithmic(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
-        self.on(low.ln(), high.ln()).map(|(x, w)| (x.exp(), w))
-    }
-
-    /// Nodes ζ and weights for dζ/ζ, spaced in ζ^(1/4), for an integrand that vanishes with ζ.
-    fn fourth_root(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> {
-        self.on(low.sqrt().sqrt(), high.sqrt().sqrt()).map(|(x, w)| (x.powi(4), 4.0 * w / x))
-    }
-}
-
+/// The rules for the four integrals: over the time and ζ in U_V, and over ζ and k_T in Z.
 pub struct Quadrature {
     time: Rule,
     zeta: Rule,

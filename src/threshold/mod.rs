@@ -5,6 +5,7 @@
 
 mod evolve;
 mod exponent;
+mod gauss;
 #[cfg(test)]
 mod tests;
 
