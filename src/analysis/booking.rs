@@ -44,7 +44,8 @@ pub struct Booking {
 
 impl Booking {
     pub(crate) fn new(name: &str, edges: &[f64], normalization: Normalization) -> Self {
-        let (name, edges) = (name.into(), edges.into());
+        let name = name.into();
+        let edges = edges.into();
         Self {
             name,
             edges,
@@ -124,7 +125,8 @@ impl Fill<'_> {
     /// If the observable has not booked that many histograms.
     #[inline]
     pub fn add(&mut self, histogram: usize, x: f64, amount: f64) {
-        let (booking, start) = (&self.bookings[histogram], self.starts[histogram]);
+        let booking = &self.bookings[histogram];
+        let start = self.starts[histogram];
         if x.is_nan() {
             // This has the event reported, where dropping the entry would hide it.
             return self.entries.push((start, f64::NAN));

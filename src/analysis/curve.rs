@@ -115,7 +115,8 @@ impl Sums {
 
     /// The ratio of two slots. Its error follows from the scatter of numerator − ratio × denominator.
     fn ratio(&self, at: usize, denominator: usize) -> Estimate {
-        let (n, sum) = (self.events as f64, self.sum[denominator]);
+        let n = self.events as f64;
+        let sum = self.sum[denominator];
         if sum == 0.0 {
             return Estimate::default();
         }
@@ -173,9 +174,11 @@ impl Sums {
 }
 
 fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -> Curve {
-    let (x_label, y_label) = (booking.x_label.clone(), booking.y_label.clone());
+    let x_label = booking.x_label.clone();
+    let y_label = booking.y_label.clone();
     let mut curve = Curve { edges: booking.edges.clone(), total: series(0), x_label, y_label, ..Curve::default() };
-    let (mut scales, mut members) = (Vec::new(), Vec::new());
+    let mut scales = Vec::new();
+    let mut members = Vec::new();
     for (index, column) in layout.columns.iter().enumerate().skip(1) {
         let series = series(index);
         match column.kind {

@@ -89,11 +89,13 @@ pub struct Clustering {
 impl Clustering {
     /// Sets `jets`, hardest first.
     pub fn run(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Vec<Jet>) {
-        let (active, radius2) = (&mut self.active, definition.radius * definition.radius);
+        let active = &mut self.active;
+        let radius2 = definition.radius * definition.radius;
         active.clear();
         jets.clear();
         let add = |active: &mut Vec<Candidate>, momentum: Momentum| {
-            let (jet, index) = (Jet::new(momentum), active.len());
+            let jet = Jet::new(momentum);
+            let index = active.len();
             let mut nearest = (index, radius2);
             for (position, other) in active.iter_mut().enumerate() {
                 let distance = jet.distance2(&other.jet);
@@ -142,7 +144,8 @@ fn remove(active: &mut Vec<Candidate>, index: usize, radius2: f64) -> Jet {
 /// The definition as it is stated, in N³ steps: the reference for [`Clustering`].
 #[cfg(test)]
 pub fn cluster_plainly(definition: JetDefinition, momenta: &[Momentum]) -> Vec<Jet> {
-    let (mut active, mut jets): (Vec<Jet>, Vec<Jet>) = (momenta.iter().map(|p| Jet::new(*p)).collect(), Vec::new());
+    let mut active: Vec<Jet> = momenta.iter().map(|p| Jet::new(*p)).collect();
+    let mut jets: Vec<Jet> = Vec::new();
     while !active.is_empty() {
         let distance = |&(i, j): &(usize, usize)| {
             let angle = if i == j { 1.0 } else { active[i].distance2(&active[j]) / definition.radius.powi(2) };

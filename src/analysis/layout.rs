@@ -49,7 +49,8 @@ impl Layout {
     pub fn roles(&self) -> Vec<Role> {
         let mut roles = vec![Role::Plain];
         for booking in &self.histograms {
-            let (bins, start) = (booking.bins(), roles.len());
+            let bins = booking.bins();
+            let start = roles.len();
             roles.extend((0..booking.slots()).map(|slot| match booking.normalization {
                 Normalization::Density => Role::Plain,
                 _ if slot < bins => Role::Numerator(start + bins + slot),

@@ -69,7 +69,8 @@ impl Sums {
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
             for (index, bin) in self.series(layout, booking, start, 0).bins().enumerate() {
                 if bin.is_empty() {
-                    let (low, high) = (booking.edges[index], booking.edges[index + 1]);
+                    let low = booking.edges[index];
+                    let high = booking.edges[index + 1];
                     precision.empty_bins.push(format!("\"{}\" from {low} to {high}", booking.name));
                 } else {
                     precision.worst =

@@ -69,11 +69,13 @@ impl Sums {
     /// first.
     pub fn add_events(&mut self, layout: &Layout, entries: &Entries, first: u64) {
         let columns = layout.columns.len();
-        let (mut slots, mut rows) = (entries.slots.iter(), entries.values.chunks(columns));
+        let mut slots = entries.slots.iter();
+        let mut rows = entries.values.chunks(columns);
         for (number, event) in (first..).zip(&entries.events) {
             let group = (number % GROUPS as u64) as usize;
             for &(slot, is_numerator) in slots.by_ref().take(event.entries) {
-                let (row, at) = (rows.next().unwrap_or_default(), slot * columns);
+                let row = rows.next().unwrap_or_default();
+                let at = slot * columns;
                 for ((sum, square), value) in self.sum[at..].iter_mut().zip(&mut self.square[at..]).zip(row) {
                     *sum += value;
                     *square += value * value;

@@ -118,7 +118,8 @@ impl Tally {
     /// Ends the event, and returns the histograms that it is left out of. If a weight is not finite, it adds nothing to
     /// any, and the result is `None`.
     pub fn finish(&mut self, born_weight: f64, shower_weight: f64, into: &mut Entries) -> Option<Vec<usize>> {
-        let (first_slot, first_value) = (into.slots.len(), into.values.len());
+        let first_slot = into.slots.len();
+        let first_value = into.values.len();
         for &slot in self.touched.iter().filter(|slot| !self.is_spoiled(**slot)) {
             let denominator =
                 if let Role::Numerator(denominator) = self.roles[slot] { Some(denominator) } else { None };

@@ -64,11 +64,16 @@ impl CardText {
     pub fn set(&mut self, Override { key, value }: &Override) -> Result<()> {
         let bad = |what: &str| Error::input(format!("--set {key}={value}: {what}"));
         let parts: Vec<&str> = key.split('.').collect();
-        let (mut table, mut rest, mut section, mut path) = (&mut self.table, &parts[..], String::new(), String::new());
+        let mut table = &mut self.table;
+        let mut rest = &parts[..];
+        let mut section = String::new();
+        let mut path = String::new();
         while let [part, tail @ ..] = rest
             && !tail.is_empty()
         {
-            (section, path, rest) = (format!("{section}{part}."), format!("{path}{part}."), tail);
+            section = format!("{section}{part}.");
+            path = format!("{path}{part}.");
+            rest = tail;
             let repeated = SECTIONS
                 .iter()
                 .any(|s| matches!(s.presence, Presence::Repeated(_)) && format!("{}.", s.path) == section);
@@ -78,7 +83,8 @@ impl CardText {
                 let named = tables.iter().position(|table| table.get("name").and_then(Value::as_str) == Some(rest[0]));
                 let index = rest[0].parse().ok().or(named).filter(|_| rest.len() > 1);
                 rest = &rest[usize::from(index.is_some())..];
-                let (index, count) = (index.unwrap_or(0), tables.len());
+                let index = index.unwrap_or(0);
+                let count = tables.len();
                 if index == count {
                     tables.push(Value::Table(Table::new()));
                 }
@@ -115,7 +121,8 @@ impl CardText {
     /// The place of a key and its value, or else of the nearest table that would hold it; and whether it is the key's own.
     fn locate(&self, key: &str) -> Option<(Range<usize>, bool)> {
         let root = DeValue::Table(DeTable::parse(&self.text).ok()?.into_inner());
-        let (mut value, mut span) = (&root, None);
+        let mut value = &root;
+        let mut span = None;
         for part in key.split('.') {
             let inner = match value {
                 DeValue::Table(table) => {
@@ -124,7 +131,8 @@ impl CardText {
                 _ => part.parse().ok().and_then(|index: usize| value.get(index)).map(|inner| (inner.span(), inner)),
             };
             let Some((name, inner)) = inner else { return span.map(|span| (span, false)) };
-            (value, span) = (inner.get_ref(), Some(name.start..inner.span().end.max(name.end)));
+            value = inner.get_ref();
+            span = Some(name.start..inner.span().end.max(name.end));
         }
         span.map(|span| (span, true))
     }
@@ -139,7 +147,8 @@ impl CardText {
     }
 
     pub fn fault(&self, key: &str, what: impl Into<String>, cure: impl Into<String>) -> Error {
-        let (what, place) = (what.into(), self.locate(key));
+        let what = what.into();
+        let place = self.locate(key);
         let made_by_override =
             place.as_ref().is_none_or(|place| !place.1) && self.given(key).is_some() && !self.overridden.is_empty();
         if self.is_overridden(key) || made_by_override {
@@ -153,8 +162,8 @@ impl CardText {
             return Error::input(format!("{}: {what}", self.name)).help(cure);
         };
         let start = self.text[..span.start].rfind('\n').map_or(0, |end| end + 1);
-        let (line, text) =
-            (self.text[..start].matches('\n').count() + 1, self.text[start..].lines().next().unwrap_or_default());
+        let line = self.text[..start].matches('\n').count() + 1;
+        let text = self.text[start..].lines().next().unwrap_or_default();
         if text.len() > LONGEST_QUOTED_LINE || !text.is_ascii() {
             return Error::at_line(&self.name, line, what).help(cure);
         }

@@ -21,8 +21,10 @@ pub fn manual() -> String {
             section(&main, &mut page)?;
         }
         for command in Cli::command().get_subcommands() {
-            let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
-            let (man, mut text) = (Man::new(command.clone().bin_name(format!("deductor {name}"))), Vec::new());
+            let name = command.get_name();
+            let about = command.get_about().unwrap_or_default();
+            let man = Man::new(command.clone().bin_name(format!("deductor {name}")));
+            let mut text = Vec::new();
             man.render_synopsis_section(&mut text).and_then(|()| man.render_options_section(&mut text))?;
             let text = String::from_utf8_lossy(&text).replace(".SH SYNOPSIS", ".PP").replace(".SH OPTIONS", ".PP");
             page.extend(format!(".SH {}\n{about}.\n{text}", name.to_uppercase()).bytes());

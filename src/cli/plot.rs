@@ -36,7 +36,8 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     if arguments.label.len() > arguments.inputs.len() {
         return Err(Error::input("there are more labels than inputs").help("give at most one --label for each"));
     }
-    let (mut records, mut data) = (Vec::new(), Vec::new());
+    let mut records = Vec::new();
+    let mut data = Vec::new();
     for (index, path) in arguments.inputs.iter().enumerate() {
         let label = arguments.label.get(index).cloned();
         if is_results(path) {
@@ -66,8 +67,8 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         let which = if runs.is_empty() { "" } else { " with the name of one in the runs" };
         console::warn(&format!("{} has no filled histogram{which}, so it is not shown", file.label));
     }
-    let (output, is_file) =
-        (&arguments.output, arguments.output.extension().is_some_and(|extension| extension == "html"));
+    let output = &arguments.output;
+    let is_file = arguments.output.extension().is_some_and(|extension| extension == "html");
     let (page, plots) = if is_file {
         (output.clone(), output.with_extension("plots"))
     } else {

@@ -23,9 +23,11 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
     job.generator.adapt();
-    let (generator, id) = (&job.generator, EventId { seed: job.card.settings.run.seed, event: arguments.event });
+    let generator = &job.generator;
+    let id = EventId { seed: job.card.settings.run.seed, event: arguments.event };
     let input = generator.hard.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
-    let (mut text, mut block) = (format!("seed {}, event {}\n", id.seed, id.event), Block::default());
+    let mut text = format!("seed {}, event {}\n", id.seed, id.event);
+    let mut block = Block::default();
     let origin = EventOrigin { id, input: input.as_ref() };
     let watch = &mut |cascade: &Cascade, step| print_state(cascade, step, &mut text);
     generator.generate(&mut generator.worker(), Request { origin, wants_record: true, watch }, &mut block);

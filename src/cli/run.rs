@@ -46,8 +46,10 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
     let pool = Arc::new(pool);
     let loading_pool = pool.clone();
     let job = signals.wait_for(move || loading_pool.install(|| card.load(own))).ok_or_else(stopped_before_start)??;
-    let (directory, events_on_stdout) = (job.directory(output.as_deref()), job.writes_to_standard_output());
-    let (threads, told) = (pool.current_num_threads(), job.generator.notes.clone());
+    let directory = job.directory(output.as_deref());
+    let events_on_stdout = job.writes_to_standard_output();
+    let threads = pool.current_num_threads();
+    let told = job.generator.notes.clone();
     console::say(&format!(
         "running on {threads} thread{}, into {}",
         if threads == 1 { "" } else { "s" },

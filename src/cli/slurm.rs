@@ -69,7 +69,8 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let directory = job.directory(arguments.output.as_deref());
     let directory =
         Directory::open(&std::path::absolute(&directory).map_err(|cause| Error::writing(&directory, cause))?)?;
-    let (scripts, logs) = (directory.path.join("slurm"), directory.path.join("logs"));
+    let scripts = directory.path.join("slurm");
+    let logs = directory.path.join("logs");
     // The nodes get their own copy of the card, which must not depend on the environment of this shell.
     if let Some(set) =
         job.card.settings.pdf.set.as_deref().and_then(|set| crate::pdf::PdfSet::find(set).ok()?.directory())
@@ -153,8 +154,10 @@ fn write_keeping_old(path: &Path, text: &str) -> Result<()> {
 fn scripts_for(arguments: &Arguments, directory: &Path) -> Result<[(&'static str, String); 3]> {
     let program = std::env::current_exe()
         .map_err(|cause| Error::failed(format!("cannot find this program's own path: {cause}")))?;
-    let (program, directory, jobs, cpus) =
-        (quoted(&program)?, quoted(directory)?, arguments.jobs, arguments.cpus_per_task);
+    let program = quoted(&program)?;
+    let directory = quoted(directory)?;
+    let jobs = arguments.jobs;
+    let cpus = arguments.cpus_per_task;
     let options = [("partition", &arguments.partition), ("time", &arguments.time), ("account", &arguments.account)];
     let options: String =
         options.iter().filter_map(|(name, value)| Some(format!("#SBATCH --{name}={}\n", value.as_ref()?))).collect();

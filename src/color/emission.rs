@@ -76,11 +76,13 @@ impl Density {
             let term = self.old.terms[position];
             let node = self.old.row(&term)[l];
             // The overlap if the gluon goes to the same side of l in ket and bra, and if it does not.
-            let (mut same, mut crossed) = (term.overlap, None);
+            let mut same = term.overlap;
+            let mut crossed = None;
             if node.is_gluon() && !term.frozen {
                 let removed = self.overlap_without(&term, l);
                 let across = (0.25 * (1.0 - 1.0 / (N_C * N_C)) * removed / C_F - term.overlap / N_C) / C_F;
-                (same, crossed) = (0.5 * C_A / C_F * term.overlap + across, Some(across));
+                same = 0.5 * C_A / C_F * term.overlap + across;
+                crossed = Some(across);
             }
             let color = if node.is_gluon() && term.frozen { 0.5 * C_A } else { C_F };
             let rate = |side, sign: f64| w[if sign > 0.0 { node.next(side) } else { node.prev(side) }];

@@ -25,7 +25,8 @@ impl Density {
     ) -> (usize, f64) {
         child.hashes[side as usize] ^= links::swap_hash(self.now.row(parent), side, i, j);
         let make_row = |density: &mut Self| {
-            let (store, start) = (&mut density.now, parent.row as usize);
+            let store = &mut density.now;
+            let start = parent.row as usize;
             let row = store.nodes.len();
             store.nodes.extend_from_within(start..start + store.partons);
             links::swap(&mut store.nodes[row..], side, i, j);
@@ -65,7 +66,8 @@ impl Density {
             let row = &self.now.nodes[term.row as usize..][..self.now.partons];
             term.coefficient *= 1.0 - near * (dipoles.near(row, Side::Ket) + dipoles.near(row, Side::Bra) - guide);
         }
-        let (mut row, mut loops) = (std::mem::take(&mut self.scratch_row), std::mem::take(&mut self.scratch_loops));
+        let mut row = std::mem::take(&mut self.scratch_row);
+        let mut loops = std::mem::take(&mut self.scratch_loops);
         for term in &sources {
             let Some(order) = truncation.orders.after(term.order, Insertion::DeltaV) else { continue };
             row.clear();
@@ -104,8 +106,8 @@ impl Density {
     /// series without bias. A source that stays gives all its terms, whose traces cancel, so thinning leaves Tr ψ alone.
     pub fn rotate_phase(&mut self, angles: [f64; 2], truncation: Truncation, threshold: f64, random: &mut Random) {
         self.build_index(truncation);
-        let (mut sources, mut amplitudes) =
-            (std::mem::take(&mut self.scratch_terms), std::mem::take(&mut self.scratch_numbers));
+        let mut sources = std::mem::take(&mut self.scratch_terms);
+        let mut amplitudes = std::mem::take(&mut self.scratch_numbers);
         amplitudes.clear();
         amplitudes.extend(self.now.terms.iter().map(|term| term.coefficient));
         for power in 1.. {

@@ -185,7 +185,8 @@ pub fn cut(row: &mut [Node], side: Side, gluon: Parton, quark: Parton, antiquark
 /// Exchanges the ends of two links.
 #[inline]
 pub fn swap(row: &mut [Node], side: Side, i: Link, j: Link) {
-    let (end_i, end_j) = (i.end(row, side), j.end(row, side));
+    let end_i = i.end(row, side);
+    let end_j = j.end(row, side);
     join(row, side, i.0, end_j);
     join(row, side, j.0, end_i);
 }
@@ -226,6 +227,7 @@ pub fn hashes(row: &[Node]) -> [u64; 2] {
 /// What [`swap`] would do to the fingerprint of `side`, by exclusive or.
 #[inline]
 pub fn swap_hash(row: &[Node], side: Side, i: Link, j: Link) -> u64 {
-    let (end_i, end_j) = (i.end(row, side), j.end(row, side));
+    let end_i = i.end(row, side);
+    let end_j = j.end(row, side);
     link_hash(i.0, end_i) ^ link_hash(j.0, end_j) ^ link_hash(i.0, end_j) ^ link_hash(j.0, end_i)
 }

@@ -34,7 +34,8 @@ impl ColorMatrix {
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        (self.partons, self.flow_count) = (other.partons, other.flow_count);
+        self.partons = other.partons;
+        self.flow_count = other.flow_count;
         self.flows.clone_from(&other.flows);
         self.entries.clone_from(&other.entries);
     }

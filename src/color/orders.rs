@@ -142,7 +142,8 @@ impl Orders {
             let after = INSERTIONS.map(|insertion| transitions.after(at, insertion).and_then(&mut enter));
             let later = Position { interval: at.interval + 1, used: [0; 2], ..at };
             let in_next_interval = if at.interval < intervals.len() { enter(later) } else { None };
-            let (imaginary, boost) = (at.powers.is_imaginary(), transitions.boost(at));
+            let imaginary = at.powers.is_imaginary();
+            let boost = transitions.boost(at);
             orders.states.push(State { after, in_next_interval, class, imaginary, boost });
         }
         Some(orders)

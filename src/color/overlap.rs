@@ -56,7 +56,8 @@ impl Overlaps {
         self.to.resize(lines.max(self.to.len()), 0);
         self.from.resize(self.to.len(), 0);
         for (index, block) in self.blocks.iter().enumerate() {
-            let (head, tail) = (row[block.head], row[block.tail]);
+            let head = row[block.head];
+            let tail = row[block.tail];
             let ket = tail.has_next().then(|| (2 * index, 2 * self.block_of[tail.next(Side::Ket)]));
             let bra = head.has_prev().then(|| (2 * index + 1, 2 * self.block_of[head.prev(Side::Bra)] + 1));
             for (out, into) in ket.into_iter().chain(bra) {
@@ -87,7 +88,8 @@ impl Overlaps {
         self.block_of.resize(row.len(), UNSEEN);
         let mut seen = 0;
         for (head, node) in Parton::with(row.iter()).filter(|(_, node)| !node.has_prev() || !node.shares_prev()) {
-            let (mut tail, mut removed) = (head, REMOVED);
+            let mut tail = head;
+            let mut removed = REMOVED;
             loop {
                 self.block_of[tail] = self.blocks.len() as u32;
                 seen += 1;
@@ -103,7 +105,8 @@ impl Overlaps {
         }
         let mut factor = 1.0;
         for start in Parton::first(if seen < row.len() { row.len() } else { 0 }) {
-            let (mut parton, mut removed) = (start, 1.0);
+            let mut parton = start;
+            let mut removed = 1.0;
             while self.block_of[parton] == UNSEEN {
                 self.block_of[parton] = 0;
                 parton = row[parton].next(Side::Ket);
@@ -119,7 +122,8 @@ impl Overlaps {
     /// Continues the incoming line `into` as the outgoing line `out`. Returns N if that closes a loop, else 1.
     #[inline]
     fn connect(&mut self, into: usize, out: usize) -> f64 {
-        let (source, target) = (self.from[into], self.to[out]);
+        let source = self.from[into];
+        let target = self.to[out];
         self.to[source as usize] = target;
         self.from[target as usize] = source;
         if source as usize == out { N_C } else { 1.0 }
@@ -127,7 +131,8 @@ impl Overlaps {
 
     #[inline]
     fn disconnect(&mut self, into: usize, out: usize) {
-        let (source, target) = (self.from[into], self.to[out]);
+        let source = self.from[into];
+        let target = self.to[out];
         self.to[source as usize] = into as u32;
         self.from[target as usize] = out as u32;
     }
@@ -135,24 +140,29 @@ impl Overlaps {
     /// The same sum as [`Self::resolve`], for many blocks. They are taken so that few lines cross from those done to the
     /// rest, and choices that connect those lines alike are added up. The cost is set by that number of lines.
     fn sweep(&mut self) -> f64 {
-        let (to, from, mut left) = (self.to.clone(), self.from.clone(), self.open.clone());
+        let to = self.to.clone();
+        let from = self.from.clone();
+        let mut left = self.open.clone();
         let mut is_done = vec![false; self.blocks.len()];
         // The outgoing lines that lead into the part that is done, and the weight of each way in which they come out.
-        let (mut crossing, mut ways): (Vec<usize>, _) = (Vec::new(), BTreeMap::from([(Vec::new(), 1.0)]));
+        let mut crossing: Vec<usize> = Vec::new();
+        let mut ways = BTreeMap::from([(Vec::new(), 1.0)]);
         let ties = |block: usize, is_done: &[bool]| {
             let ends = [to[2 * block], to[2 * block + 1], from[2 * block], from[2 * block + 1]];
             ends.iter().filter(|line| is_done[**line as usize / 2] || **line as usize / 2 == block).count()
         };
         while let Some(position) = (0..left.len()).max_by_key(|&position| ties(left[position].0, &is_done)) {
             let (block, removed) = left.swap_remove(position);
-            let (ket, bra) = (2 * block, 2 * block + 1);
+            let ket = 2 * block;
+            let bra = 2 * block + 1;
             is_done[block] = true;
             let entering = [from[ket] as usize, from[bra] as usize];
             let next: Vec<usize> = crossing.iter().copied().chain(entering).filter(|line| !is_done[line / 2]).collect();
             for (targets, weight) in std::mem::take(&mut ways) {
                 for (factor, ket_out, bra_out) in [((1.0 - removed) / N_C, bra, ket), (removed, ket, bra)] {
                     for (out, into) in crossing.iter().copied().zip(targets.iter().copied()) {
-                        (self.to[out], self.from[into as usize]) = (into, out as u32);
+                        self.to[out] = into;
+                        self.from[into as usize] = out as u32;
                     }
                     let loops = self.connect(ket, ket_out) * self.connect(bra, bra_out);
                     *ways.entry(next.iter().map(|line| self.to[*line]).collect()).or_insert(0.0) +=
@@ -169,9 +179,11 @@ impl Overlaps {
     /// The sum over both choices for each gluon block from `first` on.
     fn resolve(&mut self, first: usize) -> f64 {
         let Some(&(index, removed)) = self.open.get(first) else { return 1.0 };
-        let (ket, bra) = (2 * index, 2 * index + 1);
+        let ket = 2 * index;
+        let bra = 2 * index + 1;
         let passed = (1.0 - removed) * (1.0 / N_C);
-        let (ket_to, bra_to) = (self.to[ket] as usize, self.to[bra] as usize);
+        let ket_to = self.to[ket] as usize;
+        let bra_to = self.to[bra] as usize;
         if first + 1 == self.open.len() {
             let (twice, once) = if ket_to == ket { (removed, passed) } else { (passed, removed) };
             return N_C * (N_C * twice + once);
@@ -199,7 +211,8 @@ impl Overlaps {
 #[test]
 fn sweeping_equals_branching_at_the_sizes_where_it_is_used() {
     use super::links;
-    let (mut overlaps, random) = (Overlaps::default(), &mut crate::random::Random::for_test(1));
+    let mut overlaps = Overlaps::default();
+    let random = &mut crate::random::Random::for_test(1);
     let mut swept = 0;
     for case in 0..120 {
         // A loop of gluons or a string, whose bra is disturbed by some swaps.

@@ -35,7 +35,8 @@ impl Thinning {
 fn threshold_for(importances: &mut Vec<f64>, count: usize) -> f64 {
     let mut left = count;
     while left > 0 && importances.len() > left {
-        let (threshold, before) = (importances.iter().sum::<f64>() / left as f64, importances.len());
+        let threshold = importances.iter().sum::<f64>() / left as f64;
+        let before = importances.len();
         importances.retain(|importance| *importance <= threshold);
         if importances.len() == before || before - importances.len() >= left {
             return threshold;
@@ -55,11 +56,13 @@ impl Density {
             return;
         }
         self.index.invalidate();
-        let (signed, groups) = (&mut self.scratch_numbers, &mut self.scratch_groups);
+        let signed = &mut self.scratch_numbers;
+        let groups = &mut self.scratch_groups;
         signed.clear();
         groups.iter_mut().for_each(Vec::clear);
         for term in &self.now.terms {
-            let (importance, is_negative) = (term.importance(truncation), max_terms > 1 && term.trace() < 0.0);
+            let importance = term.importance(truncation);
+            let is_negative = max_terms > 1 && term.trace() < 0.0;
             signed.push(if is_negative { -importance } else { importance });
             groups[usize::from(is_negative)].push(importance);
         }

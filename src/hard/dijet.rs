@@ -103,8 +103,10 @@ impl Dijet {
         let norm =
             PB_GEV2 * volume * pt * PI * (self.physics.born_coupling(&scales) / (sqrt_s_hat * sqrt_s_hat)).powi(2);
         let densities = self.physics.born_densities(&scales, momentum_fractions(pt, rapidities, sqrt_s));
-        let (stretch, luminosities) = ((2.0 * star).exp(), luminosities(&densities));
-        let (t, u) = (-1.0 / (1.0 + stretch), -stretch / (1.0 + stretch));
+        let stretch = (2.0 * star).exp();
+        let luminosities = luminosities(&densities);
+        let t = -1.0 / (1.0 + stretch);
+        let u = -stretch / (1.0 + stretch);
         let subprocess =
             |i: usize| [(t, u), (u, t)].map(|(t, u)| norm * luminosities[i] * SUBPROCESSES[i].matrix_element(t, u));
         Evaluated { pt, rapidities, densities, subprocesses: std::array::from_fn(subprocess) }

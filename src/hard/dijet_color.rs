@@ -50,9 +50,12 @@ pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
             let [q1, q2, anti1, anti2] = sorted;
             color.add_flow([(q1, anti2), (q2, anti1)]);
             color.add_flow([(q1, anti1), (q2, anti2)]);
-            let (a, b, c) = (s(q1, anti1), s(q1, anti2), s(q1, q2));
+            let a = s(q1, anti1);
+            let b = s(q1, anti2);
+            let c = s(q1, q2);
             let diagram = |antiquark, v: [f64; 2]| if flavor(q1) == flavor(antiquark).anti() { v } else { [0.0; 2] };
-            let (d1, d2) = (diagram(anti1, [0.5, -0.5 / N_C]), diagram(anti2, [-0.5 / N_C, 0.5]));
+            let d1 = diagram(anti1, [0.5, -0.5 / N_C]);
+            let d2 = diagram(anti2, [-0.5 / N_C, 0.5]);
             color.fill(leading_color, |i, j| {
                 (c * c + b * b) / (a * a) * d1[i] * d1[j]
                     + (c * c + a * a) / (b * b) * d2[i] * d2[j]

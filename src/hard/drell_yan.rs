@@ -77,7 +77,8 @@ impl DrellYan {
         let xi = self.xi_range[0] + point[0] * xi_span;
         let mass = Z_MASS * (PEAK * xi.sinh()).exp();
         let y_max = (self.physics.sqrt_s / mass).ln().max(0.0);
-        let (y, cos_theta) = (sign * point[1] * y_max, 2.0 * point[2] - 1.0);
+        let y = sign * point[1] * y_max;
+        let cos_theta = 2.0 * point[2] - 1.0;
         let [a, b] = self.physics.born_densities(&self.factors.at(mass), [(y - y_max).exp(), (-y - y_max).exp()]);
         // dσ = Σ η f_a η f_b σ̂ d ln M² dy
         let volume = 2.0 * PEAK * xi.cosh() * xi_span * 2.0 * y_max * 2.0;

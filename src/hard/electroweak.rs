@@ -32,7 +32,8 @@ pub fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
 
 /// Two massless momenta that add up to `total`. In its rest frame the first has the polar angle θ.
 pub fn decay(total: Momentum, cos_theta: f64, random: &mut Random) -> [Momentum; 2] {
-    let (sin_theta, (sin, cos)) = ((1.0 - cos_theta * cos_theta).sqrt(), random.azimuth());
+    let sin_theta = (1.0 - cos_theta * cos_theta).sqrt();
+    let (sin, cos) = random.azimuth();
     let first = Momentum::new(1.0, sin_theta * cos, sin_theta * sin, cos_theta) * (0.5 * total.mass());
     [first, first.mirrored()].map(|p| p.boosted_from_rest_of(total))
 }

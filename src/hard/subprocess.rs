@@ -37,7 +37,9 @@ impl Subprocess {
     /// |M|²/g⁴ at s = 1, averaged over spins and colours and summed over final flavours. It is halved for identical
     /// partons, whose exchange gives nothing new.
     pub fn matrix_element(self, t: f64, u: f64) -> f64 {
-        let (t_exchange, u_exchange, s_exchange) = ((1.0 + u * u) / (t * t), (1.0 + t * t) / (u * u), t * t + u * u);
+        let t_exchange = (1.0 + u * u) / (t * t);
+        let u_exchange = (1.0 + t * t) / (u * u);
+        let s_exchange = t * t + u * u;
         match self {
             GluonsToGluons => 0.5 * 4.5 * (3.0 - t * u - u / (t * t) - t / (u * u)),
             GluonsToPair => N_F as f64 * s_exchange * (1.0 / (6.0 * t * u) - 3.0 / 8.0),
@@ -66,10 +68,12 @@ impl Subprocess {
 /// Σ x f_a x f_b for each of [`SUBPROCESSES`].
 pub fn luminosities([a, b]: &[[f64; Flavor::COUNT]; 2]) -> [f64; SUBPROCESSES.len()] {
     let quarks = || Flavor::all().filter(|flavor| !flavor.is_gluon());
-    let (gluon_a, gluon_b) = (a[Flavor::GLUON.index()], b[Flavor::GLUON.index()]);
+    let gluon_a = a[Flavor::GLUON.index()];
+    let gluon_b = b[Flavor::GLUON.index()];
     let [sum_a, sum_b] = [a, b].map(|beam| quarks().map(|quark| beam[quark.index()]).sum::<f64>());
     let same: f64 = quarks().map(|quark| a[quark.index()] * b[quark.index()]).sum();
     let pair: f64 = quarks().map(|quark| a[quark.index()] * b[quark.anti().index()]).sum();
-    let (gluons, distinct) = (gluon_a * gluon_b, (sum_a * sum_b - same - pair).max(0.0));
+    let gluons = gluon_a * gluon_b;
+    let distinct = (sum_a * sum_b - same - pair).max(0.0);
     [gluons, gluons, gluon_a * sum_b + sum_a * gluon_b, distinct, same, pair, pair, pair]
 }

@@ -70,7 +70,8 @@ mod tests {
             let mut damaged = |_: &u32| {
                 let mut bytes = sample.clone();
                 for _ in 0..1 + random.below(3) {
-                    let (at, from) = (random.below(bytes.len()), random.below(sample.len()));
+                    let at = random.below(bytes.len());
+                    let from = random.below(sample.len());
                     let piece = if random.sign() > 0.0 {
                         TOKENS[random.below(TOKENS.len())].as_bytes()
                     } else {

@@ -13,13 +13,16 @@ fn random() -> Random {
 
 /// The gluon density at a random point.
 pub fn pdf_value() -> impl FnMut() -> f64 {
-    let (pdf, mut random) = (PdfSet::embedded().member(0).expect("the embedded set is valid"), random());
+    let pdf = PdfSet::embedded().member(0).expect("the embedded set is valid");
+    let mut random = random();
     move || pdf.at(3.0 + 12.0 * random.uniform()).xf(Flavor::GLUON, -5.0 * random.uniform())
 }
 
 /// Anti-kT jets of so many partons.
 pub fn clustering(partons: usize) -> impl FnMut() -> usize {
-    let (mut random, mut clustering, mut jets) = (random(), Clustering::default(), Vec::new());
+    let mut random = random();
+    let mut clustering = Clustering::default();
+    let mut jets = Vec::new();
     let mut draw = |_| Momentum::massless(100.0 * random.exponential(), 2.0 * random.uniform(), 6.0 * random.uniform());
     let momenta: Vec<Momentum> = (0..partons).map(&mut draw).collect();
     move || {
@@ -30,8 +33,10 @@ pub fn clustering(partons: usize) -> impl FnMut() -> usize {
 
 /// Ten LC+ emissions from a loop of four gluons, each with its overlaps and its resampling to `max_terms`.
 pub fn color_emissions(max_terms: usize) -> impl FnMut() -> f64 {
-    let (mut matrix, mut density, mut random, orders) =
-        (ColorMatrix::default(), Density::default(), random(), Orders::leading_only());
+    let mut matrix = ColorMatrix::default();
+    let mut density = Density::default();
+    let mut random = random();
+    let orders = Orders::leading_only();
     matrix.clear(4);
     matrix.add_flow((0..4).map(|from| (Parton::at(from), Parton::at((from + 1) % 4))));
     matrix.fill(true, |_, _| 1.0);

@@ -72,8 +72,12 @@ impl TransversePlane {
 /// ε^{μνρσ} a_ν b_ρ c_σ, up to a sign.
 #[inline]
 fn levi_civita(a: Momentum, b: Momentum, c: Momentum) -> Momentum {
-    let (ex, ey, ez) = (a.e * b.x - a.x * b.e, a.e * b.y - a.y * b.e, a.e * b.z - a.z * b.e);
-    let (yz, zx, xy) = (a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+    let ex = a.e * b.x - a.x * b.e;
+    let ey = a.e * b.y - a.y * b.e;
+    let ez = a.e * b.z - a.z * b.e;
+    let yz = a.y * b.z - a.z * b.y;
+    let zx = a.z * b.x - a.x * b.z;
+    let xy = a.x * b.y - a.y * b.x;
     Momentum::new(
         yz * c.x + zx * c.y + xy * c.z,
         yz * c.e + ey * c.z - ez * c.y,
@@ -115,7 +119,8 @@ impl FinalMap {
     #[inline]
     fn boost(&self, r: f64) -> impl Fn(Momentum) -> Momentum + use<> {
         let TransversePlane { p, n, p_dot_n, .. } = self.plane;
-        let (along_p, along_n) = ((1.0 / r - 1.0) / p_dot_n, (r - 1.0) / p_dot_n);
+        let along_p = (1.0 / r - 1.0) / p_dot_n;
+        let along_n = (r - 1.0) / p_dot_n;
         move |k| k + p * (k.dot(n) * along_p) + n * (k.dot(p) * along_n)
     }
 

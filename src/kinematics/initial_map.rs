@@ -37,9 +37,11 @@ impl InitialMap {
     #[inline]
     fn transformation(&self, stretch: f64, kick: Momentum) -> impl Fn(Momentum) -> Momentum + use<> {
         let Self { leg, other, .. } = *self;
-        let (inverse_q2, shrink) = (0.25 / (leg.e * other.e), 1.0 / stretch);
+        let inverse_q2 = 0.25 / (leg.e * other.e);
+        let shrink = 1.0 / stretch;
         move |p| {
-            let (alpha, beta) = (2.0 * p.dot(other) * inverse_q2, 2.0 * p.dot(leg) * inverse_q2);
+            let alpha = 2.0 * p.dot(other) * inverse_q2;
+            let beta = 2.0 * p.dot(leg) * inverse_q2;
             let beta = (beta + (alpha * kick.pt2() - 2.0 * (p.x * kick.x + p.y * kick.y)) * inverse_q2) * shrink;
             leg * (stretch * alpha) + other * beta + Momentum::new(0.0, p.x, p.y, 0.0) - kick * alpha
         }

@@ -72,7 +72,9 @@ impl Partons {
         self.flavors.clone_from(&other.flavors);
         self.colorless.clone_from(&other.colorless);
         self.kt_limits.clone_from(&other.kt_limits);
-        (self.incoming, self.eta, self.total) = (other.incoming, other.eta, other.total);
+        self.incoming = other.incoming;
+        self.eta = other.eta;
+        self.total = other.total;
     }
 
     pub fn push(&mut self, flavor: Flavor, momentum: Momentum) {
@@ -82,7 +84,8 @@ impl Partons {
 
     /// Starts an event with the two incoming partons that make up `total`, which has no transverse part.
     pub fn start_hadronic(&mut self, flavors: [Flavor; 2], total: Momentum, beam_energies: [f64; 2]) {
-        let (a, b) = (0.5 * (total.e + total.z), 0.5 * (total.e - total.z));
+        let a = 0.5 * (total.e + total.z);
+        let b = 0.5 * (total.e - total.z);
         self.clear();
         self.push(flavors[0], Momentum::new(a, 0.0, 0.0, a));
         self.push(flavors[1], Momentum::new(b, 0.0, 0.0, -b));

@@ -18,8 +18,10 @@ fn barcode(vertex: usize) -> i32 {
 }
 
 fn particle(node: &Node) -> Particle {
-    let (id, p) = (node.entry.particle.pdg, node.entry.particle.momentum);
-    let (p, end_vtx) = (FourVector::txyz(p.e, p.x, p.y, p.z), node.end.map_or(0, barcode));
+    let id = node.entry.particle.pdg;
+    let p = node.entry.particle.momentum;
+    let p = FourVector::txyz(p.e, p.x, p.y, p.z);
+    let end_vtx = node.end.map_or(0, barcode);
     Particle { id, p, m: node.entry.mass, status: node.status, end_vtx, ..Particle::default() }
 }
 
@@ -33,7 +35,8 @@ fn vertex(graph: &Graph, position: usize) -> Vertex {
 }
 
 pub fn write(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut String) {
-    let (graph, hard) = (Graph::new(info, event), &event.hard);
+    let graph = Graph::new(info, event);
+    let hard = &event.hard;
     let parton_id = event.born.incoming.map(|entry| entry.particle.pdg);
     let pdf_id = info.pdf_sets.map(|set| set.max(0));
     let pdf_info = hard.pdf.map(|PdfPoint { x, scale, xf }| PdfInfo { parton_id, x, scale, xf, pdf_id });

@@ -52,8 +52,9 @@ pub fn header(info: &RunInfo, totals: Option<&Totals>) -> String {
     let RunInfo { header, init_rest, pdf_groups: [group_a, group_b], pdf_sets: [set_a, set_b], .. } = info;
     let [a, b] = info.beams.map(|beam| beam.particle);
     let beams = format!("{} {} {:e} {:e}", a.pdg, b.pdg, a.momentum.e, b.momentum.e);
-    let (weights, count, processes) =
-        (declarations(&info.weights[1..]), info.cross_sections.len(), process_lines(info, totals));
+    let weights = declarations(&info.weights[1..]);
+    let count = info.cross_sections.len();
+    let processes = process_lines(info, totals);
     format!(
         "<LesHouchesEvents version=\"3.0\">\n<header>\n{header}<initrwgt>\n{weights}</initrwgt>\n</header>\n<init>\n\
          {beams} {group_a} {group_b} {set_a} {set_b} -4 {count}\n{processes}{init_rest}\
@@ -70,7 +71,8 @@ fn push_particle(text: &mut String, entry: &Entry, status: i32, [first, last]: [
 
 /// The event's scale is where the shower has ended, and from where another may go on.
 pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
-    let (stage, hard) = (&event.showered, &event.hard);
+    let stage = &event.showered;
+    let hard = &event.hard;
     let process = if info.cross_sections.contains_key(&hard.process) { hard.process } else { 1 };
     let _ = write!(text, "<event>\n{} {process}", 2 + stage.outgoing.len());
     let weights = info.weights_of(event);

@@ -4,7 +4,7 @@
 //! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`. `run::stored` brings the
 //! card and the tables of a record up to date.
 
-use super::writer::FileState;
+use super::totals::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::hard::lhe::Identity;

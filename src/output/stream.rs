@@ -54,7 +54,8 @@ impl Stream {
         let Some(mut output) = self.output.take() else { return Ok(0) };
         let begun = Arc::new(AtomicUsize::new(0));
         // A slow reader gets the rest of the grace to take the piece at hand, so that the stream ends between events.
-        let (counter, mut patience) = (begun.clone(), stop.patience(GRACE / 4));
+        let counter = begun.clone();
+        let mut patience = stop.patience(GRACE / 4);
         let write = move || {
             for piece in pieces.iter().take_while(|_| !patience.has_run_out()) {
                 counter.fetch_add(1, Ordering::Relaxed);

@@ -28,6 +28,15 @@ pub struct Totals {
     processes: BTreeMap<i32, Moments>,
 }
 
+/// What a checkpoint knows of its event file, beyond the length.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct FileState {
+    pub totals: Totals,
+    /// The length of a header that is rewritten at the end, or 0.
+    pub header_bytes: u64,
+    pub tail_checksum: String,
+}
+
 impl Totals {
     pub fn add(&mut self, weights: &[f64], process: i32) {
         self.events += 1;

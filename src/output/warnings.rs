@@ -20,7 +20,8 @@ impl Record {
 
     /// Fails if so many events were lost that the numbers are biased.
     pub fn check_losses(&self) -> Result<()> {
-        let (lost, events) = (self.lost_events(), self.sums.events);
+        let lost = self.lost_events();
+        let events = self.sums.events;
         if lost <= 1 || lost as f64 <= LARGEST_LOST_SHARE * events as f64 {
             return Ok(());
         }
@@ -58,7 +59,8 @@ impl Record {
             ));
         }
         for (name, lost) in &self.non_finite_entries {
-            let (events, first) = (lost.events, how_to_replay(lost.first));
+            let events = lost.events;
+            let first = how_to_replay(lost.first);
             warnings.push(format!(
                 "{events} events gave \"{name}\" an entry that is not finite, and are left out of it, {first}"
             ));
@@ -72,8 +74,8 @@ impl Record {
             .take(6)
             .map(|(name, bins)| format!("\"{name}\" (bins {})", list(bins.iter().map(|bin| *bin as u64))));
         if !dominated.is_empty() {
-            let (named, more) =
-                (named.collect::<Vec<_>>().join(", "), if dominated.len() > 6 { " and more" } else { "" });
+            let named = named.collect::<Vec<_>>().join(", ");
+            let more = if dominated.len() > 6 { " and more" } else { "" };
             warnings.push(format!("a few events dominate {named}{more}, so those errors are rough; run more events"));
         }
         warnings

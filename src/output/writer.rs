@@ -4,13 +4,12 @@ use super::event_file::{EventFile, Replace};
 use super::event_record::EventRecord;
 use super::events::{Encoder, EventFormat};
 use super::stream::Stream;
-use super::totals::Totals;
+use super::totals::{FileState, Totals};
 use crate::error::{Error, Result};
 use crate::stop::Stop;
 use crate::text;
 use rayon::ThreadPool;
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
@@ -31,15 +30,6 @@ impl Destination {
         let is_special = std::fs::metadata(&path).is_ok_and(|found| !found.is_file());
         if is_descriptor || is_special { Self::Stream(path) } else { Self::File(path) }
     }
-}
-
-/// What a checkpoint knows of its event file, beyond the length.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct FileState {
-    totals: Totals,
-    /// The length of a header that is rewritten at the end, or 0.
-    header_bytes: u64,
-    tail_checksum: String,
 }
 
 pub enum Sink {
@@ -69,7 +59,8 @@ impl Claim {
         let (Destination::File(path), 1..) = (destination, bytes) else {
             return Self::new(destination, Replace::Unfinished, stop);
         };
-        let (mut totals, mut header_bytes) = (Totals::default(), 0);
+        let mut totals = Totals::default();
+        let mut header_bytes = 0;
         let file = EventFile::reopen(path, bytes, |file| {
             let Some(state) = state else { return recount(file, path, &mut totals) };
             totals = state.totals;

@@ -21,7 +21,8 @@ struct Family<'a> {
 /// Every object is a Histo1D whose heights are the values and errors of `results.json`. Orders and variations have
 /// their name in brackets after the path, as Rivet has it for weights.
 pub fn to_yoda(record: &Record) -> String {
-    let (mut text, events) = (String::new(), record.sums.events);
+    let mut text = String::new();
+    let events = record.sums.events;
     let seeds: Vec<u64> = record.seeds().into_iter().collect();
     // yodamerge undoes this factor, adds, and scales back. Without it, it would add up cross sections.
     let annotations = format!("ScaledBy: {:e}\n{SEEDS}: {seeds:?}\n", 1.0 / events.max(1) as f64);
@@ -91,7 +92,8 @@ impl Family<'_> {
             "BEGIN YODA_HISTO1D_V2 {path}\nPath: {path}\nTitle: {title}\nType: Histo1D\nXLabel: {x_label}\nYLabel: {y_label}\n{annotations}---"
         );
         let moments = |(edges, bin): (&[f64], Estimate)| {
-            let (width, middle) = (edges[1] - edges[0], 0.5 * (edges[0] + edges[1]));
+            let width = edges[1] - edges[0];
+            let middle = 0.5 * (edges[0] + edges[1]);
             let area = bin.value * width;
             [area, (bin.error * width).powi(2), area * middle, area * (middle * middle + width * width / 12.0)]
         };

@@ -25,7 +25,8 @@ impl Coupling {
         let kind = info.text("AlphaS_Type").ok_or_else(|| info.missing("AlphaS_Type"))?.to_ascii_lowercase();
         let (ln_q2, values, definition) = match kind.as_str() {
             "ipol" => {
-                let (q, values) = (info.list("AlphaS_Qs")?, info.list("AlphaS_Vals")?);
+                let q = info.list("AlphaS_Qs")?;
+                let values = info.list("AlphaS_Vals")?;
                 let definition = [q.as_slice(), &values].concat();
                 (q.iter().map(|q| 2.0 * q.ln()).collect(), values, definition)
             }
@@ -63,7 +64,9 @@ impl Coupling {
             return self.nodes[0][0] * (self.power_below * below).exp();
         }
         let (cell, t) = self.ln_q2.locate(ln_q2);
-        let (weights, left, right) = (hermite(t, self.ln_q2.width(cell)), self.nodes[cell], self.nodes[cell + 1]);
+        let weights = hermite(t, self.ln_q2.width(cell));
+        let left = self.nodes[cell];
+        let right = self.nodes[cell + 1];
         weights[0] * left[0] + weights[1] * left[1] + weights[2] * right[0] + weights[3] * right[1]
     }
 

@@ -38,13 +38,15 @@ impl Subgrid {
     fn new(block: &Block) -> Self {
         let ln_x = Knots::new(block.x.iter().map(|x| x.ln()).collect());
         let ln_q2 = Knots::new(block.q.iter().map(|q| 2.0 * q.ln()).collect());
-        let (nx, nq) = (block.x.len(), block.q.len());
+        let nx = block.x.len();
+        let nq = block.q.len();
         let mut nodes = Vec::with_capacity(block.values.len());
         for flavor in 0..Flavor::COUNT {
             let value = |ix: usize, iq: usize| block.values[(ix * nq + iq) * Flavor::COUNT + flavor];
             let by_x = |ix: usize, iq: usize| ln_x.slope(ix, |ix| value(ix, iq));
             for (iq, ix) in (0..nq).flat_map(|iq| (0..nx).map(move |ix| (iq, ix))) {
-                let (by_q, by_both) = (ln_q2.slope(iq, |iq| value(ix, iq)), ln_q2.slope(iq, |iq| by_x(ix, iq)));
+                let by_q = ln_q2.slope(iq, |iq| value(ix, iq));
+                let by_both = ln_q2.slope(iq, |iq| by_x(ix, iq));
                 nodes.push([value(ix, iq), by_q, by_x(ix, iq), by_both]);
             }
         }
@@ -86,13 +88,17 @@ impl Point<'_> {
     #[inline]
     pub fn value(&self, flavor: Flavor) -> f64 {
         let Subgrid { ln_x, ln_q2, nodes } = self.scale.subgrid;
-        let (nx, x, q) = (ln_x.values.len(), self.weights, self.scale.weights);
+        let nx = ln_x.values.len();
+        let x = self.weights;
+        let q = self.scale.weights;
         let first = (flavor.index() * ln_q2.values.len() + self.scale.cell) * nx + self.cell;
         let along_x = |at: usize| -> [f64; 2] {
-            let (left, right) = (nodes[at], nodes[at + 1]);
+            let left = nodes[at];
+            let right = nodes[at + 1];
             [0, 1].map(|i| x[0] * left[i] + x[1] * left[i + 2] + x[2] * right[i] + x[3] * right[i + 2])
         };
-        let (low, high) = (along_x(first), along_x(first + nx));
+        let low = along_x(first);
+        let high = along_x(first + nx);
         q[0] * low[0] + q[1] * low[1] + q[2] * high[0] + q[3] * high[1]
     }
 }

@@ -56,7 +56,8 @@ pub fn parse(source: NamedText, info: &mut Info, warnings: &mut Vec<String>) -> 
         return Err(reader.truncated());
     }
     if let Some(first) = reader.run_together.first() {
-        let (name, count) = (source.name, reader.run_together.len());
+        let name = source.name;
+        let count = reader.run_together.len();
         warnings.push(format!("{name}, line {first}: numbers are run together on {count} lines, and were separated"));
     }
     Ok(blocks)
@@ -105,7 +106,8 @@ impl<'a> Reader<'a> {
     }
 
     fn block(&mut self, x_line: &str, warnings: &mut Vec<String>) -> Result<Block> {
-        let (x, x_at) = (self.numbers(x_line)?, self.line);
+        let x = self.numbers(x_line)?;
+        let x_at = self.line;
         let rising = |pair: &[f64]| pair[0] > 0.0 && pair[1].ln() - pair[0].ln() > 1e-12;
         if !x.windows(2).any(rising) || !x.windows(2).all(|p| rising(p) || p[0] == p[1]) || x[x.len() - 1] > 1.001 {
             return Err(self.damaged("the x knots must be two or more, ascending, and between 0 and 1"));

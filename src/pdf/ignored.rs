@@ -17,7 +17,8 @@ const HARMLESS: &[&str] = &[
 pub fn describe(info: &Info) -> Option<String> {
     let mut ignored = Vec::new();
     for (key, value) in info.entries() {
-        let (name, value) = (key.to_ascii_lowercase(), value.to_ascii_lowercase());
+        let name = key.to_ascii_lowercase();
+        let value = value.to_ascii_lowercase();
         let name = name.strip_prefix("alphas_").unwrap_or(&name);
         match (name, value.as_str()) {
             ("interpolator", "logcubic") | ("extrapolator", "nearest") => {}

@@ -52,7 +52,8 @@ impl Knots {
 /// The weights of [value, slope] at the left end and of [value, slope] at the right end in a cubic Hermite spline.
 #[inline]
 pub fn hermite(t: f64, width: f64) -> [f64; 4] {
-    let (t2, s) = (t * t, 1.0 - t);
+    let t2 = t * t;
+    let s = 1.0 - t;
     let right = t2 * (3.0 - 2.0 * t);
     [1.0 - right, width * t * s * s, right, -width * t2 * s]
 }

@@ -135,7 +135,8 @@ impl AtScale<'_> {
         if ln_x >= 0.0 {
             return [0.0; Flavor::COUNT];
         }
-        let (point, floor) = (self.weights.at(ln_x), self.pdf.floor.max(0.0));
+        let point = self.weights.at(ln_x);
+        let floor = self.pdf.floor.max(0.0);
         std::array::from_fn(|index| point.value(Flavor::from_index(index)).max(floor))
     }
 }

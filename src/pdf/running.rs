@@ -65,7 +65,9 @@ impl Scheme {
         let inner = self.thresholds.iter().copied().filter(|at| *at < RANGE[1]);
         let ends: Vec<f64> = [RANGE[0]].into_iter().chain(inner).chain([RANGE[1]]).collect();
         let stretch = |(index, ends): (usize, &[f64])| {
-            let (low, high, flavors) = (ends[0], ends[1], self.lightest + index);
+            let low = ends[0];
+            let high = ends[1];
+            let flavors = self.lightest + index;
             let steps = ((high - low) / STEP).ceil();
             (0..steps as usize).map(move |i| (low + (high - low) * i as f64 / steps, flavors)).chain([(high, flavors)])
         };
@@ -75,12 +77,14 @@ impl Scheme {
     /// Carries α_s over one short step (Runge-Kutta), or across one threshold.
     fn step(&self, alpha: f64, from: (f64, usize), to: (f64, usize)) -> f64 {
         if from.1 != to.1 {
-            let (a, n) = (alpha / PI, from.1.min(to.1) as f64);
+            let a = alpha / PI;
+            let n = from.1.min(to.1) as f64;
             let terms = [0.0, 11.0 / 72.0, 0.972_057 - 0.084_651_5 * n, 5.17035 - 1.00993 * n - 0.021_978_4 * n * n];
             let down = 1.0 + (0..self.loops).map(|i| terms[i] * a.powi(i as i32 + 1)).sum::<f64>();
             return if to.1 < from.1 { alpha * down } else { alpha / down };
         }
-        let (b, h) = (beta(from.1, self.loops), to.0 - from.0);
+        let b = beta(from.1, self.loops);
+        let h = to.0 - from.0;
         let slope = |a: f64| -a * a * (b[0] + a * (b[1] + a * (b[2] + a * b[3])));
         let k1 = slope(alpha);
         let k2 = slope(alpha + 0.5 * h * k1);
@@ -104,7 +108,8 @@ pub fn solve(info: &Info) -> Result<Table> {
         (Some(mass), Some(alpha)) => (mass, alpha),
         _ => (info.number("MZ")?.unwrap_or(91.1876), info.required("AlphaS_MZ")?),
     };
-    let (points, origin) = (scheme.points(), 2.0 * mass.ln());
+    let points = scheme.points();
+    let origin = 2.0 * mass.ln();
     let start = points.partition_point(|point| point.0 <= origin).saturating_sub(1);
     let mut values = vec![0.0; points.len()];
     values[start] = scheme.step(alpha, (origin, points[start].1), points[start]);
@@ -129,7 +134,8 @@ pub fn expand(info: &Info) -> Result<Table> {
         let (flavors, lambda) = lambdas.iter().copied().rfind(|entry| entry.0 <= active).unwrap_or(fewest);
         let [b0, b1, b2, b3] = beta(flavors, 4);
         let t = ln_q2 - 2.0 * lambda.ln();
-        let (l, x) = (t.ln(), 1.0 / (b0 * b0 * t));
+        let l = t.ln();
+        let x = 1.0 / (b0 * b0 * t);
         let terms = [
             1.0,
             -b1 * l * x,

@@ -61,7 +61,8 @@ fn sum_of_squares(shifts: impl Iterator<Item = f64>) -> f64 {
 impl ErrorType {
     /// The central value, and the squared errors down and up. Member 0 comes first in `values`.
     fn core(self, values: &[f64]) -> (f64, [f64; 2]) {
-        let (central, members) = (values[0], &values[1..]);
+        let central = values[0];
+        let members = &values[1..];
         match self {
             Self::Hessian => {
                 let largest = |sign: f64, pair: &[f64]| pair.iter().map(|x| sign * (x - central)).fold(0.0, f64::max);
@@ -83,7 +84,8 @@ impl ErrorType {
         let (central, [mut down, mut up]) = self.core(core_values);
         let mut shifts = varied.iter().map(|value| value - central);
         for envelope in envelopes {
-            let (mut lowest, mut highest) = (0.0f64, 0.0f64);
+            let mut lowest = 0.0f64;
+            let mut highest = 0.0f64;
             for parameter in envelope {
                 for shift in shifts.by_ref().take(parameter.members()) {
                     let mirrored = if *parameter == Parameter::Symmetrized { -shift } else { shift };

@@ -78,7 +78,10 @@ impl Style {
 
     /// Draws bins given in pixels as [left, right, value, low, high].
     fn draw(self, svg: &mut String, bins: &[[f64; 5]]) {
-        let (color, mut area, mut line, mut last) = (self.color(), String::new(), String::new(), f64::NAN);
+        let color = self.color();
+        let mut area = String::new();
+        let mut line = String::new();
+        let mut last = f64::NAN;
         for &[left, right, value, low, high] in bins {
             let middle = 0.5 * (left + right);
             if self == Self::Data {
@@ -130,7 +133,8 @@ impl Panel {
     }
 
     fn draw(&self, svg: &mut String, x_axis: Axis, [top, bottom]: [f64; 2]) {
-        let (y_axis, [left, right]) = (self.y_axis(), SIDES);
+        let y_axis = self.y_axis();
+        let [left, right] = SIDES;
         let y = |value: f64| bottom + (top - bottom) * y_axis.position(value);
         let mut grid: String =
             x_axis.ticks(8).iter().map(|tick| format!("M{:.1} {top}V{bottom}", x_pixel(x_axis, tick.0))).collect();
@@ -177,7 +181,8 @@ impl Plot {
         text(&mut svg, (SIDES[0], 28.0), "font-weight=\"bold\"", &typeset(&self.title));
         let top = self.legend(&mut svg) + 16.0;
         let edges = self.main.bins().flat_map(|bin| bin.edges);
-        let (least, greatest) = (edges.clone().fold(f64::MAX, f64::min), edges.clone().fold(0.0, f64::max));
+        let least = edges.clone().fold(f64::MAX, f64::min);
+        let greatest = edges.clone().fold(0.0, f64::max);
         let x_axis = Axis::covering(edges, least > 0.0 && greatest > 8.0 * least && greatest > 50.0, 0.0);
         let split = top + if self.lower.is_some() { 310.0 } else { 420.0 };
         self.main.draw(&mut svg, x_axis, [top, split]);
@@ -203,11 +208,13 @@ impl Plot {
 
     /// The legend stands above the frame, where it can hide nothing. Returns the height of its last line.
     fn legend(&self, svg: &mut String) -> f64 {
-        let (mut x, mut y) = (SIDES[0], 54.0);
+        let mut x = SIDES[0];
+        let mut y = 54.0;
         for trace in self.main.traces.iter().filter(|trace| !trace.label.is_empty()) {
             let width = 52.0 + 8.4 * trace.label.chars().count() as f64;
             if x + width > WIDTH && x > SIDES[0] {
-                (x, y) = (SIDES[0], y + 24.0);
+                x = SIDES[0];
+                y += 24.0;
             }
             trace.style.draw(svg, &[[x, x + 28.0, y - 5.0, y + 1.0, y - 11.0]]);
             text(svg, (x + 34.0, y), "font-size=\"16\"", &typeset(&trace.label));

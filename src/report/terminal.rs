@@ -20,7 +20,8 @@ pub fn with_error(Estimate { value, error }: Estimate) -> String {
 }
 
 pub fn closing_table(record: &Record) -> String {
-    let (events, partial) = (record.sums.events, if record.is_partial() { " (partial)" } else { "" });
+    let events = record.sums.events;
+    let partial = if record.is_partial() { " (partial)" } else { "" };
     let mut text = format!("{events} events{partial}, {:.1} s of CPU\n", record.cpu_seconds);
     let _ = writeln!(text, "cross section: {} pb", with_error(record.sums.cross_section(0)));
     let mut rows = 0;

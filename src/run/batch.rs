@@ -61,8 +61,10 @@ impl Crew {
         let work = Arc::new(Work { first, count, inputs, blocks, next_block: 0.into(), cancelled: false.into() });
         let (sender, finished) = mpsc::channel();
         for worker in &self.workers {
-            let (work, generator, worker, sender) =
-                (work.clone(), self.generator.clone(), worker.clone(), sender.clone());
+            let work = work.clone();
+            let generator = self.generator.clone();
+            let worker = worker.clone();
+            let sender = sender.clone();
             let wants_records = self.wants_records;
             self.pool.spawn(move || {
                 let outcome =
@@ -81,7 +83,8 @@ impl Work {
         loop {
             let index = self.next_block.fetch_add(1, Ordering::Relaxed);
             let Some(place) = self.blocks.get(index) else { return };
-            let (mut made, begun) = (Block::default(), Instant::now());
+            let mut made = Block::default();
+            let begun = Instant::now();
             for offset in index as u64 * BLOCK..self.count.min((index as u64 + 1) * BLOCK) {
                 if self.cancelled.load(Ordering::Relaxed) {
                     return;

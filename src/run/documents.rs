@@ -124,7 +124,8 @@ pub fn shared_by<'a>(a: &'a Record, b: &Record) -> Option<&'a Identity> {
 
 /// The stretches of events that a result has showered, each counted within its document.
 fn showered(record: &Record) -> Vec<(&Identity, [u64; 2])> {
-    let (mut stretches, mut start) = (Vec::new(), 0);
+    let mut stretches = Vec::new();
+    let mut start = 0;
     for document in &record.input_documents {
         let within = |event: u64| event.saturating_sub(start).min(document.events);
         let ranges = record.parts.iter().map(|part| [part.events().start, part.events().end].map(within));

@@ -98,7 +98,9 @@ impl<'a> Driver<'a> {
             if let Some(events) = &mut self.events {
                 blocks.truncate(events.write(pieces, &self.stop)?);
             }
-            blocks.into_iter().for_each(|block| self.accumulate(part, block));
+            for block in blocks {
+                self.accumulate(part, block);
+            }
             self.check_precision(part);
             self.show_progress();
             if self.is_done(part) || self.must_stop() {
@@ -148,7 +150,8 @@ impl<'a> Driver<'a> {
     }
 
     fn show_progress(&mut self) {
-        let (record, done) = (&self.state.record, self.state.record.sums.events);
+        let record = &self.state.record;
+        let done = self.state.record.sums.events;
         let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
         self.progress.update(done, planned.min(self.expected_events).max(done));
     }

@@ -30,7 +30,8 @@ impl<'a> Inheritance<'a> {
 
     /// The outgoing particles of both stages must still be in the order of `Partons`.
     pub fn pass_on(&self, record: &mut EventRecord) {
-        let (event, hard) = (self.event, &mut record.hard);
+        let event = self.event;
+        let hard = &mut record.hard;
         let known = |value: f64| Some(value).filter(|value| *value > 0.0);
         hard.process = event.process;
         hard.alpha_s = known(event.alpha_s);

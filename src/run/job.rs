@@ -128,7 +128,8 @@ impl Job {
         if let Some(parts) = self.stored_parts.as_ref().filter(|_| shard.is_none()) {
             return Ok(parts.iter().map(|part| Part { done: 0, ..*part }).collect());
         }
-        let (Shard([index, count]), run_events) = (shard.unwrap_or(Shard([0, 1])), self.events());
+        let Shard([index, count]) = shard.unwrap_or(Shard([0, 1]));
+        let run_events = self.events();
         self.check_shards(count)?;
         let [first, end] = [index, index + 1].map(|at| at * run_events / count);
         Ok(vec![Part {

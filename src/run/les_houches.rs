@@ -15,7 +15,8 @@ pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()
     }
     notes.extend(sample.notes.clone());
     notes.extend(losses(sample, &card.settings));
-    let (asked, events) = (card.settings.run.events, sample.events());
+    let asked = card.settings.run.events;
+    let events = sample.events();
     if asked != events && asked != MAX_EVENTS {
         notes.push(format!("run.events is {asked} and the file has {events} events; each is used at most once"));
     }
@@ -39,7 +40,8 @@ fn losses(sample: &Sample, settings: &CardSettings) -> Vec<String> {
 
 /// What the format cannot carry, each with whether the sample has it.
 fn not_carried(sample: &Sample, settings: &CardSettings) -> Vec<(bool, &'static str)> {
-    let (found, head) = (&sample.findings, sample.head());
+    let found = &sample.findings;
+    let head = sample.head();
     let may_split = settings.shower.max_splittings != Some(0);
     let has_text = !head.header.is_empty() || !head.init_rest.is_empty() || found.has_remarks;
     let has_descriptions = sample.declarations().iter().any(|weight| !weight.description().is_empty());

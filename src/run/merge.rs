@@ -59,7 +59,10 @@ fn sort_parts(merged: &mut Record, origins: Vec<&Path>) -> Result<()> {
     let filled: Vec<_> = parts.iter().filter(|(part, _)| part.done > 0).collect();
     let overlap = |a: &Part, b: &Part| stream(a) == stream(b) && b.events().start < a.events().end;
     if let Some([(_, a), (part, b)]) = filled.windows(2).find(|pair| overlap(&pair[0].0, &pair[1].0)) {
-        let (a, b, seed, first) = (a.display(), b.display(), part.seed, part.first);
+        let a = a.display();
+        let b = b.display();
+        let seed = part.seed;
+        let first = part.first;
         return Err(Error::input(format!("{a} and {b} hold the same events (seed {seed}, from event {first})"))
             .help("leave one of them out; more statistics need other shards, another Les Houches file or, without one, another seed"));
     }

@@ -137,7 +137,8 @@ fn check_size(card: &Card, layout: &Layout) -> Result<()> {
             Error::input(format!("{}: {defect}", card.text.name)).help("check the names and edges of the analyses")
         );
     }
-    let (slots, weights) = (layout.slots(), layout.columns.len());
+    let slots = layout.slots();
+    let weights = layout.columns.len();
     if slots * weights > MAX_SUMS {
         let what = format!("{slots} bins with {weights} weights each are beyond the limit of {MAX_SUMS} sums");
         return Err(card.fault(

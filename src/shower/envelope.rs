@@ -79,7 +79,8 @@ impl Envelopes {
         let ln_s = 2.0 * sqrt_s.ln();
         let scale_cells = (((ln_s - ln_mu2_min) / SCALE_WIDTH) as usize).max(1);
         let node = |index: usize| {
-            let (eta, scale) = (index / (scale_cells + 1), index % (scale_cells + 1));
+            let eta = index / (scale_cells + 1);
+            let scale = index % (scale_cells + 1);
             let logit = ETA_RANGE[0] + (ETA_RANGE[1] - ETA_RANGE[0]) * eta as f64 / ETA_CELLS as f64;
             rates_at(splittings, -(-logit).exp().ln_1p(), ln_mu2_min + SCALE_WIDTH * scale as f64)
         };
@@ -87,7 +88,8 @@ impl Envelopes {
         // A cell must hold for a whole window, during which the scale falls.
         let below = (WINDOW / SCALE_WIDTH).ceil() as usize;
         let cell = |index: usize| {
-            let (eta, scale) = (index / scale_cells, index % scale_cells);
+            let eta = index / scale_cells;
+            let scale = index % scale_cells;
             let mut cell = Cell::default();
             for (eta, scale) in (scale.saturating_sub(below)..=scale + 1).flat_map(|at| [(eta, at), (eta + 1, at)]) {
                 let node = nodes[eta * (scale_cells + 1) + scale].as_flattened();
@@ -122,7 +124,8 @@ fn rates_at(splittings: &Splittings, ln_eta: f64, ln_mu2: f64) -> Cell {
         let ln_v = v.ln();
         let factor = splittings.largest_coupling(kt2) * z * -ln_eta;
         let pdf = splittings.pdf.at(ln_v);
-        let (old, new) = (pdf.all_xf(ln_eta), pdf.all_xf(ln_eta - ln_z));
+        let old = pdf.all_xf(ln_eta);
+        let new = pdf.all_xf(ln_eta - ln_z);
         for flavor in Flavor::all() {
             // Below its threshold a heavy quark does not split, but the cell may reach above it.
             let lowest = splittings.heavy_quark_threshold(flavor).map(f64::ln);

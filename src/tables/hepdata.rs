@@ -59,7 +59,8 @@ impl Header {
         }
         let has_sources = quantities.iter().any(|quantity| !quantity.sources.is_empty());
         let is_header = !quantities.is_empty() && (binned_axis.is_some() || has_sources || follows_keywords);
-        let (axis, is_binned) = (binned_axis.unwrap_or(0), binned_axis.is_some());
+        let axis = binned_axis.unwrap_or(0);
+        let is_binned = binned_axis.is_some();
         is_header.then_some(Self { delimiter, headings, axis, is_binned, quantities })
     }
 }

@@ -47,7 +47,8 @@ struct Object<'a> {
 /// Names lose their leading `/` or `/REF/`, so that they match those of our histograms. Rivet's unscaled copies under
 /// `/RAW/` and its working objects under `/TMP/` are passed over.
 pub fn parse(file: &str, text: &str) -> Result<Vec<Table>> {
-    let (mut tables, mut open): (Vec<Table>, Option<Object>) = (Vec::new(), None);
+    let mut tables: Vec<Table> = Vec::new();
+    let mut open: Option<Object> = None;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
         let bare = line.trim_start_matches(['#', ' ']);
         match open.as_mut() {

@@ -21,7 +21,9 @@ pub fn apply(steps: &[Dipoles], n_delta: Option<u8>, partons: usize, color: &mut
     // u[power][to n + from]. For "all" the powers are not told apart.
     let mut u = vec![vec![0.0; n * n]; n_delta.map_or(1, |limit| usize::from(limit) + 1)];
     (0..n).for_each(|flow| u[0][flow * n + flow] = 1.0);
-    let (mut far, mut term, mut product) = (Vec::new(), vec![0.0; n * n], vec![0.0; n * n]);
+    let mut far = Vec::new();
+    let mut term = vec![0.0; n * n];
+    let mut product = vec![0.0; n * n];
     for step in steps {
         far.clear();
         for (from, targets) in targets.iter().enumerate() {
@@ -63,7 +65,8 @@ pub fn apply(steps: &[Dipoles], n_delta: Option<u8>, partons: usize, color: &mut
 fn close_under_swaps(step: &Dipoles, color: &mut ColorMatrix) -> Vec<Vec<usize>> {
     let mut targets: Vec<Vec<usize>> = Vec::new();
     while targets.len() < color.flow_count() {
-        let (from, mut swaps) = (targets.len(), Vec::new());
+        let from = targets.len();
+        let mut swaps = Vec::new();
         step.for_each_swap(color.flow(from), Side::Ket, |i, j, _| swaps.push((i, j)));
         targets.push(swaps.into_iter().map(|(i, j)| color.swapped_flow(from, i, j)).collect());
     }

@@ -46,7 +46,8 @@ impl<D: Fn(f64) -> F, F: Fn(Parton, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_,
         let density = (self.density)(mu2.ln());
         let old = Parton::INCOMING.map(|leg| density(leg, 0.0));
         move |zeta| {
-            let (z, ln_z) = (1.0 - zeta, (1.0 - zeta).ln());
+            let z = 1.0 - zeta;
+            let ln_z = (1.0 - zeta).ln();
             let deficit = |leg: Parton| 2.0 * (1.0 - z * capped_density_ratio(density(leg, ln_z) / old[leg]));
             Parton::INCOMING.map(|leg| if old[leg] > 0.0 { deficit(leg) } else { 0.0 })
         }
@@ -81,7 +82,8 @@ impl<D: Fn(f64) -> F, F: Fn(Parton, f64) -> f64, C: Fn(f64) -> f64> Exponent<'_,
         let ends = [mu_s2, kink.min(mu_s2), kt2_min].map(|mu2| -mu2.ln());
         let times = ends.windows(2).flat_map(|ends| self.quadrature.time.on(ends[0], ends[1]));
         let angles = Parton::INCOMING.map(|leg| {
-            let (l, total) = (partons.momenta[leg], partons.total);
+            let l = partons.momenta[leg];
+            let total = partons.total;
             let psi = partons.momenta.iter().map(|k| q2 * l.dot(*k) / (l.dot(total) * k.dot(total)));
             psi.map(|psi| 8.0 * (2.0 - psi).max(0.0) / (psi * psi)).collect::<Vec<f64>>()
         });

@@ -67,7 +67,8 @@ impl GapFraction {
     /// `jets` has the hardest first.
     fn boundary_jets<'a>(&self, mut jets: impl Iterator<Item = &'a Jet> + Clone) -> Option<[&'a Jet; 2]> {
         let by_rapidity = |a: &&Jet, b: &&Jet| a.rapidity.total_cmp(&b.rapidity);
-        let (all, hardest) = (jets.clone(), [jets.next()?, jets.next()?]);
+        let all = jets.clone();
+        let hardest = [jets.next()?, jets.next()?];
         Some(match self.boundary {
             Boundary::Hardest => hardest,
             Boundary::ForwardBackward => [all.clone().min_by(by_rapidity)?, all.max_by(by_rapidity)?],
@@ -95,7 +96,8 @@ impl AnalysisKind for GapFraction {
         let jets = event.jets(self.jets.definition()).iter().take_while(|jet| jet.pt > self.pt_min);
         let jets = jets.filter(|jet| jet.rapidity.abs() < self.y_max);
         let Some([first, second]) = self.boundary_jets(jets.clone()) else { return };
-        let (low, high) = (first.rapidity.min(second.rapidity), first.rapidity.max(second.rapidity));
+        let low = first.rapidity.min(second.rapidity);
+        let high = first.rapidity.max(second.rapidity);
         let mean_pt = 0.5 * (first.pt + second.pt);
         if !within(high - low, self.dy) || !within(mean_pt, self.mean_pt) {
             return;

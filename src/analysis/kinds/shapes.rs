@@ -105,7 +105,8 @@ impl AnalysisKind for Thrust {
 pub(in crate::analysis) fn thrust(momenta: &[Momentum]) -> f64 {
     let mut longest: f64 = 0.0;
     for (i, j) in (0..momenta.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        let (a, b) = (momenta[i], momenta[j]);
+        let a = momenta[i];
+        let b = momenta[j];
         let normal = Momentum::new(0.0, a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
         let others = momenta.iter().enumerate().filter(|(k, _)| *k != i && *k != j);
         let rest: Momentum = others.map(|(_, p)| *p * p.dot(normal).signum()).sum();

@@ -30,7 +30,8 @@ impl AnalysisKind for Summary {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        let (splittings, hard_scale) = (event.splittings(), event.hard_scale());
+        let splittings = event.splittings();
+        let hard_scale = event.hard_scale();
         let [before, after] = [event.born.total, event.partons.total].map(|total| total.dot(total));
         let jets = event.jets(JETS);
         let quantities = [

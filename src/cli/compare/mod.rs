@@ -52,7 +52,9 @@ fn find<'a>(histograms: &'a [Histogram], name: &str) -> Option<&'a Histogram> {
 
 /// Prints the comparison, and returns whether they agree; `None` if there is nothing to compare.
 fn judge(result: &Histogram, reference: &Histogram, sigma: f64, text: &mut String) -> Option<bool> {
-    let (name, ours, theirs) = (&result.table.name, result.table.bins.len(), reference.table.bins.len());
+    let name = &result.table.name;
+    let ours = result.table.bins.len();
+    let theirs = reference.table.bins.len();
     let shared = result.bins_shared_with(reference);
     if shared < ours && reference.bins_shared_with(result) < theirs {
         let _ = writeln!(text, "{name}\n  DISAGREES: only {shared} bins have the same edges, of {ours} and {theirs}\n");
@@ -78,7 +80,8 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode> {
     let mut result = Side::read(&arguments.result, arguments.table.as_deref())?;
     let mut reference = Side::read(&arguments.reference, arguments.table.as_deref())?;
     allow_for_shared_events(&mut result, &mut reference);
-    let (mut results, mut references) = (result.histograms, reference.histograms);
+    let mut results = result.histograms;
+    let mut references = reference.histograms;
     name_csv_table(&mut results, &references, arguments.histogram.first());
     let asked = |name: &String| arguments.histogram.is_empty() || arguments.histogram.contains(name);
     results.retain(|result| asked(&result.table.name));

@@ -53,8 +53,8 @@ impl Histogram {
 fn error(edges: [f64; 2], sides: [&Histogram; 2], estimates: [Estimate; 2]) -> f64 {
     let independent = estimates[0].error.hypot(estimates[1].error);
     let correlated = || {
-        let ((ours, our_variance), (theirs, their_variance)) =
-            (sides[0].replicas_of(edges)?, sides[1].replicas_of(edges)?);
+        let (ours, our_variance) = sides[0].replicas_of(edges)?;
+        let (theirs, their_variance) = sides[1].replicas_of(edges)?;
         // What is left is that of two different NLO tables, or else only rounding.
         let left =
             Some(independent.powi(2) - our_variance - their_variance).filter(|left| *left > 1e-12 * our_variance);

@@ -22,7 +22,8 @@ impl Side {
         if tables::is_results(path) {
             return Self::read_result(path);
         }
-        let (name, text) = (path.display().to_string(), tables::read_text(path)?);
+        let name = path.display().to_string();
+        let text = tables::read_text(path)?;
         let mut tables = tables::parse(&name, &text, None)?;
         tables.retain(Table::is_main);
         if tables.iter().any(|table| !table.has_path) {

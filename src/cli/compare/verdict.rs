@@ -9,7 +9,10 @@ const ROUNDING: f64 = 1e-7;
 /// Prints the pulls and the tests of one histogram, and returns whether it agrees.
 pub fn test(name: &str, bins: &[Pair], sigma: f64, text: &mut String) -> bool {
     let _ = writeln!(text, "{name}\n{:>22} {:>24} {:>24} {:>8}", "bin", "result", "reference", "pull");
-    let (mut chi2, mut largest, mut overlap, mut norm) = (0.0, 0.0f64, 0.0, 0.0);
+    let mut chi2 = 0.0;
+    let mut largest = 0.0f64;
+    let mut overlap = 0.0;
+    let mut norm = 0.0;
     for &Pair { edges: [low, high], ours, theirs, error } in bins {
         let error = error.max(ROUNDING * ours.value.abs().max(theirs.value.abs())).max(f64::MIN_POSITIVE);
         let pull = (ours.value - theirs.value) / error;
@@ -19,11 +22,14 @@ pub fn test(name: &str, bins: &[Pair], sigma: f64, text: &mut String) -> bool {
             "{:>22} {ours_text:>24} {theirs_text:>24} {pull:>+8.2}",
             format!("{} to {}", low as f32, high as f32)
         );
-        (chi2, largest) = (chi2 + pull * pull, largest.max(pull.abs()));
-        (overlap, norm) = (overlap + pull * theirs.value / error, norm + (theirs.value / error).powi(2));
+        chi2 += pull * pull;
+        largest = largest.max(pull.abs());
+        overlap += pull * theirs.value / error;
+        norm += (theirs.value / error).powi(2);
     }
     // The cube root of χ²/n is close to normal (Wilson and Hilferty, PNAS 17 (1931) 684).
-    let (n, variance) = (bins.len() as f64, 2.0 / (9.0 * bins.len() as f64));
+    let n = bins.len() as f64;
+    let variance = 2.0 / (9.0 * bins.len() as f64);
     let chi2_sigma = ((chi2 / n).cbrt() - 1.0 + variance) / variance.sqrt();
     // The best fit of result = (1 + shift) × reference.
     let (shift, shift_error) = if norm > 0.0 { (overlap / norm, norm.sqrt().recip()) } else { (0.0, f64::INFINITY) };

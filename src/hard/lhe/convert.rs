@@ -102,7 +102,8 @@ fn set_incoming(event: &LheEvent, lines: &Lines, head: &Head, partons: &mut Part
             partons.total = total;
         }
         _ => {
-            let (a, b) = (particle_name(a.pdg), particle_name(b.pdg));
+            let a = particle_name(a.pdg);
+            let b = particle_name(b.pdg);
             let cure =
                 "proton beams need two quarks or gluons along the beams, and lepton beams two colourless particles";
             return Err((format!("the incoming {a} and {b} are not supported"), cure));
@@ -120,7 +121,8 @@ fn set_outgoing(event: &LheEvent, lines: &Lines, partons: &mut Partons) -> Resul
         masses::on_shell(event, &lines.partons, partons.total)
     };
     for line in event.with_status(OUTGOING) {
-        let (particle, momentum) = (&event.particles[line], momenta[line]);
+        let particle = &event.particles[line];
+        let momentum = momenta[line];
         match parton_flavor(particle)? {
             Some(flavor) => partons.push(flavor, momentum),
             None => partons.colorless.push(Particle { pdg: particle.pdg, momentum }),

@@ -2,17 +2,9 @@
 
 use super::event::LheEvent;
 use super::reader::Reader;
-use super::sample::Sample;
+use super::sample::{Sample, SampleEvent};
 use crate::error::Result;
 use std::sync::Arc;
-
-pub struct SampleEvent {
-    pub event: LheEvent,
-    pub(super) member: usize,
-    /// With the seed, these two fix its random numbers: the salt of its document, and its place among the good events there.
-    pub salt: u64,
-    pub number: u64,
-}
 
 pub struct Cursor {
     sample: Arc<Sample>,
@@ -49,7 +41,8 @@ impl Cursor {
 
     fn next_document(&mut self) -> Result<()> {
         let sample = self.sample.clone();
-        let (last, next) = (&sample.members[self.member], &sample.members[self.member + 1]);
+        let last = &sample.members[self.member];
+        let next = &sample.members[self.member + 1];
         self.member += 1;
         self.good = 0;
         self.bad = 0;
@@ -74,14 +67,16 @@ impl Cursor {
     }
 
     pub fn take(&mut self, count: u64) -> Result<Vec<SampleEvent>> {
-        let (sample, mut events) = (self.sample.clone(), Vec::new());
+        let sample = self.sample.clone();
+        let mut events = Vec::new();
         for _ in 0..count {
             if self.good == sample.members[self.member].document.identity.events
                 && self.member + 1 < sample.members.len()
             {
                 self.next_document()?;
             }
-            let (member, number) = (&sample.members[self.member], self.good);
+            let member = &sample.members[self.member];
+            let number = self.good;
             let event = self.next_text(|text| LheEvent::parse(text, &member.document.head.declarations).ok())?;
             events.push(SampleEvent { event, member: self.member, salt: member.salt, number });
         }

@@ -95,7 +95,8 @@ impl LheEvent {
     /// `text` runs from `<event>` to just before its closing tag.
     pub fn parse(text: &str, declared: &[Declaration]) -> Result<Self, String> {
         let mut event = Self { trials: 1.0, ..Self::default() };
-        let (mut rows, mut listed) = (Rows::default(), Vec::new());
+        let mut rows = Rows::default();
+        let mut listed = Vec::new();
         let mut has_children = false;
         for piece in pieces(text) {
             has_children |= !matches!(piece.name, "event" | "!");

@@ -127,14 +127,16 @@ impl Head {
 
     /// Reads all that concerns the weights, and returns the rest of the text.
     fn take_declarations<'a>(&mut self, pieces: impl Iterator<Item = Piece<'a>>) -> String {
-        let (mut rest, mut group) = (String::new(), None);
+        let mut rest = String::new();
+        let mut group = None;
         for piece in pieces {
             match piece.name {
                 "weightgroup" if piece.opens() => group = Some(attributes(&piece, "")),
                 "/weightgroup" => group = None,
                 "weight" | "weightinfo" => {
                     let key = if piece.attribute("id").is_some() { "id" } else { "name" };
-                    let (id, text) = (plain(piece.attribute(key).unwrap_or_default()), plain(piece.content()));
+                    let id = plain(piece.attribute(key).unwrap_or_default());
+                    let text = plain(piece.content());
                     let attributes = attributes(&piece, key);
                     self.declarations.push(Declaration { id, text, attributes, group: group.clone() });
                 }

@@ -57,7 +57,8 @@ impl Identity {
 
     /// What shows that the two are not of one process, if anything.
     pub fn difference(&self, other: &Self) -> Option<String> {
-        let ([a, error_a], [b, error_b]) = (self.cross_section, other.cross_section);
+        let [a, error_a] = self.cross_section;
+        let [b, error_b] = other.cross_section;
         let allowed = ERRORS_APART * error_a.hypot(error_b) + SHARE_APART * a.abs().max(b.abs());
         let is_close = |beam: usize| (self.energies[beam] / other.energies[beam] - 1.0).abs() < 1e-6;
         let what = if self.kinematics == other.kinematics && self.checksum != other.checksum {
@@ -96,7 +97,9 @@ pub struct Checksums {
 }
 
 fn add(hasher: &mut Sha256, numbers: impl IntoIterator<Item = f64>) {
-    numbers.into_iter().for_each(|number| hasher.update(number.to_le_bytes()));
+    for number in numbers {
+        hasher.update(number.to_le_bytes());
+    }
 }
 
 impl Checksums {

@@ -155,7 +155,8 @@ impl Chunks {
     /// Adds the rest of a chunk to `bytes`, and tells whether another follows.
     fn read_chunk(&mut self) -> Result<bool> {
         loop {
-            let (start, room) = (self.bytes.len(), MAX_BLOCK.saturating_sub(self.bytes.len()));
+            let start = self.bytes.len();
+            let room = MAX_BLOCK.saturating_sub(self.bytes.len());
             let read = self.input.by_ref().take(room as u64).read_until(b'<', &mut self.bytes);
             read.map_err(|cause| self.damaged(cause))?;
             let added = &self.bytes[start..];

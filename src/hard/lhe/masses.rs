@@ -50,7 +50,8 @@ pub fn on_shell(event: &LheEvent, partons: &[usize], total: Momentum) -> Vec<Mom
 /// Two or more partons settle it among themselves. A single one recoils against the `rest` of its decay, as one body.
 fn remove_masses(partons: &[usize], rest: &[usize], momenta: &mut [Momentum]) {
     let sum = |lines: &[usize]| lines.iter().map(|line| momenta[*line]).sum::<Momentum>();
-    let (own_sum, rest_sum) = (sum(partons), sum(rest));
+    let own_sum = sum(partons);
+    let rest_sum = sum(rest);
     let mut bodies: Vec<Body> = partons.iter().map(|line| (momenta[*line], 0.0)).collect();
     let is_enough = partons.len() > 1 && own_sum.mass() > LEAST_MASS_SHARE * own_sum.e;
     if !is_enough && !rest.is_empty() {

@@ -27,9 +27,9 @@ mod weights;
 
 pub use choices::Choices;
 pub use convert::Lines;
-pub use cursor::{Cursor, SampleEvent};
+pub use cursor::Cursor;
 pub use event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 pub use head::{Attributes, Declaration};
 pub use identity::Identity;
 pub use input::is_stream;
-pub use sample::Sample;
+pub use sample::{Sample, SampleEvent};

@@ -126,7 +126,8 @@ impl WeightSums {
         if head.strategy.abs() == 1 && distance(&self.averaged_by_process()) < distance(&units) {
             units = self.averaged_by_process();
         }
-        let (mean, strategy) = (self.cross_section(&units), head.strategy);
+        let mean = self.cross_section(&units);
+        let strategy = head.strategy;
         if self.has_other_than_one && distance(&units) < AGREEMENT.ln() {
             units
         } else if !self.has_other_than_one && distance(&units) > SUM_AGREEMENT {

@@ -77,7 +77,8 @@ fn run_together(mut word: &str) -> impl Iterator<Item = &str> {
         let is_boundary = |pair: &[u8]| (pair[0].is_ascii_digit() || pair[0] == b'.') && b"+-".contains(&pair[1]);
         let mut ends =
             word.as_bytes().windows(2).enumerate().filter(|(_, pair)| is_boundary(pair)).map(|(at, _)| at + 1);
-        let (first, second) = (ends.next().unwrap_or(word.len()), ends.next().unwrap_or(word.len()));
+        let first = ends.next().unwrap_or(word.len());
+        let second = ends.next().unwrap_or(word.len());
         // In `0.1-100` the sign belongs to an exponent.
         let length = if number(&word[..second]).is_some() { second } else { first };
         let (field, rest) = word.split_at(length);

@@ -89,7 +89,8 @@ impl Reader {
     }
 
     fn read_init(&mut self) -> Result<Head> {
-        let (start, line) = (self.text.len(), self.chunks.line);
+        let start = self.text.len();
+        let line = self.chunks.line;
         self.take_chunk()?;
         while !self.is_at_end() && !matches!(self.tag(), "/init" | "init" | "event" | "/header") {
             self.take_chunk()?;

@@ -2,7 +2,7 @@
 
 use super::Choices;
 use super::convert::convert;
-use super::cursor::SampleEvent;
+use super::event::LheEvent;
 use super::findings::Findings;
 use super::head::{Declaration, Head};
 use super::identity::Identity;
@@ -29,6 +29,14 @@ pub(super) struct Member {
     /// Goes into the random numbers of its events, so that those of two files are independent even with one seed, and a
     /// file gives the same events alone as in a list.
     pub salt: u64,
+}
+
+pub struct SampleEvent {
+    pub event: LheEvent,
+    pub(super) member: usize,
+    /// With the seed, these two fix its random numbers: the salt of its document, and its place among the good events there.
+    pub salt: u64,
+    pub number: u64,
 }
 
 #[derive(Default)]
@@ -123,7 +131,8 @@ impl Sample {
     /// Keeps the further weights that nearly every event has.
     fn choose_weights(&mut self, census: &Census) {
         let events = self.events();
-        let (mut mended, mut dropped) = (Vec::new(), Vec::new());
+        let mut mended = Vec::new();
+        let mut dropped = Vec::new();
         for (id, count) in census.counts() {
             let lacking = events - count;
             let entry = format!("\"{}\" ({lacking} of {events} events)", excerpt(id));
@@ -209,7 +218,8 @@ impl Sample {
 
     /// Fills `born`. Its weight is not a number if the file has changed since it was scanned.
     pub fn fill(&self, input: &SampleEvent, leading_color: bool, born: &mut Born) {
-        let (event, document) = (&input.event, &self.members[input.member].document);
+        let event = &input.event;
+        let document = &self.members[input.member].document;
         let is_usable = convert(event, &document.head, &self.choices, leading_color, born).is_ok();
         let nominal = self.choices.nominal(event).filter(|_| is_usable).unwrap_or(f64::NAN);
         let unit = document.units.of(event.process);

@@ -81,7 +81,9 @@ pub fn scan(
 
 impl<'a> Scan<'a> {
     fn new(file: &str, head: Head, choices: &'a Choices, findings: &'a mut Findings) -> Self {
-        let (beams, energies, pdf_sets) = (head.beams, head.energies, head.pdf_sets);
+        let beams = head.beams;
+        let energies = head.energies;
+        let pdf_sets = head.pdf_sets;
         Self {
             identity: Identity { file: file.into(), beams, energies, pdf_sets, ..Identity::default() },
             checksums: Checksums::new(&head),
@@ -129,7 +131,8 @@ impl<'a> Scan<'a> {
     /// Fails if there are many. Otherwise returns the note on them, if there are any.
     fn check_bad_events(&self) -> Result<Option<String>> {
         let Some((line, (what, cure))) = &self.first_bad else { return Ok(None) };
-        let (file, bad) = (&self.identity.file, self.bad.len() as u64);
+        let file = &self.identity.file;
+        let bad = self.bad.len() as u64;
         let events = self.identity.events + bad;
         if !is_rare(bad, events) {
             let limit = 100.0 * LARGEST_BAD_SHARE;
@@ -170,7 +173,8 @@ impl<'a> Scan<'a> {
     /// The header's where it fits the weights, since a few weights say little.
     fn cross_section_to_compare(&self, units: &Units) -> [f64; 2] {
         let mean = self.nominal_sums.cross_section(units);
-        let (error, assumed) = (self.nominal_sums.relative_error() * mean.abs(), ASSUMED_ERROR * mean.abs());
+        let error = self.nominal_sums.relative_error() * mean.abs();
+        let assumed = ASSUMED_ERROR * mean.abs();
         let error = if error.is_finite() { error } else { 0.0 };
         match self.sums.stated(&self.head) {
             Some([stated, own]) if (stated - mean).abs() <= 3.0 * error + assumed => {
