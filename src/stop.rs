@@ -6,9 +6,9 @@
 use signal_hook::consts::signal;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const POLL: Duration = Duration::from_millis(20);
@@ -69,9 +69,18 @@ impl Stop {
 
     /// Does `work` on another thread. `None` if it has not ended within [`GRACE`] of a stop.
     pub fn wait_for<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+        let outcome = Arc::new(Mutex::new(None));
+        let place = outcome.clone();
+        let keep = move |value| *place.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
+        self.wait_for_end(Box::new(move || keep(work())));
+        outcome.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    /// This is apart so that threads and channels are compiled once, and not for each type of outcome.
+    fn wait_for_end(&self, work: Box<dyn FnOnce() + Send>) {
         let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || sender.send(catch_unwind(AssertUnwindSafe(work))));
-        self.patience(GRACE).receive(&receiver)
+        self.patience(GRACE).receive(&receiver);
     }
 }
 

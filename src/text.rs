@@ -17,7 +17,7 @@ const OTHER_COMPRESSIONS: [(&[u8], &str); 3] =
 const XZ_MEMORY: u32 = 1 << 20;
 
 /// Unpacks a stream if it starts like gzip or xz, whatever its name.
-pub fn unpack(mut input: impl Read + Send + 'static, path: &Path) -> Result<Box<dyn BufRead + Send>> {
+pub fn unpack(mut input: Box<dyn Read + Send>, path: &Path) -> Result<Box<dyn BufRead + Send>> {
     let mut start = Vec::new();
     input.by_ref().take(6).read_to_end(&mut start).map_err(|e| Error::reading(path, e))?;
     if let Some((_, kind)) = OTHER_COMPRESSIONS.iter().find(|(magic, _)| start.starts_with(magic)) {
@@ -36,7 +36,7 @@ pub fn unpack(mut input: impl Read + Send + 'static, path: &Path) -> Result<Box<
 pub fn read(path: &Path, limit: u64) -> Result<String> {
     let mut bytes = Vec::new();
     let file = File::open(path).map_err(|e| Error::reading(path, e))?;
-    unpack(file, path)?.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
+    unpack(Box::new(file), path)?.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
     if bytes.len() as u64 > limit {
         return Err(Error::input(format!("{} is larger than the limit of {} MiB", path.display(), limit / MEBIBYTE))
             .help("check that it is the file you meant"));
@@ -44,18 +44,27 @@ pub fn read(path: &Path, limit: u64) -> Result<String> {
     decode(&bytes, &path.display().to_string())
 }
 
+/// What cannot be decoded, such as an odd byte at the end, becomes the replacement character.
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks();
+    let mut text = String::from_utf16_lossy(&pairs.iter().copied().map(unit).collect::<Vec<_>>());
+    text.extend(odd.iter().map(|_| char::REPLACEMENT_CHARACTER));
+    text
+}
+
 /// Decodes UTF-8, or the encoding that a byte-order mark or the zero bytes of UTF-16 show. A legacy code page cannot
 /// be told from the bytes, so it is let through only in `#` comment lines, where it changes nothing.
 pub fn decode(bytes: &[u8], name: &str) -> Result<String> {
-    let encoding = match bytes {
-        [first, 0, ..] if *first != 0 => encoding_rs::UTF_16LE,
-        [0, second, ..] if *second != 0 => encoding_rs::UTF_16BE,
-        _ => encoding_rs::UTF_8,
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=u8::MAX, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=u8::MAX, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)).into_owned(),
     };
-    let (text, _, damaged) = encoding.decode(bytes);
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
-    let unreadable = |line: &str| line.contains('\u{fffd}') && !line.trim_start().starts_with('#');
-    match damaged.then(|| text.lines().position(unreadable)).flatten() {
+    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    let unreadable = |line: &str| line.contains(char::REPLACEMENT_CHARACTER) && !line.trim_start().starts_with('#');
+    match text.contains(char::REPLACEMENT_CHARACTER).then(|| text.lines().position(unreadable)).flatten() {
         Some(line) => Err(Error::at_line(name, line + 1, "this is neither UTF-8 nor UTF-16 text")
             .help("save the file with the encoding UTF-8")),
         None => Ok(text),
@@ -133,7 +142,8 @@ mod tests {
         let mut packer = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(1)).unwrap();
         std::io::Write::write_all(&mut packer, b"text ").unwrap();
         let packed = packer.finish().unwrap().repeat(2);
-        let unpacked = |bytes: &[u8]| unpack(Cursor::new(bytes.to_vec()), "f".as_ref()).map(std::io::read_to_string);
+        let unpacked =
+            |bytes: &[u8]| unpack(Box::new(Cursor::new(bytes.to_vec())), "f".as_ref()).map(std::io::read_to_string);
         assert_eq!(unpacked(&packed).unwrap().unwrap(), "text text ");
         assert!(unpacked(&packed[..packed.len() - 20]).unwrap().is_err());
         assert!(unpacked(b"BZh91AY").unwrap_err().to_string().contains("f is compressed with bzip2"));

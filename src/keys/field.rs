@@ -84,16 +84,22 @@ impl Kind {
 }
 
 /// As a person would write it: whole numbers in a list have no point.
-fn written(value: &impl Serialize) -> String {
+fn written(value: toml::Value) -> String {
     const LEAST_WITH_EXPONENT: f64 = 1e6;
     let element = |element: &toml::Value| match element.as_float() {
         Some(number) if number >= LEAST_WITH_EXPONENT => format!("{number:e}"),
         Some(number) => number.to_string(),
         None => element.to_string(),
     };
-    match toml::Value::try_from(value).expect("an example is a TOML value") {
+    match value {
         toml::Value::Array(list) => format!("[{}]", list.iter().map(element).collect::<Vec<_>>().join(", ")),
         other => other.to_string(),
+    }
+}
+
+impl<T: Serialize> Field<T> {
+    fn example(&self) -> String {
+        written(toml::Value::try_from(&self.example).expect("an example is a TOML value"))
     }
 }
 
@@ -107,24 +113,24 @@ impl<T: Serialize + DeserializeOwned> Declaration<T> for Field<T> {
     type Usual = T;
 
     fn given(&self, table: &Table, name: &str) -> Result<Option<T>, Fault> {
-        table.read(name, self.kind, || written(&self.example))
+        if !table.has(name) {
+            return Ok(None);
+        }
+        match table.normalized(name, self.kind).map(T::deserialize) {
+            Some(Ok(value)) => Ok(Some(value)),
+            _ => Err(table.refuse(name, self.kind, &self.example())),
+        }
     }
 
     fn usual(self, table: &Table, name: &str) -> Result<T, Fault> {
         if self.fallback == Fallback::Required {
-            return Err(table.missing(name, &written(&self.example)));
+            return Err(table.missing(name, &self.example()));
         }
         Ok(self.absent.unwrap_or(self.example))
     }
 
     fn describe(self, name: &'static str, doc: &str) -> Vec<Key> {
-        vec![Key {
-            name,
-            doc: doc.trim().into(),
-            kind: self.kind,
-            fallback: self.fallback,
-            example: written(&self.example),
-        }]
+        vec![Key { name, doc: doc.trim().into(), kind: self.kind, fallback: self.fallback, example: self.example() }]
     }
 }
 

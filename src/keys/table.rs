@@ -3,7 +3,6 @@
 use super::fault::Fault;
 use super::kind::Kind;
 use crate::text::excerpt;
-use serde::de::DeserializeOwned;
 use std::path::PathBuf;
 
 pub struct Table<'a> {
@@ -57,20 +56,17 @@ impl<'a> Table<'a> {
         tables.enumerate().map(table).collect()
     }
 
-    /// The value of a key, if it is given. `example` is a TOML value for the error message.
-    pub(super) fn read<T: DeserializeOwned>(
-        &self,
-        name: &str,
-        kind: Kind,
-        example: impl Fn() -> String,
-    ) -> Result<Option<T>, Fault> {
-        let Some(given) = self.get(name) else { return Ok(None) };
-        let value = kind.normalize(given, &self.base_of(name)).and_then(|normal| normal.try_into().ok());
-        value.map(Some).ok_or_else(|| {
-            let path = self.path_of(name);
-            let what = format!("{path} must be {}, not {}", kind.describe(), excerpt(&given.to_string()));
-            Fault::new(path, what, kind.hint(given, &format!("{name} = {}", example())))
-        })
+    /// The value of a key in its normal form, if it is given.
+    pub(super) fn normalized(&self, name: &str, kind: Kind) -> Option<toml::Value> {
+        kind.normalize(self.get(name)?, &self.base_of(name))
+    }
+
+    /// For a key whose value is not of its kind. `example` is a TOML value.
+    pub(super) fn refuse(&self, name: &str, kind: Kind, example: &str) -> Fault {
+        let Some(given) = self.get(name) else { return self.missing(name, example) };
+        let path = self.path_of(name);
+        let what = format!("{path} must be {}, not {}", kind.describe(), excerpt(&given.to_string()));
+        Fault::new(path, what, kind.hint(given, &format!("{name} = {example}")))
     }
 
     pub fn missing(&self, name: &str, example: &str) -> Fault {

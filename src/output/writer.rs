@@ -74,7 +74,7 @@ impl Claim {
 /// A checkpoint of release 1.0.0 has no totals, so they are read from the file. Returns whether we wrote that.
 fn recount(file: &mut EventFile, path: &Path, totals: &mut Totals) -> Result<bool> {
     let mut is_ours = false;
-    for line in text::unpack(file.read_from(0)?, path)?.lines() {
+    for line in text::unpack(Box::new(file.read_from(0)?), path)?.lines() {
         let line = line.map_err(|cause| Error::reading(path, cause))?;
         is_ours |= line.starts_with("HepMC::Version") || line.starts_with("<generator name=\"deductor\"");
         if let Some(weights) = weights_on(&line) {

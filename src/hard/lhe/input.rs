@@ -77,11 +77,8 @@ impl Input {
     }
 
     fn reader(&self, stream: impl Read + Send + 'static) -> Result<Reader> {
-        let mut text = text::unpack(stream, &self.path)?;
-        if text
-            .fill_buf()
-            .is_ok_and(|start| encoding_rs::Encoding::for_bom(start).is_some_and(|found| found.0 != encoding_rs::UTF_8))
-        {
+        let mut text = text::unpack(Box::new(stream), &self.path)?;
+        if let Ok([0xff, 0xfe, ..] | [0xfe, 0xff, ..]) = text.fill_buf() {
             return Err(Error::input(format!("{} is UTF-16 text", self.name())).help("save it with the encoding UTF-8"));
         }
         Reader::new(text, &self.name())
