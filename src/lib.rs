@@ -7,9 +7,22 @@
 //! The public interface serves one purpose: implement [`Observable`] and hand it to [`main_with`], which gives the whole
 //! program with your histograms added. `examples/01_own_observable.rs` does that.
 //!
-//! To read the source, follow an event: `hard` makes a Born state, `threshold` multiplies it, `shower` evolves it with
-//! the maps of `kinematics` and the operators of `color`, `analysis` measures it, and `output` writes it.
-//! `run::generator` joins those steps. `docs/architecture.md` has the map, and `docs/physics.md` the equations.
+//! # Reading the source
+//!
+//! "Eq. (n)" and "Sec. n" refer to that paper. With it open, read the modules in this order:
+//!
+//! | module | what it holds | in the paper |
+//! |---|---|---|
+//! | `qcd`, `kinematics` | Partons, four-vectors, and the momentum maps | Sec. V |
+//! | `splitting` | Shower time, the boundaries, and the rates λ_lk | Sec. V, Eqs. (A4) to (A17) |
+//! | `color` | Basis states (`links`), ψ (`term`, `density`), H (`emission`), V (`dipoles`, `exchange`) | Secs. VII and X, Eqs. (A18) to (A27) |
+//! | `hard`, `threshold` | ρ_hard and U_V | Eq. (83) |
+//! | `shower` | LC+ and Φ (`cascade`, `veto`), then X and ΔH (`insertions`) | Secs. VIII and IX, then IV and VI |
+//! | `weights`, `analysis` | The terms of the expansion, and observables | Secs. XI and XII |
+//! | `run::generator`, `run::estimators` | One event from end to end | Eq. (83) |
+//!
+//! The rest reads cards and writes files. `docs/physics.md` has what the paper leaves out, `docs/architecture.md` the
+//! sampling and the tests, and `docs/extending.md` how to add a key, an analysis or a process.
 
 mod analysis;
 mod card;
