@@ -209,9 +209,11 @@ fn a_low_cutoff_gives_sane_weights() {
     assert!(summary.value[1] > 20.0);
 }
 
+/// The mean is 290 ± 4 splittings here, so most events have more partons than a byte can number.
 #[test]
 fn hundreds_of_partons_do_not_stop_a_shower() {
     let card = "beams.sqrt_s = 1e5\ncoupling.fixed = 0.35\nhard.point = { flavors = [21, 21, 21, 21], pt = 8000, y1 = 0, y2 = 0 }\n\
                 shower.kt_min = 1.2\ncolor.scheme = 'lc'\n[[analysis]]\nkind = 'summary'";
-    assert!(simulate(&generator(card), 1, 8)["summary"].total.value[1] > 300.0);
+    let summary = simulate(&generator(card), 1, 200).remove("summary").unwrap().total;
+    assert!(summary.value[1] - 4.0 * summary.error[1] > f64::from(u8::MAX), "{summary:?}");
 }
