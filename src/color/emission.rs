@@ -146,7 +146,7 @@ impl Density {
             let removed = if term.frozen { 0.0 } else { self.overlap_without(&term, l) / C_F };
             let overlaps = [2.0 * term.overlap + removed / N_C, removed, N_C * removed];
             let choices = [[false, false], [false, true], [true, false], [true, true]];
-            for singlets in choices.into_iter().take(if term.frozen { 1 } else { 4 }) {
+            for singlets in choices.into_iter().take(if term.frozen { 1 } else { choices.len() }) {
                 let parent = self.old.row(&term);
                 let leaves_one_gluon = |side| parent[l].next(side) == parent[l].prev(side);
                 if Side::BOTH.into_iter().any(|side| singlets[side as usize] && leaves_one_gluon(side)) {

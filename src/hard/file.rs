@@ -76,7 +76,7 @@ struct FileSource {
 
 impl HardSource for FileSource {
     fn beams(&self) -> Beams {
-        Beams { codes: self.sample.head().beams, energies: self.sample.head().energies }
+        self.sample.head().beams()
     }
 
     /// The file has its own Born factor, so only the shower needs densities.

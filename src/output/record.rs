@@ -20,6 +20,11 @@ use std::path::Path;
 pub const FORMAT: u32 = 1;
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+// No run comes near these. They keep the sums of a damaged file from overflowing, and its lists from filling the memory.
+const LARGEST_FILE: u64 = 4096 * MEBIBYTE;
+const MOST_EVENTS: u64 = 1 << 48;
+const MOST_SHARDS: u64 = 1 << 24;
+
 /// A run of consecutive events with one seed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Part {
@@ -127,7 +132,7 @@ pub fn read_versioned<T: DeserializeOwned>(path: &Path) -> Result<T> {
     struct Versioned {
         format: u32,
     }
-    let text = text::read(path, 4096 * MEBIBYTE)?;
+    let text = text::read(path, LARGEST_FILE)?;
     match serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause))? {
         Versioned { format: FORMAT } => serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause)),
         Versioned { format } => Err(Error::input(format!(
@@ -190,12 +195,12 @@ impl Record {
             let within = part
                 .first
                 .checked_add(part.planned)
-                .is_some_and(|end| end <= part.run_events && part.run_events.max(part.offset) < 1 << 48);
-            within && part.done <= part.planned && part.shard[0] < part.shard[1] && part.shard[1] <= 1 << 24
+                .is_some_and(|end| end <= part.run_events && part.run_events.max(part.offset) < MOST_EVENTS);
+            within && part.done <= part.planned && part.shard[0] < part.shard[1] && part.shard[1] <= MOST_SHARDS
         };
         let counted = !self.parts.is_empty()
             && self.parts.iter().all(sane)
-            && self.input_documents.iter().all(|document| document.events.max(document.skipped) < 1 << 40)
+            && self.input_documents.iter().all(|document| document.events.max(document.skipped) < MOST_EVENTS)
             && self.parts.iter().map(|part| part.done).sum::<u64>() == self.sums.events;
         match self.layout.defect() {
             None if counted && self.sums.fit(&self.layout) && self.card.is_object() => Ok(()),

@@ -5,6 +5,8 @@ use crate::error::{Error, Result};
 
 /// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
 const LARGEST_LOST_SHARE: f64 = 1e-3;
+/// The most histograms that a warning names.
+const NAMED_HISTOGRAMS: usize = 6;
 
 fn how_to_replay(EventId { seed, event }: EventId) -> String {
     format!(
@@ -71,11 +73,11 @@ impl Record {
         let dominated = self.sums.dominated_bins(&self.layout);
         let named = dominated
             .iter()
-            .take(6)
+            .take(NAMED_HISTOGRAMS)
             .map(|(name, bins)| format!("\"{name}\" (bins {})", list(bins.iter().map(|bin| *bin as u64))));
         if !dominated.is_empty() {
             let named = named.collect::<Vec<_>>().join(", ");
-            let more = if dominated.len() > 6 { " and more" } else { "" };
+            let more = if dominated.len() > NAMED_HISTOGRAMS { " and more" } else { "" };
             warnings.push(format!("a few events dominate {named}{more}, so those errors are rough; run more events"));
         }
         warnings

@@ -1,5 +1,13 @@
 //! The range and the ticks of an axis.
 
+/// A relative difference that does not count.
+const ROUNDING: f64 = 1e-9;
+/// Beyond these sizes, the span of an axis could overflow or vanish.
+const LARGEST: f64 = 1e200;
+const SMALLEST: f64 = 1e-100;
+/// A logarithmic axis up to this long gets more ticks.
+const FEW_DECADES: f64 = 1.3;
+
 #[derive(Clone, Copy)]
 pub struct Axis {
     /// The ends, as logarithms if `log`.
@@ -10,11 +18,11 @@ pub struct Axis {
 impl Axis {
     /// Covers `values`, with the fraction `margin` to spare at each end.
     pub fn covering(values: impl Iterator<Item = f64>, log: bool, margin: f64) -> Self {
-        let values = values.map(|value| if log { value.log10() } else { value }).filter(|value| value.abs() < 1e200);
+        let values = values.map(|value| if log { value.log10() } else { value }).filter(|value| value.abs() < LARGEST);
         let [low, high] = values.fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)]);
         let ends = match high - low {
             _ if low > high => [0.0, 1.0],
-            span if span <= 1e-9 * high.abs().max(1e-100) => {
+            span if span <= ROUNDING * high.abs().max(SMALLEST) => {
                 [-1.0, 1.0].map(|side| low + side * if low == 0.0 { 1.0 } else { 0.05 * low.abs() })
             }
             span => [low - margin * span, high + margin * span],
@@ -32,7 +40,8 @@ impl Axis {
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         let [low, high] = self.ends;
         let multiples = |step: f64| {
-            ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64).map(move |n| n as f64 * step)
+            ((low / step - ROUNDING).ceil() as i64..=(high / step + ROUNDING).floor() as i64)
+                .map(move |n| n as f64 * step)
         };
         if self.log && high - low > 2.5 {
             let step = ((high - low) / most as f64).ceil();
@@ -41,11 +50,11 @@ impl Axis {
                 .collect();
         }
         if self.log {
-            let mantissas: &[f64] = if high - low > 1.3 { &[1.0, 2.0, 5.0] } else { &[1.0, 2.0, 3.0, 5.0] };
+            let mantissas: &[f64] = if high - low > FEW_DECADES { &[1.0, 2.0, 5.0] } else { &[1.0, 2.0, 3.0, 5.0] };
             let values = (low.floor() as i32..=high.ceil() as i32)
                 .flat_map(|power| mantissas.iter().map(move |m| m * 10f64.powi(power)));
             return values
-                .filter(|value| (low - 1e-9..=high + 1e-9).contains(&value.log10()))
+                .filter(|value| (low - ROUNDING..=high + ROUNDING).contains(&value.log10()))
                 .map(|value| (value, label(value, value)))
                 .collect();
         }
@@ -62,7 +71,7 @@ fn minus(text: &str) -> String {
 
 /// `value` with as many digits as a step of `step` needs.
 fn label(value: f64, step: f64) -> String {
-    let power = |x: f64| (x.abs().log10() + 1e-9).floor() as i32;
+    let power = |x: f64| (x.abs().log10() + ROUNDING).floor() as i32;
     minus(&match power(step) {
         _ if value == 0.0 => "0".into(),
         digits if !(-5..=4).contains(&digits) => format!("{value:.*e}", (power(value) - digits).max(0) as usize),

@@ -6,10 +6,12 @@ use crate::hard::lhe::Sample;
 use crate::output::EventFormat;
 use crate::text;
 
+/// The relative difference of two energies that is put down to printing.
+const ROUNDING: f64 = 1e-6;
+
 pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()> {
-    let [a, b] = sample.head().energies;
-    let sqrt_s = 2.0 * (a * b).sqrt();
-    if card.settings.beams.sqrt_s.is_some_and(|given| (given / sqrt_s - 1.0).abs() > 1e-6) {
+    let sqrt_s = sample.head().beams().sqrt_s();
+    if card.settings.beams.sqrt_s.is_some_and(|given| (given / sqrt_s - 1.0).abs() > ROUNDING) {
         let what = format!("the events in {} have sqrt_s = {sqrt_s} GeV", sample.name());
         return Err(card.fault("beams.sqrt_s", what, "remove beams.sqrt_s"));
     }

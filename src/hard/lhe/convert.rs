@@ -74,7 +74,7 @@ pub fn convert(
     color::fill(flow, leading_color, born);
     let scale = shower_scale(event, &partons, choices.shower_scale, is_qcd, &mut born.partons, &mut treatments);
     // Some programs write a huge scale for "no limit".
-    born.scales = scales(event, scale.min(2.0 * (head.energies[0] * head.energies[1]).sqrt()));
+    born.scales = scales(event, scale.min(head.beams().sqrt_s()));
     Ok(treatments)
 }
 

@@ -2,6 +2,7 @@
 
 use super::markup::{Piece, pieces, plain};
 use super::numbers::{Rows, integer};
+use crate::kinematics::Beams;
 use crate::text::number;
 
 const MAX_PROCESSES: i32 = 100_000;
@@ -72,6 +73,10 @@ impl Declaration {
 }
 
 impl Head {
+    pub fn beams(&self) -> Beams {
+        Beams { codes: self.beams, energies: self.energies }
+    }
+
     /// `init` runs from `<init>`, which stands on `line`, to just before its closing tag. `before` is all before it.
     pub fn parse(before: &str, init: &str, line: usize) -> Result<Self, String> {
         let mut head = Self { line, ..Self::default() };
