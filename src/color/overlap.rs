@@ -1,7 +1,7 @@
 //! The exact SU(3) overlap ⟨c′|c⟩ (Sec. VII of the paper), in units of N per quark and C_F per gluon, so that it stays of
 //! order 1.
 //!
-//! The Fierz identity turns each gluon into ½ [pass through] − 1/(2N) [remove], and each closed index loop gives N. A
+//! The Fierz identity turns each gluon into ½ (pass through) − 1/(2N) (remove), and each closed index loop gives N. A
 //! run of n gluons that ket and bra share acts as one *block* with weights (C_F^n − B)/N and B = (−1/2N)^n; next to a
 //! shared quark it is just C_F^n. The blocks are then resolved one by one, and one that is tied to itself needs no
 //! branching.

@@ -17,8 +17,8 @@ pub fn is_qcd_channel([a, b, c, d]: [Flavor; 4]) -> bool {
 /// q q̄ g g        |v⟩⟨v|,  v = [q 1 2 q̄]/s_q1 + [q 2 1 q̄]/s_q2
 /// q₁ q̄₁ q₂ q̄₂    (c²+b²)/a² |D₁⟩⟨D₁| + (c²+a²)/b² |D₂⟩⟨D₂| + c²/(ab) (|D₁⟩⟨D₂| + |D₂⟩⟨D₁|)
 /// ```
-/// In the last, a = s(q₁,q̄₁), b = s(q₁,q̄₂), c = s(q₁,q₂), D₁ = ½ [q₁q̄₂][q₂q̄₁] − 1/(2N) [q₁q̄₁][q₂q̄₂], and D₂ has the
-/// antiquarks exchanged. Only the D that the flavours allow appear.
+/// In the last, a = s(q₁,q̄₁), b = s(q₁,q̄₂), c = s(q₁,q₂), `D₁ = ½ [q₁q̄₂][q₂q̄₁] − 1/(2N) [q₁q̄₁][q₂q̄₂]`, and D₂ has
+/// the antiquarks exchanged. Only the D that the flavours allow appear.
 pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
     let flavor = |parton: Parton| partons.outgoing_flavor(parton);
     let unit = 1.0 / partons.momenta[0].dot(partons.momenta[1]);

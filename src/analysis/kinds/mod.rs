@@ -1,4 +1,4 @@
-//! The analyses that a card can choose. Each is a struct of keys that implements [`AnalysisKind`](kind::AnalysisKind), and
+//! The analyses that a card can choose. Each is a struct of keys that implements [`AnalysisKind`], and
 //! has one line in [`KindKeys`].
 
 mod dijets;
