@@ -44,27 +44,37 @@ pub fn read(path: &Path, limit: u64) -> Result<String> {
     decode(&bytes, &path.display().to_string())
 }
 
-/// What cannot be decoded, such as an odd byte at the end, becomes the replacement character.
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+/// `Err` if some of it cannot be decoded, with the replacement character in those places.
+type Decoded = std::result::Result<String, String>;
+
+fn utf8(bytes: &[u8]) -> Decoded {
+    std::str::from_utf8(bytes).map(String::from).map_err(|_| String::from_utf8_lossy(bytes).into_owned())
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
     let (pairs, odd) = bytes.as_chunks();
-    let mut text = String::from_utf16_lossy(&pairs.iter().copied().map(unit).collect::<Vec<_>>());
-    text.extend(odd.iter().map(|_| char::REPLACEMENT_CHARACTER));
-    text
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    if !odd.is_empty() {
+        return Err(format!("{}{}", String::from_utf16_lossy(&units), char::REPLACEMENT_CHARACTER));
+    }
+    String::from_utf16(&units).map_err(|_| String::from_utf16_lossy(&units))
 }
 
 /// Decodes UTF-8, or the encoding that a byte-order mark or the zero bytes of UTF-16 show. A legacy code page cannot
 /// be told from the bytes, so it is let through only in `#` comment lines, where it changes nothing.
 pub fn decode(bytes: &[u8], name: &str) -> Result<String> {
-    let text = match bytes {
+    let decoded = match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [1..=u8::MAX, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, 1..=u8::MAX, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)).into_owned(),
+        _ => utf8(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)),
     };
+    let is_damaged = decoded.is_err();
+    let (Ok(text) | Err(text)) = decoded;
     let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
     let unreadable = |line: &str| line.contains(char::REPLACEMENT_CHARACTER) && !line.trim_start().starts_with('#');
-    match text.contains(char::REPLACEMENT_CHARACTER).then(|| text.lines().position(unreadable)).flatten() {
+    match is_damaged.then(|| text.lines().position(unreadable)).flatten() {
         Some(line) => Err(Error::at_line(name, line + 1, "this is neither UTF-8 nor UTF-16 text")
             .help("save the file with the encoding UTF-8")),
         None => Ok(text),
@@ -147,6 +157,14 @@ mod tests {
         assert_eq!(unpacked(&packed).unwrap().unwrap(), "text text ");
         assert!(unpacked(&packed[..packed.len() - 20]).unwrap().is_err());
         assert!(unpacked(b"BZh91AY").unwrap_err().to_string().contains("f is compressed with bzip2"));
+    }
+
+    /// A result has one where the description of a Les Houches weight was not UTF-8.
+    #[test]
+    fn a_replacement_character_in_valid_text_is_no_damage() {
+        assert_eq!(decode("a = '\u{fffd}'".as_bytes(), "f").unwrap(), "a = '\u{fffd}'");
+        assert_eq!(decode(b"\xff\xfea\0\xfd\xff", "f").unwrap(), "a\u{fffd}");
+        assert!(decode(b"\xff\xfea\0b", "f").is_err() && decode(b"\xff\xfea\0\0\xd8", "f").is_err());
     }
 
     #[test]
