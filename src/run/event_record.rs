@@ -48,11 +48,12 @@ impl Generator {
 
     fn hard_info(&self, born: &Born) -> HardInfo {
         let alpha_s = Some(self.physics.born_coupling(&born.scales));
-        let pdf = self.pdf_point(born, born.scales.factorization);
+        let pdf = self.pdf_point(born);
         HardInfo { process: 1, scale: born.scales.hard, alpha_s, pdf, ..HardInfo::default() }
     }
 
-    fn pdf_point(&self, born: &Born, scale: f64) -> Option<PdfPoint> {
+    fn pdf_point(&self, born: &Born) -> Option<PdfPoint> {
+        let scale = born.scales.factorization;
         let x = born.partons.eta;
         let xf = |leg: usize| self.physics.pdf.at(2.0 * scale.ln()).xf(born.partons.flavors[leg], x[leg].ln());
         (born.partons.incoming == 2).then(|| PdfPoint { x, scale, xf: [xf(0), xf(1)] })
