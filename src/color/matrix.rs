@@ -77,15 +77,22 @@ impl ColorMatrix {
     }
 
     /// Sets the matrix to the symmetric `element(ket, bra)` times the factor that makes its trace 1. With
-    /// `diagonal_only`, which is leading colour, the other elements are left out first.
-    pub fn fill(&mut self, diagonal_only: bool, element: impl Fn(usize, usize) -> f64) {
+    /// `diagonal_only`, which is leading colour, the other elements are left out first. Returns the trace that it had.
+    pub fn fill(&mut self, diagonal_only: bool, element: impl Fn(usize, usize) -> f64) -> f64 {
         for ket in 0..self.flow_count {
             for bra in ket..if diagonal_only { ket + 1 } else { self.flow_count } {
                 let coefficient = element(ket, bra) * if ket == bra { 1.0 } else { 2.0 };
                 self.add(ket, bra, coefficient, None);
             }
         }
-        self.scale(1.0 / self.trace());
+        self.normalize()
+    }
+
+    /// Scales the trace to 1, and returns what it was.
+    pub fn normalize(&mut self) -> f64 {
+        let trace = self.trace();
+        self.scale(1.0 / trace);
+        trace
     }
 
     /// Adds an entry. Without `i_hard` it is itself a Born term.

@@ -4,11 +4,12 @@ use crate::color::ColorMatrix;
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, N_C, Parton};
 
-/// Whether QCD can take the first two flavours to the last two.
-pub fn is_qcd_channel([a, b, c, d]: [Flavor; 4]) -> bool {
-    let outgoing = [a.anti(), b.anti(), c, d];
-    let count = |flavor: Flavor| outgoing.iter().filter(|other| **other == flavor).count();
-    outgoing.iter().all(|flavor| count(*flavor) == count(flavor.anti()))
+/// Whether QCD can take the first two flavours to the others.
+pub fn is_qcd_channel(flavors: &[Flavor]) -> bool {
+    let (incoming, outgoing) = flavors.split_at(2);
+    let all = incoming.iter().map(|flavor| flavor.anti()).chain(outgoing.iter().copied());
+    let count = |flavor: Flavor| all.clone().filter(|other| *other == flavor).count();
+    all.clone().all(|flavor| count(flavor) == count(flavor.anti()))
 }
 
 /// Needs four partons, of a channel for which [`is_qcd_channel`] holds. With s_ij the signed invariants:
@@ -26,8 +27,7 @@ pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
         partons.momenta[i].dot(partons.momenta[j])
             * if partons.is_incoming(i) == partons.is_incoming(j) { unit } else { -unit }
     };
-    let mut sorted = [0, 1, 2, 3].map(Parton::at);
-    sorted.sort_by_key(|&parton| (flavor(parton).is_gluon(), flavor(parton).is_antiquark()));
+    let sorted: [Parton; 4] = partons.sorted_by_kind();
     color.clear(4);
     match sorted.iter().filter(|&&parton| flavor(parton).is_gluon()).count() {
         4 => {
@@ -50,17 +50,21 @@ pub fn fill(partons: &Partons, leading_color: bool, color: &mut ColorMatrix) {
             let [q1, q2, anti1, anti2] = sorted;
             color.add_flow([(q1, anti2), (q2, anti1)]);
             color.add_flow([(q1, anti1), (q2, anti2)]);
-            let a = s(q1, anti1);
-            let b = s(q1, anti2);
-            let c = s(q1, q2);
-            let diagram = |antiquark, v: [f64; 2]| if flavor(q1) == flavor(antiquark).anti() { v } else { [0.0; 2] };
-            let d1 = diagram(anti1, [0.5, -0.5 / N_C]);
-            let d2 = diagram(anti2, [-0.5 / N_C, 0.5]);
-            color.fill(leading_color, |i, j| {
-                (c * c + b * b) / (a * a) * d1[i] * d1[j]
-                    + (c * c + a * a) / (b * b) * d2[i] * d2[j]
-                    + c * c / (a * b) * (d1[i] * d2[j] + d2[i] * d1[j])
-            });
+            let has_diagram = [anti1, anti2].map(|antiquark| flavor(q1) == flavor(antiquark).anti());
+            let elements = four_quark_elements([s(q1, anti1), s(q1, anti2), s(q1, q2)], has_diagram);
+            color.fill(leading_color, |ket, bra| elements[ket][bra]);
         }
     }
+}
+
+/// The last row of [`fill`], over the flows `[q₁q̄₂][q₂q̄₁]` and `[q₁q̄₁][q₂q̄₂]`. The flags tell which of D₁ and D₂ appear.
+pub fn four_quark_elements([a, b, c]: [f64; 3], has_diagram: [bool; 2]) -> [[f64; 2]; 2] {
+    let d1 = if has_diagram[0] { [0.5, -0.5 / N_C] } else { [0.0; 2] };
+    let d2 = if has_diagram[1] { [-0.5 / N_C, 0.5] } else { [0.0; 2] };
+    let element = |i: usize, j: usize| {
+        (c * c + b * b) / (a * a) * d1[i] * d1[j]
+            + (c * c + a * a) / (b * b) * d2[i] * d2[j]
+            + c * c / (a * b) * (d1[i] * d2[j] + d2[i] * d1[j])
+    };
+    [0, 1].map(|ket| [0, 1].map(|bra| element(ket, bra)))
 }

@@ -22,6 +22,7 @@ mod source;
 mod subprocess;
 #[cfg(test)]
 mod tests;
+mod trijet_color;
 mod variations;
 
 pub use born::{Born, Scales};

@@ -37,7 +37,7 @@ impl PointKeys {
 
     pub(super) fn check(&self, sqrt_s: f64) -> Result<(), Fault> {
         let point = self.point();
-        if !dijet_color::is_qcd_channel(point.flavors) {
+        if !dijet_color::is_qcd_channel(&point.flavors) {
             let cure = "each quark flavour must be conserved, as in [2, 21, 2, 21] or [2, -2, 1, -1]";
             return Err(Fault::new("hard.point.flavors", "no QCD process has these flavours", cure));
         }

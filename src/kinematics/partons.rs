@@ -103,6 +103,17 @@ impl Partons {
         self.all().map(|parton| self.outgoing_flavor(parton))
     }
 
+    /// The first `COUNT` partons, taken as outgoing: quarks, then antiquarks, then gluons.
+    #[inline]
+    pub fn sorted_by_kind<const COUNT: usize>(&self) -> [Parton; COUNT] {
+        let mut sorted = std::array::from_fn(Parton::at);
+        sorted.sort_by_key(|&parton| {
+            let flavor = self.outgoing_flavor(parton);
+            (flavor.is_gluon(), flavor.is_antiquark())
+        });
+        sorted
+    }
+
     pub fn particle(&self, parton: Parton) -> Particle {
         Particle { pdg: self.flavors[parton].pdg(), momentum: self.momenta[parton] }
     }

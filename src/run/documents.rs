@@ -5,7 +5,7 @@ use crate::output::Record;
 use serde_json::{Value, json};
 
 const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them another scale, colour or weight than \
-                       the file means; run those again";
+                       this release does; run those again";
 const COUNTS: &str = "several Les Houches files are merged, and the counts in the notes are not sums over all of them";
 
 /// Release 1.0.0 stored only a checksum. If that is of one of `known`, the record gets that document.

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 keys! {
     pub struct Choices {
-        /// Which 2 -> 2 events of partons get the full colour of QCD in place of their flow: those that can be QCD, all,
-        /// or none
+        /// Which 2 -> 2 and 2 -> 3 events of partons get the full colour of QCD in place of their flow: those that can be
+        /// QCD, all, or none
         pub color: ColorChoice = choice::<ColorChoice>().or(ColorChoice::Auto);
         /// The hard scale of 2 -> 2 events of partons: that of the file, or their P_T
         pub shower_scale: ScaleChoice = choice::<ScaleChoice>().or(ScaleChoice::File);

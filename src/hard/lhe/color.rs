@@ -3,17 +3,26 @@
 use super::choices::ColorChoice;
 use super::event::{LheEvent, RESONANCE};
 use super::treatment::{Refusal, Treatment};
-use crate::hard::{Born, dijet_color};
+use crate::hard::{Born, dijet_color, trijet_color};
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, Parton};
 
 /// (parton, next parton) pairs, with every parton taken as outgoing.
 type Links = Vec<(Parton, Parton)>;
 
-/// Whether the event has just the four partons of a 2 → 2 QCD channel.
-pub fn has_qcd_flavors(partons: &Partons) -> bool {
+/// Two partons whose invariant mass squared is below this share of ŝ are on a pole of the 2 → 3 amplitudes, to rounding.
+const LEAST_INVARIANT: f64 = 1e-13;
+
+/// Whether the event has just the `count` partons of a QCD channel.
+pub fn has_qcd_flavors(partons: &Partons, count: usize) -> bool {
     let is_hadronic = partons.incoming == 2 && partons.colorless.is_empty();
-    is_hadronic && partons.flavors[..].try_into().is_ok_and(dijet_color::is_qcd_channel)
+    is_hadronic && partons.len() == count && dijet_color::is_qcd_channel(&partons.flavors)
+}
+
+fn is_on_pole(partons: &Partons) -> bool {
+    let least = LEAST_INVARIANT * partons.total.dot(partons.total);
+    let momenta = &partons.momenta;
+    (0..momenta.len()).any(|i| momenta[..i].iter().any(|other| 2.0 * other.dot(momenta[i]) < least))
 }
 
 /// Chooses the colour state. `None` stands for the full matrix of QCD. `lines` are the places of the partons in `event`.
@@ -27,11 +36,12 @@ pub fn choose(
     let tags: Vec<[i32; 2]> = lines.iter().map(|line| event.particles[*line].tags).collect();
     let is_tagged = tags.iter().any(|tags| *tags != [0, 0]);
     let flow = if is_tagged { tagged_flow(partons, &tags) } else { only_flow(partons) };
-    if has_qcd_flavors(partons) && choice != ColorChoice::File {
+    let is_two_to_three = has_qcd_flavors(partons, 5) && !is_on_pole(partons);
+    if (has_qcd_flavors(partons, 4) || is_two_to_three) && choice != ColorChoice::File {
         let has_other_flow = flow.as_ref().is_ok_and(|links| !is_qcd_flow(partons, links));
         let has_resonance = event.with_status(RESONANCE).next().is_some();
         if choice == ColorChoice::Rebuild || !(has_other_flow || has_resonance) {
-            treatments.push(Treatment::FullColor);
+            treatments.push(if is_two_to_three { Treatment::FullColorOfFive } else { Treatment::FullColor });
             return Ok(None);
         }
         treatments.push(Treatment::NotQcd);
@@ -45,24 +55,32 @@ pub fn choose(
 }
 
 pub fn fill(flow: Option<Links>, leading_color: bool, born: &mut Born) {
-    let Some(links) = flow else { return dijet_color::fill(&born.partons, leading_color, &mut born.color) };
-    born.color.clear(born.partons.len());
-    born.color.add_flow(links);
-    born.color.fill(true, |_, _| 1.0);
+    match flow {
+        Some(links) => {
+            born.color.clear(born.partons.len());
+            born.color.add_flow(links);
+            born.color.fill(true, |_, _| 1.0);
+        }
+        None if born.partons.len() == 4 => dijet_color::fill(&born.partons, leading_color, &mut born.color),
+        None => _ = trijet_color::fill(&born.partons, leading_color, &mut born.color),
+    }
 }
 
-/// Whether the four partons of a QCD channel have one of its flows in leading colour. In any other, some pair is a
+/// Whether the partons of a QCD channel have one of its flows in leading colour. In any other, some of them are a
 /// singlet that no gluon connects to the rest.
 fn is_qcd_flow(partons: &Partons, links: &Links) -> bool {
     let flavor = |parton: Parton| partons.outgoing_flavor(parton);
-    if let [(quark, _), (_, other_antiquark)] = links[..] {
-        // A gluon between two quark lines joins each quark to the end of the other line.
-        return flavor(quark) == flavor(other_antiquark).anti();
-    }
-    let is_singlet = |&(start, end): &(Parton, Parton)| {
-        flavor(start).is_quark() && flavor(end).is_antiquark() || links.contains(&(end, start))
+    let next = |parton: Parton| links.iter().find(|link| link.0 == parton).map(|link| link.1);
+    let chain = |start: Parton| -> Vec<Parton> {
+        std::iter::successors(Some(start), |parton| next(*parton).filter(|next| *next != start)).collect()
     };
-    !links.iter().any(is_singlet)
+    let strings: Vec<Vec<Parton>> = partons.all().filter(|parton| flavor(*parton).is_quark()).map(chain).collect();
+    match &strings[..] {
+        // A gluon between two quark lines joins each quark to the end of the other line.
+        [first, second] => second.last().is_some_and(|end| flavor(first[0]) == flavor(*end).anti()),
+        [only] => only.len() == partons.len(),
+        _ => chain(Parton::A).len() == partons.len(),
+    }
 }
 
 fn only_flow(partons: &Partons) -> Result<Links, Refusal> {

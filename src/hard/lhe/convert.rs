@@ -67,12 +67,12 @@ pub fn convert(
         treatments.push(Treatment::HadronicResonance);
     }
     let flow = color::choose(event, &partons, &born.partons, choices.color, &mut treatments)?;
-    let is_qcd = flow.is_none();
-    if is_qcd && born.partons.momenta[2].pt() < ROUNDING * born.partons.total.mass() {
+    let is_dijet = flow.is_none() && born.partons.len() == 4;
+    if is_dijet && born.partons.momenta[2].pt() < ROUNDING * born.partons.total.mass() {
         return Err(("the outgoing partons have no transverse momentum".into(), "generate with a cut on P_T"));
     }
     color::fill(flow, leading_color, born);
-    let scale = shower_scale(event, &partons, choices.shower_scale, is_qcd, &mut born.partons, &mut treatments);
+    let scale = shower_scale(event, &partons, choices.shower_scale, is_dijet, &mut born.partons, &mut treatments);
     // Some programs write a huge scale for "no limit".
     born.scales = scales(event, scale.min(head.beams().sqrt_s()));
     Ok(treatments)
@@ -147,17 +147,17 @@ fn shower_scale(
     event: &LheEvent,
     lines: &[usize],
     choice: ScaleChoice,
-    is_qcd: bool,
+    is_dijet: bool,
     partons: &mut Partons,
     treatments: &mut Vec<Treatment>,
 ) -> f64 {
     let mass = partons.total.mass();
-    let pt = color::has_qcd_flavors(partons).then(|| partons.momenta[2].pt()).filter(|pt| *pt >= ROUNDING * mass);
+    let pt = color::has_qcd_flavors(partons, 4).then(|| partons.momenta[2].pt()).filter(|pt| *pt >= ROUNDING * mass);
     if let (Some(pt), ScaleChoice::Pt) = (pt, choice) {
         return pt;
     }
     let given = [event.scales.shower, Some(event.scale)].into_iter().flatten().find(|scale| *scale > 0.0);
-    let mut scale = given.or(pt.filter(|_| is_qcd)).unwrap_or(mass);
+    let mut scale = given.or(pt.filter(|_| is_dijet)).unwrap_or(mass);
     if given.is_none() {
         treatments.push(Treatment::NoScale);
     }

@@ -8,7 +8,7 @@ use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::normalization::{Units, WeightSums};
 use super::reader::Reader;
-use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
+use super::treatment::{REGENERATE, Refusal, particle_name};
 use super::weights::Census;
 use crate::error::{Error, Result};
 use crate::hard::Born;
@@ -113,9 +113,7 @@ impl<'a> Scan<'a> {
         self.weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.is_finite()))));
         self.identity.events += 1;
         self.identity.note_process_of(&event);
-        let was_ignored =
-            |treatment: &Treatment| matches!(treatment, Treatment::NotQcd | Treatment::OwnScale | Treatment::OwnLimits);
-        self.identity.was_misread |= treatments.iter().any(was_ignored);
+        self.identity.was_misread |= treatments.iter().any(|treatment| treatment.differs_from_first_release());
         self.identity.was_misread |= event.scales.shower.is_some_and(|scale| scale != event.scale);
         self.findings.add(event, &self.born, treatments);
         Ok(())

@@ -7,6 +7,7 @@ pub const REGENERATE: &str = "check the program that wrote the file";
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Treatment {
     FullColor,
+    FullColorOfFive,
     NotQcd,
     TaggedFlow,
     OnlyFlow,
@@ -19,11 +20,16 @@ pub enum Treatment {
 }
 
 impl Treatment {
+    pub fn differs_from_first_release(self) -> bool {
+        matches!(self, Self::FullColorOfFive | Self::NotQcd | Self::OwnScale | Self::OwnLimits)
+    }
+
     pub fn describe(self) -> &'static str {
         match self {
             Self::FullColor => "are 2 -> 2 QCD: their full colour density matrix is rebuilt from the kinematics",
+            Self::FullColorOfFive => "are 2 -> 3 QCD: their full colour density matrix is rebuilt from the kinematics",
             Self::NotQcd => {
-                "have the partons of 2 -> 2 QCD, but a resonance or a colour flow that is not QCD's, and keep that flow; \
+                "have the partons of a QCD process, but a resonance or a colour flow that is not QCD's, and keep that flow; \
                  hard.color = \"rebuild\" or \"file\" treats all events alike"
             }
             Self::TaggedFlow => "start from the file's colour flow, so their hard process is in leading colour",

@@ -78,6 +78,40 @@ fn four_gluons_have_six_flows_if_rebuilt_and_otherwise_one() {
     }
 }
 
+/// A 2 → 3 event with these PDG codes and colour tags.
+fn two_to_three(codes: [i32; 5], tags: [[usize; 2]; 5], outgoing: [&str; 3]) -> String {
+    let momenta = [["0 0 600 600", "0 0 -600 600"].as_slice(), &outgoing].concat();
+    let line = |i: usize| {
+        let place = if i < 2 { "-1 0 0" } else { "1 1 2" };
+        format!("{} {place} {} {} {} 0 0 9", codes[i], tags[i][0], tags[i][1], momenta[i])
+    };
+    (0..5).map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn two_to_three_events_get_the_full_matrix_if_they_can_be_qcd() {
+    let apart = ["300 240 320 500", "-300 0 0 300", "0 -240 -320 400"];
+    let along_a_beam = ["300 0 400 500", "-300 0 0 300", "0 0 -400 400"];
+    let one_loop = [[1, 2], [2, 3], [1, 4], [4, 5], [5, 3]];
+    for (codes, tags, flows) in [
+        ([21; 5], one_loop, 24),
+        ([21; 5], [[1, 2], [2, 1], [3, 4], [4, 5], [5, 3]], 1),
+        ([2, 21, 2, 21, 21], [[1, 0], [2, 1], [3, 0], [4, 3], [2, 4]], 6),
+        ([2, 21, 2, 21, 21], [[1, 0], [2, 1], [2, 0], [4, 3], [3, 4]], 1),
+        ([2, 1, 2, 1, 21], [[1, 0], [2, 0], [2, 0], [3, 0], [1, 3]], 4),
+        ([2, 1, 2, 1, 21], [[1, 0], [2, 0], [3, 0], [2, 0], [1, 3]], 1),
+        ([2, 1, 2, 1, 21], [[0, 0]; 5], 4),
+    ] {
+        let born = born_of(40.0, &two_to_three(codes, tags, apart), "", json!({}));
+        assert_eq!((born.color.flow_count(), born.scales.kt_max), (flows, 40.0), "{codes:?} {tags:?}");
+        assert_near(born.color.trace(), 1.0, 1e-12);
+    }
+    for (outgoing, choice) in [(apart, "file"), (along_a_beam, "auto")] {
+        let gluons = two_to_three([21; 5], one_loop, outgoing);
+        assert_eq!(born_of(40.0, &gluons, "", json!({ "color": choice })).color.flow_count(), 1);
+    }
+}
+
 /// The two momenta of a decay in a random direction.
 fn decay(total: Momentum, masses: [f64; 2], random: &mut Random) -> [Momentum; 2] {
     let (mass, [a, b]) = (total.mass(), masses);
