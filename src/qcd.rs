@@ -8,6 +8,8 @@ pub const C_A: f64 = N_C;
 pub const C_F: f64 = (N_C * N_C - 1.0) / (2.0 * N_C);
 pub const T_R: f64 = 0.5;
 pub const N_F: usize = 5;
+/// The colours of a gluon.
+pub const GLUONS: f64 = N_C * N_C - 1.0;
 
 /// Picobarns in one GeV⁻².
 pub const PB_GEV2: f64 = 3.893_793_72e8;
@@ -93,6 +95,12 @@ impl Parton {
     #[inline]
     pub const fn index(self) -> usize {
         self.0
+    }
+
+    /// b for a, and a for b.
+    #[inline]
+    pub fn other_leg(self) -> Self {
+        if self == Self::A { Self::B } else { Self::A }
     }
 
     /// The first `count` partons.

@@ -14,8 +14,9 @@ pub const Z_WIDTH: f64 = 2.4952;
 const SIN2_THETA_W: f64 = 0.23122;
 const ALPHA_EM: f64 = 1.0 / 127.951;
 
-/// dσ/dcos θ in pb for l⁻l⁺ → q q̄ or its reverse, for one colour. θ lies between the two fermions.
-pub fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
+/// The squared couplings of a quark and a lepton with equal helicities, and with opposite ones. Both are the square of
+/// the quark's charge for the photon alone.
+pub fn helicity_couplings(quark: Flavor, s: f64) -> [f64; 2] {
     let couplings = |charge: f64, isospin: f64| (charge, isospin - 2.0 * charge * SIN2_THETA_W, isospin);
     let (q_l, v_l, a_l) = couplings(-1.0, -0.5);
     let (q_q, v_q, a_q) = if quark.pdg() % 2 == 0 { couplings(2.0 / 3.0, 0.5) } else { couplings(-1.0 / 3.0, -0.5) };
@@ -27,7 +28,14 @@ pub fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
     let even =
         (q_l * q_q).powi(2) + interference * v_l * v_q + z_squared * (v_l * v_l + a_l * a_l) * (v_q * v_q + a_q * a_q);
     let odd = interference * a_l * a_q + 4.0 * z_squared * v_l * a_l * v_q * a_q;
-    PB_GEV2 * PI * ALPHA_EM * ALPHA_EM / (2.0 * s) * (even * (1.0 + cos_theta * cos_theta) + 2.0 * odd * cos_theta)
+    [even + odd, even - odd]
+}
+
+/// dσ/dcos θ in pb for l⁻l⁺ → q q̄ or its reverse, for one colour. θ lies between the two fermions.
+pub fn pair_cross_section(quark: Flavor, s: f64, cos_theta: f64) -> f64 {
+    let [equal, opposite] = helicity_couplings(quark, s);
+    let angular = equal * (1.0 + cos_theta).powi(2) + opposite * (1.0 - cos_theta).powi(2);
+    PB_GEV2 * PI * ALPHA_EM * ALPHA_EM / (4.0 * s) * angular
 }
 
 /// Two massless momenta that add up to `total`. In its rest frame the first has the polar angle θ.

@@ -3,6 +3,7 @@
 //! A run takes each [`Born`] state from a [`HardSource`]. A built-in process is an `Integrand`, which `sampled` makes
 //! into a source. Each process has its keys in its own file, and one line in `keys`.
 
+pub mod amplitudes;
 mod annihilation;
 mod born;
 mod dijet;

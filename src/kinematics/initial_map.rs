@@ -21,7 +21,7 @@ impl InitialMap {
     /// Needs z < 1/(1+y).
     #[inline]
     pub fn new(partons: &Partons, leg: Parton, y: f64, z: f64, (sin, cos): (f64, f64)) -> Self {
-        let other = partons.momenta[if leg == Parton::A { Parton::B } else { Parton::A }];
+        let other = partons.momenta[leg.other_leg()];
         let leg = partons.momenta[leg];
         let kt = ((1.0 - z - z * y).max(0.0) * y * 4.0 * leg.e * other.e).sqrt();
         Self { leg, other, y, z, transverse: Momentum::new(0.0, kt * cos, kt * sin, 0.0) }
