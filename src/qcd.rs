@@ -11,6 +11,9 @@ pub const N_F: usize = 5;
 /// The colours of a gluon.
 pub const GLUONS: f64 = N_C * N_C - 1.0;
 
+/// dα_s/d ln μ² = −β α_s²/2π. It is also γ_g, the part of a gluon's virtual correction that is not soft.
+pub const BETA: f64 = (11.0 * C_A - 4.0 * T_R * N_F as f64) / 6.0;
+
 /// Picobarns in one GeV⁻².
 pub const PB_GEV2: f64 = 3.893_793_72e8;
 
@@ -101,6 +104,12 @@ impl Parton {
     #[inline]
     pub fn other_leg(self) -> Self {
         if self == Self::A { Self::B } else { Self::A }
+    }
+
+    /// Its place once another parton is taken out.
+    #[inline]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 - usize::from(self > other))
     }
 
     /// The first `count` partons.

@@ -35,6 +35,12 @@ impl FinalVariables {
         })
     }
 
+    /// For a = 1, which is one of just two outgoing partons. Needs y < 1.
+    #[inline]
+    pub fn of_two_partons(y: f64, z: f64) -> Self {
+        Self { a: 1.0, y, z, lambda: 1.0 - y, h_plus: 1.0, h_minus: y }
+    }
+
     /// The energies of the emitter and of the new parton after the splitting, over that of the emitter before it, in
     /// the rest frame of Q. They are (1+y) x and (1+y)(1−x).
     #[inline]
@@ -66,6 +72,12 @@ impl TransversePlane {
         }
         let first = first * (1.0 / (-first.dot(first)).sqrt());
         Self { p, n, p_dot_n, axes: [first, levi_civita(p, n, first) * (1.0 / p_dot_n)] }
+    }
+
+    /// The unit vector at an azimuth, given by its sine and cosine.
+    #[inline]
+    pub fn direction(&self, (sin, cos): (f64, f64)) -> Momentum {
+        self.axes[0] * cos + self.axes[1] * sin
     }
 }
 
@@ -137,4 +149,14 @@ impl FinalMap {
         partons.momenta[emitter] = self.emitter;
         self.emitted
     }
+}
+
+/// Undoes the splitting of `emitter` that gave it the `emitted` momentum, which must be out of `partons` already. There
+/// must be just one other outgoing particle, which then keeps its direction.
+pub(super) fn undo(partons: &mut Partons, emitter: Parton, emitted: Momentum) {
+    let total = partons.total;
+    let spectator = total - partons.momenta[emitter] - emitted;
+    let stretch = 0.5 * total.dot(total) / spectator.dot(total);
+    partons.recoil(|p| p * stretch);
+    partons.momenta[emitter] = total - spectator * stretch;
 }

@@ -53,8 +53,13 @@ impl InitialMap {
         let new_leg = self.leg * (1.0 / self.z);
         let half_virtuality = 2.0 * self.y * self.leg.e * self.other.e;
         let direct = AngularFactor::new(new_leg, self.emitted(), new_leg + self.other, half_virtuality);
+        [direct, direct.before(self.inverse_recoil())]
+    }
+
+    #[inline]
+    fn inverse_recoil(&self) -> impl Fn(Momentum) -> Momentum + use<> {
         let shrink = 1.0 / (1.0 + self.y);
-        [direct, direct.before(self.transformation(shrink, self.transverse * -shrink))]
+        self.transformation(shrink, self.transverse * -shrink)
     }
 
     /// Moves the old partons and returns the momentum of the new one.
@@ -65,4 +70,17 @@ impl InitialMap {
         partons.total = partons.momenta[Parton::A] + partons.momenta[Parton::B];
         self.emitted()
     }
+}
+
+/// Undoes the splitting of `leg` that gave the `emitted` momentum, which must be out of `partons` already.
+pub(super) fn undo(partons: &mut Partons, leg: Parton, emitted: Momentum) {
+    let s_hat = partons.total.dot(partons.total);
+    let z = 1.0 - 2.0 * emitted.dot(partons.total) / s_hat;
+    let y = 2.0 * emitted.dot(partons.momenta[leg]) / (z * s_hat);
+    let transverse = Momentum::new(0.0, emitted.x, emitted.y, 0.0);
+    let map = InitialMap { leg: partons.momenta[leg] * z, other: partons.momenta[leg.other_leg()], y, z, transverse };
+    partons.recoil(map.inverse_recoil());
+    partons.momenta[leg] = map.leg;
+    partons.eta[leg] *= z;
+    partons.total = map.leg + map.other;
 }

@@ -1,7 +1,7 @@
 //! Either momentum map, the operator P_l of Eq. (A1).
 
-use super::{AngularFactor, FinalMap, InitialMap, Momentum, Partons};
-use crate::qcd::Parton;
+use super::{AngularFactor, FinalMap, InitialMap, Momentum, Partons, final_map, initial_map};
+use crate::qcd::{Flavor, Parton};
 
 #[derive(Clone, Copy)]
 pub enum Map {
@@ -54,5 +54,17 @@ impl Map {
             Self::Final(map) => map.apply(partons, emitter),
             Self::Initial(map) => map.apply(partons, emitter),
         }
+    }
+}
+
+impl Partons {
+    /// Undoes the splitting of l into l and the outgoing q, and gives l its earlier `flavor`. The partons after q move
+    /// up by one place. An outgoing l must be left with just one other outgoing particle.
+    pub fn merge(&mut self, l: Parton, q: Parton, flavor: Flavor) {
+        self.flavors[l] = flavor;
+        self.flavors.remove(q.index());
+        let emitted = self.momenta.remove(q.index());
+        let l = l.without(q);
+        if self.is_incoming(l) { initial_map::undo(self, l, emitted) } else { final_map::undo(self, l, emitted) }
     }
 }

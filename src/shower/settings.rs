@@ -2,6 +2,7 @@
 
 use super::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
 use crate::color::Limits;
+use crate::hard::amplitudes::ColorLevel;
 use crate::keys::CountOrAll;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,6 +74,26 @@ impl ShowerSettings {
 
     pub fn max_time(&self) -> f64 {
         self.shower.max_time.unwrap_or(f64::INFINITY)
+    }
+
+    /// The colour that the first splitting has at t₀ + `elapsed`, summed over all orders. `None` if there is no splitting
+    /// at that time.
+    pub fn color_of_first_splitting(&self, elapsed: f64) -> Option<ColorLevel> {
+        if self.shower.max_splittings == Some(0) || !(0.0..self.max_time()).contains(&elapsed) {
+            return None;
+        }
+        if self.color.scheme == Scheme::Lc {
+            return Some(ColorLevel::Leading);
+        }
+        let mut end = 0.0;
+        // I_max = 0 freezes the Born terms for good.
+        for interval in self.intervals.iter().take_while(|interval| interval.i_max > 0) {
+            end += if let Length::Time(length) = interval.length { length } else { f64::INFINITY };
+            if elapsed < end {
+                return Some(if interval.limits.has_real() { ColorLevel::Exact } else { ColorLevel::LcPlus });
+            }
+        }
+        Some(ColorLevel::LcPlus)
     }
 
     /// An interval of the card, or the LC+ shower that follows them.

@@ -13,7 +13,9 @@ mod time;
 
 pub use emitter::Emitter;
 pub use guards::capped_density_ratio;
-pub use kernels::{GluonRates, conversion_kernel, initial_collinear_kernel};
+pub use kernels::{
+    GluonRates, conversion_kernel, final_gluon_kernels, initial_collinear_kernel, initial_gluon_kernels, pair_kernel,
+};
 pub use ordering::Ordering;
 pub use points::InitialPoint;
 pub use time::{Clock, Scale, ShowerTime};

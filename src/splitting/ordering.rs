@@ -33,6 +33,15 @@ impl Ordering {
         }
     }
 
+    /// The inverse of [`Self::virtuality_and_kt2`].
+    #[inline]
+    pub fn own_scale(self, virtuality: f64, kt2: f64) -> f64 {
+        match self {
+            Self::Lambda => virtuality,
+            Self::Kt => kt2,
+        }
+    }
+
     /// Whether all splittings of a parton at one time have the same v. The shower then starts from a limit on v, and
     /// leaves out some splittings with k_T below its starting scale.
     #[inline]

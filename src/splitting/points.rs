@@ -61,8 +61,9 @@ impl Splittings {
         (old_xf > 0.0).then(point)
     }
 
+    /// Whether an incoming parton may be, or become, this flavour.
     #[inline]
-    fn clears_mass(&self, flavor: Flavor, kt2: f64) -> bool {
+    pub fn clears_mass(&self, flavor: Flavor, kt2: f64) -> bool {
         self.heavy_quark_threshold(flavor).is_none_or(|threshold| kt2 > threshold)
     }
 
