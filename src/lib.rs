@@ -36,6 +36,7 @@ mod hard;
 pub mod internals;
 mod keys;
 mod kinematics;
+mod nlo;
 mod output;
 mod pdf;
 mod qcd;

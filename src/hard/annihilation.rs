@@ -1,5 +1,6 @@
 //! e⁻e⁺ → γ*/Z → q q̄, with the electron along +z. The hard scale is √s.
 
+use super::amplitudes::{Amplitudes, SingletAmplitudes};
 use super::born::{Born, ScaleFactors};
 use super::electroweak::{Z_MASS, decay, fill_singlet, pair_cross_section};
 use super::integrand::{Axis, Integrand, Reach};
@@ -9,15 +10,18 @@ use super::sampled::Sampled;
 use super::source::HardSource;
 use super::variations::Variations;
 use crate::error::Result;
-use crate::keys::{Fault, keys};
+use crate::keys::{FACTOR, Fault, keys};
 use crate::kinematics::{Beams, ELECTRON, Momentum};
 use crate::qcd::{Flavor, N_C, N_F};
 use crate::random::Random;
 use std::sync::Arc;
 
 keys! {
-    /// e+ e- -> q qbar through a photon or a Z. It has no further keys.
-    pub struct AnnihilationKeys {}
+    /// e+ e- -> q qbar through a photon or a Z.
+    pub struct AnnihilationKeys {
+        /// Renormalisation scale over the hard scale (the collision energy); it matters only at NLO
+        mu_r: f64 = FACTOR.or(1.0);
+    }
 }
 
 impl Process for AnnihilationKeys {
@@ -37,8 +41,12 @@ impl Process for AnnihilationKeys {
     }
 
     fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
-        let factors = ScaleFactors { start: physics.mu_s, ..ScaleFactors::ONE };
+        let factors = ScaleFactors { renormalization: self.mu_r, start: physics.mu_s, ..ScaleFactors::ONE };
         Ok(Box::new(Sampled::new(Annihilation { sqrt_s: physics.sqrt_s, factors }, variations)))
+    }
+
+    fn amplitudes(&self) -> Option<Arc<dyn Amplitudes>> {
+        Some(Arc::new(SingletAmplitudes))
     }
 }
 

@@ -20,6 +20,14 @@ pub struct Scales {
     pub kt_max: f64,
 }
 
+impl Scales {
+    /// With μ_R and μ_F the same multiples of another hard scale.
+    pub fn moved_to(self, hard: f64) -> Self {
+        let factor = hard / self.hard;
+        Self { renormalization: factor * self.renormalization, factorization: factor * self.factorization, ..self }
+    }
+}
+
 /// μ_R, μ_F and μ_s over the hard scale.
 #[derive(Clone, Copy)]
 pub struct ScaleFactors {

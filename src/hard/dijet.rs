@@ -4,6 +4,7 @@
 //! ```
 //! summed over ordered flavour assignments.
 
+use super::amplitudes::{Amplitudes, QcdAmplitudes};
 use super::born::{Born, ScaleFactors};
 use super::integrand::{Axis, Integrand, Reach};
 use super::physics::Physics;
@@ -15,12 +16,21 @@ use super::subprocess::{SUBPROCESSES, luminosities};
 use super::variations::Variations;
 use crate::error::Result;
 use crate::keys::Kind::Number;
-use crate::keys::{Computed, FACTOR, Fault, keys};
+use crate::keys::{Computed, FACTOR, Fault, choice, keys};
 use crate::kinematics::{Beams, PROTON};
 use crate::qcd::{Flavor, PB_GEV2};
 use crate::random::Random;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::sync::Arc;
+
+/// The hard scale of a state with three outgoing partons. For two, both are the Born P_T.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DynamicScale {
+    Ht,
+    Jet,
+}
 
 keys! {
     /// All 2 -> 2 QCD subprocesses.
@@ -33,6 +43,8 @@ keys! {
         mu_r: f64 = FACTOR.or(FRAC_1_SQRT_2);
         /// Factorisation scale over the hard scale
         mu_f: f64 = FACTOR.or(FRAC_1_SQRT_2);
+        /// The hard scale at NLO: half the scalar sum of the partons' P_T, or in fixed-order spectra each jet's own P_T
+        pub scale: DynamicScale = choice::<DynamicScale>().or(DynamicScale::Ht);
         pub point: Option<PointKeys> = Computed,
             |()| table.has("point").then(|| PointKeys::read(&table.inner("point"))).transpose()?;
     }
@@ -63,6 +75,11 @@ impl Process for DijetKeys {
             Some(point) => Box::new(PointSource { point: point.point(), physics, factors }),
             None => Box::new(Sampled::new(Dijet::new(physics, factors, [self.pt_min, self.pt_max]), variations)),
         })
+    }
+
+    fn amplitudes(&self) -> Option<Arc<dyn Amplitudes>> {
+        let amplitudes = Arc::new(QcdAmplitudes { pt_range: [self.pt_min, self.pt_max] });
+        self.point.is_none().then_some(amplitudes)
     }
 }
 

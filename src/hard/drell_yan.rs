@@ -1,5 +1,6 @@
 //! p p → γ*/Z → μ⁻μ⁺. The hard scale is the mass of the pair.
 
+use super::amplitudes::{Amplitudes, SingletAmplitudes};
 use super::born::{Born, ScaleFactors};
 use super::electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
 use super::integrand::{Axis, Integrand, Reach};
@@ -53,6 +54,10 @@ impl Process for DrellYanKeys {
     fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
         let factors = ScaleFactors { renormalization: self.mu_r, factorization: self.mu_f, start: physics.mu_s };
         Ok(Box::new(Sampled::new(DrellYan::new(physics, factors, [self.mass_min, self.mass_max]), variations)))
+    }
+
+    fn amplitudes(&self) -> Option<Arc<dyn Amplitudes>> {
+        Some(Arc::new(SingletAmplitudes))
     }
 }
 

@@ -34,6 +34,6 @@ pub use point::PointKeys;
 pub use process::{BornFactor, Character, Subject};
 pub use sampler::{Draw, Sampler};
 pub use source::HardSource;
-pub use variations::{SCALE_FACTORS, Variations};
+pub use variations::{SCALE_FACTORS, Setup, Variations};
 #[cfg(test)]
 pub use {annihilation::Annihilation, born::ScaleFactors, integrand::Integrand, point::DijetPoint};

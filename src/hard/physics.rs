@@ -5,6 +5,10 @@ use crate::pdf::{Coupling, Pdf};
 use crate::qcd::Flavor;
 use std::sync::Arc;
 
+/// See [`Physics::born_densities`]. It is about what a gluon gives to one quark flavour at order α_s.
+const BORROWED_SHARE: f64 = 0.02;
+
+#[derive(Clone)]
 pub struct Physics {
     pub pdf: Arc<Pdf>,
     pub coupling: Coupling,
@@ -14,6 +18,8 @@ pub struct Physics {
     pub mu_s: f64,
     /// Whether Born density matrices keep only their diagonal.
     pub leading_color: bool,
+    /// Whether Born states are only the seeds of NLO events, which take their weights from `nlo`.
+    pub seeds_nlo: bool,
 }
 
 impl Physics {
@@ -27,15 +33,26 @@ impl Physics {
     }
 
     /// x f of every flavour in both beams, at μ_F.
-    pub(super) fn born_densities(&self, scales: &Scales, eta: [f64; 2]) -> [[f64; Flavor::COUNT]; 2] {
+    ///
+    /// At NLO a flavour counts even where its density vanishes, since another can turn into it. So for seeds, quarks
+    /// borrow from the gluon and the gluon from the quarks, which `nlo` divides out again.
+    pub fn born_densities(&self, scales: &Scales, eta: [f64; 2]) -> [[f64; Flavor::COUNT]; 2] {
         let pdf = self.pdf.at(2.0 * scales.factorization.ln());
-        eta.map(|eta| pdf.all_xf(eta.ln()))
+        let densities = eta.map(|eta| pdf.all_xf(eta.ln()));
+        if self.seeds_nlo { densities.map(with_borrowed) } else { densities }
     }
 
     /// The embedded set at 13 TeV.
     #[cfg(test)]
     pub fn for_test() -> Self {
         let pdf = Arc::new(crate::pdf::PdfSet::embedded().member(0).unwrap());
-        Self { coupling: pdf.coupling.clone(), pdf, sqrt_s: 13000.0, mu_s: 1.0, leading_color: false }
+        Self { coupling: pdf.coupling.clone(), pdf, sqrt_s: 13000.0, mu_s: 1.0, leading_color: false, seeds_nlo: false }
     }
+}
+
+fn with_borrowed(own: [f64; Flavor::COUNT]) -> [f64; Flavor::COUNT] {
+    let gluon = own[Flavor::GLUON.index()] + BORROWED_SHARE * own.iter().sum::<f64>();
+    let mut densities = own.map(|density| density + BORROWED_SHARE * gluon);
+    densities[Flavor::GLUON.index()] = gluon;
+    densities
 }

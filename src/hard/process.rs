@@ -1,5 +1,6 @@
 //! What the keys of a process must tell the rest of the card.
 
+use super::amplitudes::Amplitudes;
 use super::physics::Physics;
 use super::source::HardSource;
 use super::variations::Variations;
@@ -62,6 +63,11 @@ pub trait Process {
 
     /// `variations` are empty unless its Born factor is its own.
     fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>>;
+
+    /// `None` if it is known at leading order only.
+    fn amplitudes(&self) -> Option<Arc<dyn Amplitudes>> {
+        None
+    }
 }
 
 /// Checks the keys `hard.NAME_min` and `hard.NAME_max` against each other and against the kinematic `limit`.

@@ -1,9 +1,9 @@
-//! Weights for other scales and PDF members in the Born factor. They do not vary the shower.
+//! Other scales and PDF members for the hard process. They do not vary the shower.
 
-use super::born::Born;
+use super::born::{Born, Scales};
 use super::physics::Physics;
 use crate::pdf::{Coupling, Pdf};
-use crate::weights::Variation;
+use crate::weights::{Variation, Weights};
 use std::sync::Arc;
 
 /// The factors on (μ_R, μ_F) which, with (1, 1), make the seven-point variation.
@@ -21,10 +21,54 @@ pub struct Variations {
     pub has_threshold: bool,
 }
 
+/// What one weight takes for the densities and the coupling.
+#[derive(Clone, Copy)]
+pub struct Setup<'a> {
+    pub pdf: &'a Pdf,
+    pub coupling: &'a Coupling,
+    /// On μ_R and μ_F.
+    pub factors: (f64, f64),
+}
+
+impl Setup<'_> {
+    /// ln μ_R² and ln μ_F², with its factors.
+    #[inline]
+    pub fn ln_scales2(&self, scales: &Scales) -> [f64; 2] {
+        let mu_r = self.factors.0 * scales.renormalization;
+        let mu_f = self.factors.1 * scales.factorization;
+        let ln_mu_r2 = 2.0 * mu_r.ln();
+        [ln_mu_r2, if mu_f == mu_r { ln_mu_r2 } else { 2.0 * mu_f.ln() }]
+    }
+}
+
 impl Variations {
+    pub fn none(physics: Arc<Physics>) -> Self {
+        Self { physics, scale_factors: &[], members: Vec::new(), has_fixed_coupling: false, has_threshold: false }
+    }
+
+    pub fn nominal(&self) -> Setup<'_> {
+        Setup { pdf: &self.physics.pdf, coupling: &self.physics.coupling, factors: (1.0, 1.0) }
+    }
+
+    /// One for each of [`Self::list`].
+    pub fn setups(&self) -> impl Iterator<Item = Setup<'_>> {
+        let nominal = self.nominal();
+        let scales = self.scale_factors.iter().map(move |&factors| Setup { factors, ..nominal });
+        scales.chain(self.members.iter().map(move |pdf| {
+            let coupling = if self.has_fixed_coupling { nominal.coupling } else { &pdf.coupling };
+            Setup { pdf, coupling, ..nominal }
+        }))
+    }
+
     pub fn list(&self) -> Vec<Variation> {
         let scales = self.scale_factors.iter().map(|&(on_r, on_f)| Variation::Scales(on_r, on_f));
         scales.chain((0..self.members.len()).map(Variation::PdfMember)).collect()
+    }
+
+    /// Makes `weights` those of a hard state whose weight is a known function of the set-up.
+    pub fn set_weights(&self, weights: &mut Weights, weight: impl Fn(Setup) -> f64) {
+        weights.set_hard(weight(self.nominal()));
+        weights.by_variation.extend(self.setups().map(weight));
     }
 
     /// Gives `born`, whose cross section has α_s to the `coupling_power`, one weight for each of [`Self::list`].
@@ -33,20 +77,14 @@ impl Variations {
             return;
         }
         let Born { partons, scales, weights, .. } = born;
-        let Physics { pdf, coupling, .. } = &*self.physics;
-        let born_factor = |pdf: &Pdf, coupling: &Coupling, (on_r, on_f): (f64, f64)| {
+        let born_factor = |Setup { pdf, coupling, factors: (on_r, on_f) }: Setup| {
             let mu_f = if self.has_threshold { scales.start } else { on_f * scales.factorization };
             let pdf = pdf.at(2.0 * mu_f.ln());
             let densities = partons.legs().map(|leg| pdf.xf(partons.flavors[leg], partons.eta[leg].ln()));
             coupling.at(2.0 * (on_r * scales.renormalization).ln()).powi(coupling_power) * densities.product::<f64>()
         };
-        let with_scales = |factors: &(f64, f64)| born_factor(pdf, coupling, *factors);
-        let with_member = |member: &Pdf| {
-            born_factor(member, if self.has_fixed_coupling { coupling } else { &member.coupling }, (1.0, 1.0))
-        };
-        let nominal = with_scales(&(1.0, 1.0));
+        let nominal = born_factor(self.nominal());
         let unit = if nominal > 0.0 { weights.leading() / nominal } else { 0.0 };
-        let varied = self.scale_factors.iter().map(with_scales).chain(self.members.iter().map(with_member));
-        weights.by_variation.extend(varied.map(|factor| unit * factor));
+        weights.by_variation.extend(self.setups().map(|setup| unit * born_factor(setup)));
     }
 }

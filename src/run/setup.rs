@@ -60,6 +60,7 @@ fn physics(card: &Card, pdf: Pdf) -> Arc<Physics> {
         sqrt_s: settings.beams.sqrt_s.unwrap_or_default(),
         mu_s: settings.shower.mu_s,
         leading_color: settings.color.scheme == Scheme::Lc,
+        seeds_nlo: false,
     })
 }
 

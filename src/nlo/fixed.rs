@@ -1,0 +1,97 @@
+//! NLO at fixed order. One event is a Born state with all counterterms, and a real state for each of its partons. Their
+//! weights largely cancel, so they make one entry for the errors.
+
+use super::counterterms::Partition;
+use super::expansion::{Expansion, Prefactor};
+use super::radiation::Sampling;
+use super::real::Real;
+use super::sectors::Sectors;
+use super::seed::Process;
+use crate::hard::{Born, Variations};
+use crate::kinematics::Partons;
+use crate::random::Random;
+use crate::weights::Weights;
+
+/// It gave the least CPU time for a given error. An incoming parton moves jets by its k_T, which goes as √u, and so needs
+/// more points at small u.
+const SAMPLING: Sampling = Sampling { points: 1, u_powers: [4, 3] };
+
+pub struct FixedOrder {
+    pub process: Process,
+    pub variations: Variations,
+}
+
+#[derive(Default)]
+pub struct SubEvent {
+    pub partons: Partons,
+    pub hard_scale: f64,
+    expansion: Expansion,
+}
+
+/// One event. It is reused, so that it allocates nothing.
+#[derive(Default)]
+pub struct SubEvents {
+    /// The state from the source.
+    pub seed: Born,
+    prefactor: Prefactor,
+    /// The Born state comes first.
+    pool: Vec<SubEvent>,
+    len: usize,
+    real: Real,
+    sectors: Sectors,
+}
+
+impl SubEvents {
+    pub fn list(&self) -> &[SubEvent] {
+        &self.pool[..self.len]
+    }
+}
+
+impl FixedOrder {
+    /// Makes the sub-events of `event.seed`.
+    pub fn fill(&self, event: &mut SubEvents, random: &mut Random) {
+        let SubEvents { seed: born, prefactor, pool, len, real, sectors } = event;
+        *len = 0;
+        let Some(seed) = self.process.seed(born) else { return };
+        *prefactor = seed.prefactor;
+        pool.resize_with(1 + SAMPLING.points * seed.partons.len(), SubEvent::default);
+        let [first, reals @ ..] = &mut pool[..] else { return };
+        first.partons.copy_from(seed.partons);
+        first.hard_scale = born.scales.hard;
+        first.expansion.clear();
+        seed.add_born_and_virtual(&mut first.expansion);
+        let mut filled = 0;
+        for emitter in seed.partons.all() {
+            for point in seed.lattice(emitter, SAMPLING, random) {
+                let branches = seed.branches(emitter, random);
+                seed.subtract(&point, branches.clone(), Partition::Sectors, &mut first.expansion);
+                real.split(&seed, &point);
+                sectors.set(seed.amplitudes, real);
+                let next = &mut reals[filled];
+                next.expansion.clear();
+                let mut has_weight = false;
+                for branch in branches {
+                    real.set_flavors(branch);
+                    let share = sectors.own_share(seed.amplitudes, real);
+                    if share != 0.0 {
+                        let squared = seed.amplitudes.real(&real.partons, &real.s);
+                        next.expansion.add(point.parent(branch), real.jacobian * branch.count * share * squared);
+                        has_weight = true;
+                    }
+                }
+                if has_weight {
+                    next.hard_scale = real.hard_scale;
+                    std::mem::swap(&mut next.partons, &mut real.partons);
+                    filled += 1;
+                }
+            }
+        }
+        *len = 1 + filled;
+    }
+
+    /// Sets `weights` to those of a sub-event, with μ_R and μ_F as multiples of `hard_scale`.
+    pub fn weigh(&self, event: &SubEvents, sub_event: &SubEvent, hard_scale: f64, weights: &mut Weights) {
+        let scales = event.seed.scales.moved_to(hard_scale);
+        self.variations.set_weights(weights, |setup| sub_event.expansion.evaluate(&event.prefactor, setup, &scales));
+    }
+}

@@ -1,0 +1,20 @@
+//! Next-to-leading order, at fixed order and matched to the shower. `docs/nlo.md` has the formulas.
+//!
+//! Both start from a Born state, the [`Seed`](seed::Seed). Each of its partons l splits by the shower's own map, at a
+//! point of `radiation`, into a `real` state. That state has several such *ways* of being reached, and `sectors` shares
+//! its |M|² out among them. The subtraction is that of Frixione, Kunszt and Signer, Nucl. Phys. B 467 (1996) 399, in the
+//! form of Frixione, Nason and Oleari, JHEP 11 (2007) 070 ("FNO"): `counterterms` and `integrated`.
+//!
+//! Every weight is first an `expansion`, which holds no density, coupling or scale. So each variation is exact.
+
+mod counterterms;
+mod expansion;
+mod fixed;
+mod integrated;
+mod radiation;
+mod real;
+mod sectors;
+mod seed;
+
+pub use fixed::{FixedOrder, SubEvent, SubEvents};
+pub use seed::Process;
