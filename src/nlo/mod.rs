@@ -9,12 +9,19 @@
 
 mod counterterms;
 mod expansion;
+mod first_splitting;
 mod fixed;
 mod integrated;
+mod matched;
 mod radiation;
 mod real;
 mod sectors;
 mod seed;
+#[cfg(test)]
+mod tests;
+mod threshold_term;
 
+pub use first_splitting::FirstSplitting;
 pub use fixed::{FixedOrder, SubEvent, SubEvents};
+pub use matched::{Matching, MatchingSpace};
 pub use seed::Process;

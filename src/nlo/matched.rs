@@ -1,0 +1,190 @@
+//! NLO matched to the shower, in the manner of MC@NLO (Frixione and Webber, JHEP 06 (2002) 029).
+//!
+//! With K the shower's first splitting and S_l the share of the way from l, a seed gives
+//! ```text
+//! H events    real states with k_T above the cutoff, of weight S_l (R − Σ K)
+//! an S event  the seed itself, of weight B + V + Σ_l ∫ [ K_l + θ(k_T below the cutoff) S_l (R − Σ K) − counterterms ]
+//! ```
+//! A lattice of points serves for the integral and as candidates for H. One of them, or S, is then drawn by the size of
+//! its weight, so that no shower is spent on a small one.
+
+use super::counterterms::Partition;
+use super::expansion::{Expansion, Prefactor};
+use super::first_splitting::{Context, FirstSplitting};
+use super::radiation::{Branch, Radiation, Sampling};
+use super::real::Real;
+use super::sectors::Sectors;
+use super::seed::{Process, Seed};
+use super::threshold_term::ThresholdTerm;
+use crate::color::Dipoles;
+use crate::hard::{Born, Scales, Variations};
+use crate::kinematics::Partons;
+use crate::random::Random;
+use crate::threshold::Threshold;
+
+// These constants change only the noise and the time. They were tuned roughly, by the CPU time for a given error.
+
+const SAMPLING: Sampling = Sampling { points: 4, u_powers: [3, 2] };
+/// S is drawn as if its weight were larger by this share of the Born weight. Its variations and its threshold term do not
+/// vanish where its weight does.
+const LEAST_S_SIZE: f64 = 0.4;
+/// See [`enhancement`].
+const ENHANCEMENT_POWER: i32 = 3;
+
+pub struct Matching {
+    pub process: Process,
+    pub variations: Variations,
+    pub first_splitting: FirstSplitting,
+    pub threshold: Option<Threshold>,
+}
+
+/// An H event that may be drawn.
+#[derive(Clone, Copy)]
+struct Candidate {
+    point: Radiation,
+    branch: Branch,
+    /// Its one term of an [`Expansion`].
+    coefficient: f64,
+    size: f64,
+}
+
+/// Working space.
+#[derive(Default)]
+pub struct MatchingSpace {
+    of_s: Expansion,
+    of_h: Expansion,
+    candidates: Vec<Candidate>,
+    real: Real,
+    sectors: Sectors,
+    merged: Partons,
+    steps: Vec<Dipoles>,
+}
+
+impl Candidate {
+    fn expand(&self, factor: f64, expansion: &mut Expansion) {
+        expansion.clear();
+        expansion.add(self.point.parent(self.branch), factor * self.coefficient);
+    }
+}
+
+impl Matching {
+    /// Turns a seed into an S or an H event. Its weights average to the NLO cross section.
+    pub fn apply(&self, born: &mut Born, random: &mut Random, space: &mut MatchingSpace) {
+        let Some(seed) = self.process.seed(born) else {
+            return self.variations.set_weights(&mut born.weights, |_| 0.0);
+        };
+        self.integrate(&seed, &born.scales, random, space);
+        let prefactor = seed.prefactor;
+        let s_weight = space.of_s.evaluate(&prefactor, self.variations.nominal(), &born.scales);
+        let s_size = s_weight.abs() + LEAST_S_SIZE * born.weights.leading().abs();
+        let total = s_size + space.candidates.iter().map(|candidate| candidate.size).sum::<f64>();
+        // One number decides, so that showers with other settings mostly draw alike.
+        let mut rest = total * random.uniform();
+        let is_reached = |candidate: &Candidate| {
+            rest -= candidate.size;
+            rest < 0.0
+        };
+        match space.candidates.iter().copied().find(is_reached) {
+            Some(candidate) => {
+                space.real.split(&seed, &candidate.point);
+                self.make_h_event(&candidate, total / candidate.size, &prefactor, born, space);
+            }
+            None => self.make_s_event(total / s_size, &prefactor, born, space),
+        }
+    }
+
+    /// Sets the expansion of S, and the candidates for H.
+    fn integrate(&self, seed: &Seed, scales: &Scales, random: &mut Random, space: &mut MatchingSpace) {
+        space.candidates.clear();
+        space.of_s.clear();
+        seed.add_born_and_virtual(&mut space.of_s);
+        let kt2_min = self.first_splitting.splittings.kt2_min;
+        for emitter in seed.partons.all() {
+            for point in seed.lattice(emitter, SAMPLING, random) {
+                let branches = seed.branches(emitter, random);
+                // Each partition cancels what the S event has at that energy: R below the cutoff, and K above it.
+                let is_soft = 0.25 * point.xi * point.xi * seed.q2 < kt2_min;
+                let partition = if is_soft { Partition::Sectors } else { Partition::Shower };
+                seed.subtract(&point, branches.clone(), partition, &mut space.of_s);
+                self.add_point(seed, scales, point, branches, space);
+            }
+        }
+    }
+
+    fn add_point(
+        &self,
+        seed: &Seed,
+        scales: &Scales,
+        point: Radiation,
+        branches: impl Iterator<Item = Branch>,
+        space: &mut MatchingSpace,
+    ) {
+        let MatchingSpace { of_s, of_h, candidates, real, sectors, merged, .. } = space;
+        let amplitudes = seed.amplitudes;
+        let pdf = self.process.physics.pdf.at(2.0 * scales.factorization.ln());
+        let context = &mut Context { amplitudes, pdf, born: merged };
+        real.split(seed, &point);
+        sectors.set(amplitudes, real);
+        let is_resolved = real.variables(real.own).kt2 >= self.first_splitting.splittings.kt2_min;
+        for branch in branches {
+            real.set_flavors(branch);
+            let measure = real.jacobian * branch.count;
+            let own = self.first_splitting.of_way(real, real.own, context);
+            of_s.add(point.parent(branch), measure * own);
+            let share = sectors.own_share(amplitudes, real);
+            if share == 0.0 {
+                continue;
+            }
+            let shower = own + self.first_splitting.of_other_ways(real, context);
+            let coefficient = measure * share * (amplitudes.real(&real.partons, &real.s) - shower);
+            if !is_resolved {
+                of_s.add(point.parent(branch), coefficient);
+                continue;
+            }
+            let mut candidate = Candidate { point, branch, coefficient, size: 0.0 };
+            candidate.expand(1.0, of_h);
+            let real_scales = scales.moved_to(real.hard_scale);
+            let weight = of_h.evaluate(&seed.prefactor, self.variations.nominal(), &real_scales);
+            candidate.size = weight.abs() * enhancement(&real.partons, scales.hard);
+            candidates.push(candidate);
+        }
+    }
+
+    /// `factor` is one over the chance with which it was drawn.
+    fn make_s_event(&self, factor: f64, prefactor: &Prefactor, born: &mut Born, space: &mut MatchingSpace) {
+        let apply = |threshold| ThresholdTerm::apply(threshold, &self.process, born, &mut space.steps);
+        let threshold = self.threshold.as_ref().map(apply);
+        self.variations.set_weights(&mut born.weights, |setup| {
+            let resummed = threshold.as_ref().map_or(0.0, |term| term.evaluate(prefactor, setup, &born.scales));
+            factor * (space.of_s.evaluate(prefactor, setup, &born.scales) + resummed)
+        });
+    }
+
+    /// Its shower starts at the lesser of μ_s and its own ordering scale, and keeps the seed's limit on k_T.
+    fn make_h_event(
+        &self,
+        candidate: &Candidate,
+        factor: f64,
+        prefactor: &Prefactor,
+        born: &mut Born,
+        space: &mut MatchingSpace,
+    ) {
+        let MatchingSpace { real, of_h, .. } = space;
+        let Process { amplitudes, physics } = &self.process;
+        real.set_flavors(candidate.branch);
+        born.partons.copy_from(&real.partons);
+        amplitudes.fill_real_color(&born.partons, physics.leading_color, &mut born.color);
+        let own_scale = self.first_splitting.ordering_scale2(real.variables(real.own)).sqrt();
+        born.scales = born.scales.moved_to(real.hard_scale);
+        born.scales.start = born.scales.start.min(own_scale);
+        candidate.expand(factor, of_h);
+        self.variations.set_weights(&mut born.weights, |setup| of_h.evaluate(prefactor, setup, &born.scales));
+    }
+}
+
+/// How much more often than by its weight an H event is drawn. A parton above the hard scale of the seed lands far up a
+/// steep spectrum, where that weight is a large one.
+fn enhancement(real: &Partons, hard_scale: f64) -> f64 {
+    let hardest = real.momenta.iter().map(|p| p.pt()).fold(hard_scale, f64::max);
+    (hardest / hard_scale).powi(ENHANCEMENT_POWER)
+}
