@@ -17,6 +17,8 @@ pub enum Stream {
     Output,
     /// The adaptation of the Born sampling.
     Pilot,
+    /// The events at fixed order that go with it, for K.
+    Denominators,
 }
 
 pub struct Random(Pcg64Mcg);

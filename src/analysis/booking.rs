@@ -16,6 +16,7 @@ pub(crate) enum Normalization {
 }
 
 pub(super) const K_PART: &str = "K";
+const NLO_PART: &str = "NLO";
 
 /// A table to divide by, which gives the histogram `NAME/K`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +38,9 @@ pub struct Booking {
     pub(crate) factors: Vec<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) nlo: Option<Denominator>,
+    /// Whether the run itself makes the denominator of K, in slots that follow those of the bins.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) computes_nlo: bool,
     /// The name of K, if it is not `NAME/K`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) k_path: Option<String>,
@@ -54,6 +58,7 @@ impl Booking {
             y_label: String::new(),
             factors: vec![],
             nlo: None,
+            computes_nlo: false,
             k_path: None,
         }
     }
@@ -83,6 +88,15 @@ impl Booking {
         *self == other.clone().labels(&self.x_label, &self.y_label)
     }
 
+    pub(crate) fn has_k(&self) -> bool {
+        self.nlo.is_some() || self.computes_nlo
+    }
+
+    /// That of a denominator that the run computes.
+    pub(crate) fn nlo_name(&self) -> String {
+        format!("{}/{NLO_PART}", self.name)
+    }
+
     pub(crate) fn k_name(&self) -> String {
         self.k_path.clone().unwrap_or_else(|| format!("{}/{K_PART}", self.name))
     }
@@ -103,7 +117,7 @@ impl Booking {
 
     /// The sums that it needs: one for each bin, and after those one for each bin's denominator.
     pub(crate) fn slots(&self) -> usize {
-        self.bins() * (1 + usize::from(self.is_ratio()))
+        self.bins() * (1 + usize::from(self.is_ratio() || self.computes_nlo))
     }
 }
 
@@ -113,6 +127,8 @@ pub struct Fill<'a> {
     /// The first slot of each booking.
     pub(crate) starts: &'a [usize],
     pub(crate) entries: &'a mut Vec<(usize, f64)>,
+    /// The x of each entry, if that is wanted.
+    pub(crate) positions: Option<&'a mut Vec<f64>>,
 }
 
 impl Fill<'_> {
@@ -125,6 +141,14 @@ impl Fill<'_> {
     /// If the observable has not booked that many histograms.
     #[inline]
     pub fn add(&mut self, histogram: usize, x: f64, amount: f64) {
+        self.add_entries(histogram, x, amount);
+        if let Some(positions) = &mut self.positions {
+            positions.resize(self.entries.len(), x);
+        }
+    }
+
+    #[inline]
+    fn add_entries(&mut self, histogram: usize, x: f64, amount: f64) {
         let booking = &self.bookings[histogram];
         let start = self.starts[histogram];
         if x.is_nan() {

@@ -75,7 +75,7 @@ pub struct Curve {
     pub edges: Vec<f64>,
     #[serde(flatten)]
     pub total: Series,
-    /// For K: the error without that of the NLO table.
+    /// For K: the error without that of its denominator.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub statistical_error: Vec<f64>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
@@ -144,16 +144,27 @@ impl Sums {
         (0..booking.bins()).map(bin).collect()
     }
 
-    /// Every histogram, each followed by its K if it has one.
+    /// The denominator of a histogram's K: its table, or what the run has computed.
+    pub(super) fn nlo(&self, layout: &Layout, booking: &Booking, start: usize) -> Option<Denominator> {
+        if !booking.computes_nlo {
+            return booking.nlo.clone();
+        }
+        let Series { value, error } = self.series(layout, booking, start + booking.bins(), 0);
+        Some(Denominator { value, error })
+    }
+
+    /// Every histogram, each followed by its K if it has one, and by the denominator if that is computed.
     pub fn curves(&self, layout: &Layout) -> Vec<(String, Curve)> {
         let mut curves = Vec::new();
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
             let series = |column| self.series(layout, booking, start, column);
             curves.push((booking.name.clone(), build(layout, booking, series)));
-            if let Some(nlo) = &booking.nlo {
-                // Eq. (84)
-                let k = build(layout, booking, |column| series(column).over(&nlo.value));
-                curves.push((booking.k_name(), with_table_error(k, nlo)));
+            let Some(nlo) = self.nlo(layout, booking, start) else { continue };
+            // Eq. (84)
+            let k = build(layout, booking, |column| series(column).over(&nlo.value));
+            curves.push((booking.k_name(), with_table_error(k, &nlo)));
+            if booking.computes_nlo {
+                curves.push((booking.nlo_name(), bare(booking, Series { value: nlo.value, error: nlo.error })));
             }
         }
         curves
@@ -173,10 +184,15 @@ impl Sums {
     }
 }
 
-fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -> Curve {
+/// Without orders or variations.
+fn bare(booking: &Booking, total: Series) -> Curve {
     let x_label = booking.x_label.clone();
     let y_label = booking.y_label.clone();
-    let mut curve = Curve { edges: booking.edges.clone(), total: series(0), x_label, y_label, ..Curve::default() };
+    Curve { edges: booking.edges.clone(), total, x_label, y_label, ..Curve::default() }
+}
+
+fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -> Curve {
+    let mut curve = bare(booking, series(0));
     let mut scales = Vec::new();
     let mut members = Vec::new();
     for (index, column) in layout.columns.iter().enumerate().skip(1) {
@@ -214,7 +230,7 @@ fn band(total: &Series, table: &[Vec<f64>], limits: impl Fn(f64, &[f64]) -> (f64
 
 fn with_table_error(mut k: Curve, nlo: &Denominator) -> Curve {
     k.statistical_error = k.total.error.clone();
-    for (bin, error) in k.total.error.iter_mut().enumerate() {
+    for (bin, error) in k.total.error.iter_mut().enumerate().filter(|(bin, _)| nlo.value[*bin] != 0.0) {
         *error = error.hypot(k.total.value[bin] * nlo.error[bin] / nlo.value[bin]);
     }
     Curve { y_label: "K = σ(shower) / σ(NLO)".into(), ..k }

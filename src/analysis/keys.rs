@@ -2,7 +2,7 @@
 
 use super::booking::{Booking, Fill, K_PART};
 use super::event::Event;
-use super::kinds::{KindKeys, KindName};
+use super::kinds::{KindKeys, KindName, NloSource};
 use super::observables::Observable;
 use crate::keys::Kind::{Name, Names};
 use crate::keys::{Computed, Fault, choice, keys};
@@ -28,6 +28,16 @@ keys! {
 }
 
 impl Analysis {
+    /// Whether the run is to compute the denominator of its K.
+    pub fn computes_nlo(&self) -> bool {
+        matches!(&self.own, KindKeys::InclusiveJets(jets) if jets.nlo == Some(NloSource::Compute))
+    }
+
+    /// As the card spells it.
+    pub fn kind_name(&self) -> String {
+        serde_json::json!(self.kind).as_str().unwrap_or_default().into()
+    }
+
     fn part_of<'a>(&self, booking: &'a Booking) -> Option<&'a str> {
         booking.name.strip_prefix(&self.name)?.strip_prefix('/')
     }

@@ -118,7 +118,12 @@ impl Layout {
                 nlo.iter().flat_map(|nlo| [&nlo.value, &nlo.error]).chain((!factors.is_empty()).then_some(factors));
             if !ascending || tables.into_iter().any(|table| table.len() != booking.bins()) {
                 Some(format!("the histogram \"{name}\" needs two or more ascending edges, and one number for each bin"))
-            } else if !names.insert(name.clone()) || (nlo.is_some() && !names.insert(booking.k_name())) {
+            } else if booking.computes_nlo && (booking.is_ratio() || nlo.is_some()) {
+                Some(format!("the histogram \"{name}\" has two denominators"))
+            } else if !names.insert(name.clone())
+                || (booking.has_k() && !names.insert(booking.k_name()))
+                || (booking.computes_nlo && !names.insert(booking.nlo_name()))
+            {
                 Some(format!("the name \"{name}\" is taken by two histograms"))
             } else {
                 None

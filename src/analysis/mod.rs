@@ -23,7 +23,7 @@ pub use jackknife::{Replicas, error_of_difference};
 pub use jets::Clustering;
 pub use jets::{Jet, JetAlgorithm, JetDefinition};
 pub use keys::Analysis;
-pub use kinds::{InclusiveJets, KindKeys, KindName, RapiditySlices};
+pub use kinds::{InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};
 pub use layout::Layout;
 pub use observables::{Observable, Observables};
 pub use sums::{Sums, WEIGHT_EDGES};

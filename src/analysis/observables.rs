@@ -15,6 +15,12 @@ pub trait Observable: Send + Sync {
     /// Fills the histograms for one state. It may be called after every splitting of an event, so the result must
     /// depend on nothing but `event`.
     fn measure(&self, event: &mut Event, fill: &mut Fill);
+
+    /// Whether its entries stay the same if a parton splits collinearly, or emits a very soft gluon. Only then can it be
+    /// computed at fixed order.
+    fn is_infrared_safe(&self) -> bool {
+        false
+    }
 }
 
 pub struct Observables {
@@ -37,13 +43,35 @@ impl Observables {
         Self { list, starts: Layout::starts_of(&bookings), bookings }
     }
 
+    /// The same observables, each with one histogram, filling the slots of the denominators of K in `layout`.
+    pub fn as_denominators(self, layout: &Layout) -> Self {
+        let computed = layout.histograms.iter().zip(layout.starts()).filter(|(booking, _)| booking.computes_nlo);
+        Self { starts: computed.map(|(booking, start)| start + booking.bins()).collect(), ..self }
+    }
+
     /// Sets `entries` to the slots that `event` fills, each with its amount: O_J of Eq. (83). Slot 0 gets 1.
+    #[inline]
     pub fn measure(&self, event: &mut Event, entries: &mut Vec<(usize, f64)>) {
+        self.measure_with_positions(event, entries, None);
+    }
+
+    /// Also sets `positions` to the x of each entry. That of slot 0 is the hard scale.
+    pub fn measure_with_positions(
+        &self,
+        event: &mut Event,
+        entries: &mut Vec<(usize, f64)>,
+        mut positions: Option<&mut Vec<f64>>,
+    ) {
         entries.clear();
         entries.push((0, 1.0));
+        if let Some(positions) = &mut positions {
+            positions.clear();
+            positions.push(event.hard_scale);
+        }
         for (observable, own) in &self.list {
-            let mut fill = Fill { bookings: &self.bookings[own.clone()], starts: &self.starts[own.clone()], entries };
-            observable.measure(event, &mut fill);
+            let bookings = &self.bookings[own.clone()];
+            let starts = &self.starts[own.clone()];
+            observable.measure(event, &mut Fill { bookings, starts, entries, positions: positions.as_deref_mut() });
         }
     }
 }

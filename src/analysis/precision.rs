@@ -16,7 +16,7 @@ const PATIENCE: (u64, f64) = (100_000, 3.0);
 
 pub struct Precision {
     events: u64,
-    /// The largest relative uncertainty of any filled bin, without those of NLO tables.
+    /// The largest relative uncertainty of any filled bin, with that of a computed NLO but not that of a table.
     worst: f64,
     /// Each as `"NAME" from LOW to HIGH`.
     pub empty_bins: Vec<String>,
@@ -67,14 +67,18 @@ impl Sums {
             precision.worst = uncertainty(self.cross_section(0), self.effective_entries(layout, 0));
         }
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
+            let computed = booking.computes_nlo.then(|| self.series(layout, booking, start + booking.bins(), 0));
             for (index, bin) in self.series(layout, booking, start, 0).bins().enumerate() {
                 if bin.is_empty() {
                     let low = booking.edges[index];
                     let high = booking.edges[index + 1];
                     precision.empty_bins.push(format!("\"{}\" from {low} to {high}", booking.name));
                 } else {
-                    precision.worst =
-                        precision.worst.max(uncertainty(bin, self.effective_entries(layout, start + index)));
+                    let own = uncertainty(bin, self.effective_entries(layout, start + index));
+                    let of_nlo = computed.as_ref().and_then(|nlo| nlo.bins().nth(index)).map_or(0.0, |nlo| {
+                        uncertainty(nlo, self.effective_entries(layout, start + booking.bins() + index))
+                    });
+                    precision.worst = precision.worst.max(own.hypot(of_nlo));
                 }
             }
         }

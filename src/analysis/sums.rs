@@ -35,6 +35,9 @@ pub struct Sums {
     pub weight_counts: Vec<u64>,
     /// Σw and Σw² of the event weights.
     pub(super) weight_moments: [f64; 2],
+    /// The events with a negative weight. Release 1.0.0 did not count them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    negative_events: Option<u64>,
     /// Release 1.0.0 did not store them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) groups: Option<Groups>,
@@ -51,6 +54,7 @@ impl Sums {
             fourth: vec![0.0; layout.slots()],
             weight_counts: vec![0; WEIGHT_EDGES.2],
             weight_moments: [0.0; 2],
+            negative_events: Some(0),
             groups: (layout.slots() <= MOST_GROUPED_SLOTS)
                 .then(|| Groups { events: vec![0; GROUPS], sum: vec![0.0; layout.slots() * GROUPS] }),
         }
@@ -62,6 +66,7 @@ impl Sums {
         let sizes = [self.sum.len(), self.square.len(), self.cross.len(), self.fourth.len(), self.weight_counts.len()];
         let groups_fit = |groups: &Groups| [groups.events.len(), groups.sum.len()] == [GROUPS, layout.slots() * GROUPS];
         self.groups.as_ref().is_none_or(groups_fit)
+            && self.negative_events.is_none_or(|negative| negative <= self.events)
             && sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
     }
 
@@ -92,6 +97,7 @@ impl Sums {
             self.weight_moments = [self.weight_moments[0] + weight, self.weight_moments[1] + weight * weight];
             self.weight_counts
                 [(((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize).min(WEIGHT_EDGES.2 - 1)] += 1;
+            self.negative_events = self.negative_events.map(|count| count + u64::from(weight < 0.0));
             self.events += 1;
             if let Some(groups) = &mut self.groups {
                 groups.events[group] += 1;
@@ -117,6 +123,7 @@ impl Sums {
         add(&mut self.weight_moments, &other.weight_moments);
         let count = |into: &mut [u64], from: &[u64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);
         count(&mut self.weight_counts, &other.weight_counts);
+        self.negative_events = self.negative_events.zip(other.negative_events).map(|(ours, theirs)| ours + theirs);
         self.events += other.events;
         match (&mut self.groups, &other.groups) {
             (Some(ours), Some(theirs)) => {
@@ -125,6 +132,11 @@ impl Sums {
             }
             _ => self.groups = None,
         }
+    }
+
+    /// The share of the events that have a negative weight, if it is known.
+    pub fn negative_share(&self) -> Option<f64> {
+        self.negative_events.map(|count| count as f64 / self.events.max(1) as f64)
     }
 
     /// (Σw)²/Σw² over the event weights.

@@ -43,6 +43,7 @@ impl Entries {
 }
 
 /// Working space for one event.
+#[derive(Default)]
 pub struct Tally {
     roles: Vec<Role>,
     /// The first slot of each histogram.

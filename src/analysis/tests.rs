@@ -49,7 +49,12 @@ fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -
     );
     for _ in 0..events {
         let mut entries = Vec::new();
-        let weight = fill(&mut Fill { bookings: &layout.histograms, starts: &layout.starts(), entries: &mut entries });
+        let weight = fill(&mut Fill {
+            bookings: &layout.histograms,
+            starts: &layout.starts(),
+            entries: &mut entries,
+            positions: None,
+        });
         let weights = Weights { by_order: vec![weight], by_variation: Vec::new() };
         tally.add(&entries, &weights, &weights);
         refused += usize::from(tally.finish(weight, 1.0, &mut finished).is_none());

@@ -1,6 +1,7 @@
 //! The run card: reading, checking and printing it. Each table is declared by the module that uses it; see [`crate::keys`].
 
 mod checked;
+mod nlo;
 mod presets;
 mod print;
 mod sections;

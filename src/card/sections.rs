@@ -89,5 +89,6 @@ pub fn names_input(path: &str) -> bool {
     let (table, name) = path.rsplit_once('.').unwrap_or_default();
     let table = table.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     let mut keys = SECTIONS.iter().filter(|section| section.path == table).flat_map(Section::all_keys);
-    path == "pdf.set" || keys.any(|key| key.name == name && matches!(key.kind, Kind::Input | Kind::Inputs))
+    path == "pdf.set"
+        || keys.any(|key| key.name == name && matches!(key.kind, Kind::Input | Kind::InputOr(_) | Kind::Inputs))
 }

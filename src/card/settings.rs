@@ -2,7 +2,7 @@
 //! that need more than one of them.
 
 use crate::analysis::{Analysis, KindName};
-use crate::hard::{BeamKeys, BornFactor, Character, HardKeys, ProcessKeys, Subject, UncertaintyKeys};
+use crate::hard::{BeamKeys, BornFactor, Character, HardKeys, Order, ProcessKeys, Subject, UncertaintyKeys};
 use crate::keys::Kind::{Count, Number};
 use crate::keys::{CountOrAll, Fault, Table, keys};
 use crate::output::{Estimator, OutputKeys};
@@ -83,7 +83,8 @@ impl CardSettings {
         let process = hard.own.character();
         let shower = ShowerKeys::read(&card.inner("shower"), process.starts_at_hard_scale)?;
         let analysis = read_analyses(card, process.subject)?;
-        let output = OutputKeys::read(&card.inner("output"), tests_conservation(&analysis))?;
+        let output =
+            OutputKeys::read(&card.inner("output"), tests_conservation(&analysis), hard.order == Order::NloFixed)?;
         // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
         let weight_noise_matters = output.estimator == Estimator::Plain
             || shower.kt_min < LEAST_QUIET_CUTOFF
@@ -124,7 +125,8 @@ impl CardSettings {
         }
         let process = self.hard.own.character();
         self.hard.own.check(self.beams.sqrt_s.unwrap_or(f64::INFINITY))?;
-        self.uncertainty.check(process.born_factor)?;
+        self.check_nlo(card, warnings)?;
+        self.uncertainty.check(process.born_factor, self.hard.order)?;
         self.color.check(&self.shower, warnings)?;
         self.check_threshold(process.born_factor, warnings)?;
         for (index, analysis) in self.analysis.iter().enumerate() {
@@ -148,7 +150,8 @@ impl CardSettings {
     }
 
     fn high_cut_warning(&self, pt_min: f64) -> Option<String> {
-        let margin = if self.shower.max_splittings == Some(0) { 1.0 } else { RECOIL_MARGIN };
+        let has_recoil = self.shower.max_splittings != Some(0) || self.has_nlo();
+        let margin = if has_recoil { RECOIL_MARGIN } else { 1.0 };
         let cuts = self.analysis.iter().filter_map(|analysis| Some((analysis.own.hardest_jet_cut()?, &analysis.name)));
         let (cut, name) = cuts.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|lowest| lowest.0 < margin * pt_min)?;
         Some(format!(

@@ -4,9 +4,10 @@ use super::{CardArguments, Observables};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};
+use crate::kinematics::Partons;
 use crate::output::EventId;
 use crate::qcd::Parton;
-use crate::run::{Block, EventOrigin, Request};
+use crate::run::{Block, EventOrigin, Generator, Request};
 use crate::shower::{Cascade, Step};
 use std::fmt::Write;
 use std::sync::Arc;
@@ -27,9 +28,26 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let id = EventId { seed: job.card.settings.run.seed, event: arguments.event };
     let input = generator.hard.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
     let mut text = format!("seed {}, event {}\n", id.seed, id.event);
-    let mut block = Block::default();
     let origin = EventOrigin { id, input: input.as_ref() };
-    let watch = &mut |cascade: &Cascade, step| print_state(cascade, step, &mut text);
+    match &generator.fixed_order {
+        Some(stage) => print_sub_events(&stage.sub_events(origin), &mut text),
+        None => print_shower(generator, origin, &mut text),
+    }
+    console::answer(&text)
+}
+
+fn print_sub_events(sub_events: &[(Partons, f64)], text: &mut String) {
+    for (index, (partons, weight)) in sub_events.iter().enumerate() {
+        let name = if index == 0 { "Born state with the counterterms" } else { "real state" };
+        let _ = writeln!(text, "\n{name}: weight {weight:e} pb");
+        print_partons(partons, text);
+    }
+    let _ = writeln!(text, "\ntotal weight {:e} pb", sub_events.iter().map(|sub_event| sub_event.1).sum::<f64>());
+}
+
+fn print_shower(generator: &Generator, origin: EventOrigin, text: &mut String) {
+    let mut block = Block::default();
+    let watch = &mut |cascade: &Cascade, step| print_state(cascade, step, text);
     generator.generate(&mut generator.worker(), Request { origin, wants_record: true, watch }, &mut block);
     let _ = writeln!(
         text,
@@ -40,7 +58,6 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     for (name, weight) in info.weight_names().zip(block.records.iter().flat_map(|record| info.weights_of(record))) {
         let _ = writeln!(text, "  {name:<22} {weight:e}");
     }
-    console::answer(&text)
 }
 
 fn event_of(sample: &Arc<Sample>, number: u64) -> Result<Option<SampleEvent>> {
@@ -63,8 +80,11 @@ fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {
         }
     };
     let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.terms());
+    print_partons(&cascade.partons, text);
+}
+
+fn print_partons(partons: &Partons, text: &mut String) {
     let _ = writeln!(text, "{:>8} {:>6} {:>14} {:>14} {:>14} {:>14}", "parton", "PDG", "E", "px", "py", "pz");
-    let partons = &cascade.partons;
     let label = |parton: Parton| format!("{}{}", if partons.is_incoming(parton) { "in " } else { "" }, parton.index());
     let colorless = partons.colorless.iter().map(|particle| (String::new(), *particle));
     for (label, particle) in partons.all().map(|parton| (label(parton), partons.particle(parton))).chain(colorless) {

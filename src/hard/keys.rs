@@ -1,8 +1,10 @@
 //! The list of processes, and the tables that all of them share.
 
+use super::dijet::DynamicScale;
 use super::process::{BornFactor, Character, LHC_ENERGY, Process};
 use crate::keys::Kind::{Flag, Number};
 use crate::keys::{Computed, Fault, choice, keys, variants};
+use serde::{Deserialize, Serialize};
 
 variants! {
     /// The keys of each process.
@@ -14,13 +16,32 @@ variants! {
     }
 }
 
+/// The order in α_s of the hard process.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Order {
+    Lo,
+    /// Matched to the shower.
+    Nlo,
+    NloFixed,
+}
+
 keys! {
     /// The hard process.
     pub struct HardKeys(table) {
         /// 2 -> 2 QCD, pp -> mu+ mu-, e+ e- -> q qbar, or a Les Houches file
         process: ProcessName = choice::<ProcessName>().or(ProcessName::Dijet);
+        /// Leading order; [NLO](nlo.md) matched to the shower; or NLO at fixed order, with no shower
+        pub order: Order = choice::<Order>().or(Order::Lo);
         #[serde(flatten)]
         pub own: ProcessKeys = Computed, |()| process.read(table)?;
+    }
+}
+
+impl HardKeys {
+    /// Whether at fixed order each jet is entered with its own P_T as the scale.
+    pub fn has_scale_per_jet(&self) -> bool {
+        matches!(&self.own, ProcessKeys::Dijet(dijet) if dijet.scale == DynamicScale::Jet)
     }
 }
 
@@ -35,19 +56,20 @@ keys! {
 }
 
 keys! {
-    /// Further weights for the Born factor of `dijet` and `drell-yan`. They do not vary the shower.
+    /// Further weights, and the bands that they make.
     pub struct UncertaintyKeys {
-        /// The seven-point variation of mu_r and mu_f
+        /// The seven-point variation of mu_r and mu_f in the hard process: for `dijet`, `drell-yan`, and `ee` at NLO
         pub scales: bool = Flag.or(false);
-        /// Every member of the PDF set
+        /// Every member of the PDF set in the hard process: for `dijet` and `drell-yan`
         pub pdf: bool = Flag.or(false);
     }
 }
 
 impl UncertaintyKeys {
-    pub fn check(&self, born_factor: BornFactor) -> Result<(), Fault> {
+    pub fn check(&self, born_factor: BornFactor, order: Order) -> Result<(), Fault> {
         let key = match self {
-            Self { scales: true, .. } => "uncertainty.scales",
+            // Every process has a coupling of its own at NLO.
+            Self { scales: true, .. } if order == Order::Lo => "uncertainty.scales",
             Self { pdf: true, .. } => "uncertainty.pdf",
             _ => return Ok(()),
         };

@@ -28,7 +28,7 @@ mod variations;
 
 pub use born::{Born, Scales};
 pub use integrand::Reach;
-pub use keys::{BeamKeys, HardKeys, ProcessKeys, ProcessName, UncertaintyKeys};
+pub use keys::{BeamKeys, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
 pub use physics::Physics;
 pub use point::PointKeys;
 pub use process::{BornFactor, Character, Subject};

@@ -43,10 +43,6 @@ impl HardSource for Sampled {
         self.sampler.integrand.has_steep_spectrum()
     }
 
-    fn sampler(&self) -> Option<&Sampler> {
-        Some(&self.sampler)
-    }
-
     fn sampler_mut(&mut self) -> Option<&mut Sampler> {
         Some(&mut self.sampler)
     }

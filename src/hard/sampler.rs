@@ -101,6 +101,12 @@ impl Sampler {
         Self { integrand, axes, cells, choice: choice_by(base.iter().copied()), base, factors }
     }
 
+    /// Gives each cell of the hard scale its own adapted factor.
+    pub fn ungroup_hard_scale(&mut self) {
+        self.axes[0].grouped = 1;
+        self.factors[0] = vec![1.0; self.axes[0].cells];
+    }
+
     /// The group of a cell along each axis.
     fn groups(&self, cell: usize) -> impl Iterator<Item = usize> {
         self.cells.position(cell).zip(&self.axes).map(|(along, axis)| along / axis.grouped)

@@ -33,10 +33,6 @@ pub trait HardSource: Send + Sync {
     }
 
     /// The sampler that a pilot run may adapt.
-    fn sampler(&self) -> Option<&Sampler> {
-        None
-    }
-
     fn sampler_mut(&mut self) -> Option<&mut Sampler> {
         None
     }

@@ -33,7 +33,9 @@ pub enum Kind {
     TextOrId,
     /// A file to read, relative to the card.
     Input,
-    /// The same, or "-" for standard input, or a list of those.
+    /// The same, or the one word.
+    InputOr(&'static str),
+    /// A file, or "-" for standard input, or a list of those.
     Inputs,
     /// Two numbers or more, ascending.
     Edges,
@@ -102,6 +104,7 @@ impl Kind {
             Self::TextOrId => "a line of text in quotes, or a whole number".into(),
             Self::Texts => "a list of texts in quotes".into(),
             Self::Input => "a path in quotes".into(),
+            Self::InputOr(word) => format!("a path in quotes, or \"{word}\""),
             Self::Inputs => "a path in quotes, or a list of them".into(),
             Self::Edges => format!("a list of ascending numbers, for 1 to {MAX_BINS} bins"),
             Self::Range => "a list of two ascending numbers".into(),
@@ -139,6 +142,7 @@ impl Kind {
             }
             Self::Texts => Toml::from(value.as_array()?.iter().map(text).collect::<Option<Vec<_>>>()?),
             Self::Input => Toml::from(std::path::absolute(base.join(text(value)?)).ok()?.to_str()?),
+            Self::InputOr(other) => word(other).or_else(|| Self::Input.normalize(value, base))?,
             Self::Inputs => {
                 let one = |path: &Toml| {
                     if path.as_str() == Some("-") { Some(Toml::from("-")) } else { Self::Input.normalize(path, base) }

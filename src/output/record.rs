@@ -249,6 +249,9 @@ impl Record {
                 variation["description"] = json!(column.description);
             }
         }
+        if let Some(share) = self.sums.negative_share() {
+            results["negative_weight_share"] = json!(share);
+        }
         if !self.input_documents.is_empty() {
             results["skipped_events"] =
                 json!(self.input_documents.iter().map(|document| document.skipped).sum::<u64>());

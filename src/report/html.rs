@@ -21,7 +21,7 @@ pub fn page(runs: &[Shown], figures: &[Figure]) -> String {
     let mut html = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          {TITLE}\n<style>{STYLE}</style>\n</head>\n<body>\n<h1>Deductor report</h1>\n<table>\n\
-         <tr><th>run<th>cross section [pb]<th>events<th>effective sample size<th>CPU time [s]<th>PDF set<th>version\n"
+         <tr><th>run<th>cross section [pb]<th>events<th>effective sample size<th>negative weights<th>CPU time [s]<th>PDF set<th>version\n"
     );
     for Shown { label, record, .. } in runs {
         let cells = [
@@ -29,6 +29,7 @@ pub fn page(runs: &[Shown], figures: &[Figure]) -> String {
             with_error(record.sums.cross_section(0)),
             format!("{}{}", record.sums.events, if record.is_partial() { " (partial)" } else { "" }),
             format!("{:.0}", record.sums.effective_events()),
+            record.sums.negative_share().map_or("unknown".into(), |share| format!("{:.1}%", 100.0 * share)),
             format!("{:.1}", record.cpu_seconds),
             format!("{}/{}", record.pdf.set, record.pdf.member),
             record.version.clone(),

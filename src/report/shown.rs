@@ -2,6 +2,7 @@
 
 use crate::analysis::Curve;
 use crate::card::{CardSettings, stored_settings};
+use crate::hard::Order;
 use crate::keys::CountOrAll;
 use crate::output::Record;
 use crate::shower::Scheme;
@@ -37,6 +38,9 @@ pub struct Measured {
 }
 
 fn describe(settings: &CardSettings) -> String {
+    if settings.hard.order == Order::NloFixed {
+        return "NLO, fixed order".into();
+    }
     let interval = settings.color.interval.first();
     let n_delta = interval.map_or(CountOrAll::Count(0), |interval| interval.n_delta);
     let mut words = vec![match (settings.shower.max_splittings, settings.color.scheme, n_delta) {
@@ -52,6 +56,9 @@ fn describe(settings: &CardSettings) -> String {
     }
     if settings.threshold.enabled {
         words.push("Full".into());
+    }
+    if settings.hard.order == Order::Nlo {
+        words.insert(0, "NLO matched".into());
     }
     words.join(", ")
 }

@@ -2,13 +2,15 @@
 
 use crate::card::Card;
 use crate::error::{Error, Result};
-use crate::hard::{HardSource, Reach, SCALE_FACTORS};
+use crate::hard::{HardSource, Order, Reach, SCALE_FACTORS};
 use crate::splitting::Splittings;
 
 /// How far below its least Q a grid may be used, held constant. Only the last splittings ever get there.
 const FROZEN_REACH: f64 = 0.7;
 /// Beyond this α_s at the cutoff, the shower is meaningless and its multiplicity explodes.
 const LARGEST_COUPLING: f64 = 1.2;
+/// A third parton raises H_T/2 to at most about this many times the Born P_T.
+const REAL_SCALE_REACH: f64 = 2.0;
 
 pub struct Coverage<'a> {
     pub card: &'a Card,
@@ -19,10 +21,16 @@ pub struct Coverage<'a> {
 
 impl Coverage<'_> {
     pub fn check(&self, source: &dyn HardSource, notes: &mut Vec<String>) -> Result<()> {
-        self.check_coupling()?;
+        let has_shower = self.card.settings.hard.order != Order::NloFixed;
+        if has_shower {
+            self.check_coupling()?;
+        }
         let Some(reach) = source.reach() else { return Ok(()) };
         self.check_hard_states(&reach, source.beams().sqrt_s())?;
-        self.check_cutoff(notes)
+        if has_shower {
+            self.check_cutoff(notes)?;
+        }
+        Ok(())
     }
 
     fn check_coupling(&self) -> Result<()> {
@@ -66,7 +74,8 @@ impl Coverage<'_> {
         }
         // An initial-state virtuality is bounded by the start of the shower, and by the limit on k_T.
         let for_shower = reach.hardest.start.min(sqrt_s).max((reach.hardest.kt_max * sqrt_s).sqrt());
-        let highest = for_shower.max(reach.hardest.factorization * spread);
+        let for_nlo = if settings.has_nlo() { REAL_SCALE_REACH } else { 1.0 };
+        let highest = for_shower.max(reach.hardest.factorization * spread * for_nlo);
         if highest > q_max {
             let cure = "lower the hard scale or the energy";
             return Err(self.uncovered(reach.keys[1], format!("Q up to {highest:.0} GeV"), cure));

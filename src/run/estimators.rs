@@ -16,7 +16,7 @@ impl Generator {
         while self.split(worker, request, random) {}
         self.insert(worker, request, None);
         let trace = self.set_final_weights(worker);
-        self.measure(worker);
+        worker.measure(&self.observables);
         worker.tally.add(&worker.measured, &worker.weights, &worker.born.weights);
         trace
     }
@@ -52,7 +52,7 @@ impl Generator {
     fn add_born_state(&self, worker: &mut Worker) -> f64 {
         let trace = worker.cascade.weight();
         worker.weights.set_showered(&worker.born.weights, &[trace], trace);
-        self.measure(worker);
+        worker.measure(&self.observables);
         worker.tally.add(&worker.measured, &worker.weights, &worker.born.weights);
         trace
     }
@@ -77,7 +77,7 @@ impl Generator {
     /// Measures the state after the latest splitting, which had this trace in LC+.
     fn note_change(&self, worker: &mut Worker, leading_trace: f64) {
         std::mem::swap(&mut worker.measured, &mut worker.earlier);
-        self.measure(worker);
+        worker.measure(&self.observables);
         let first = worker.differences.len();
         worker.tally.difference(&worker.earlier, &worker.measured, &mut worker.differences);
         let entries = first..worker.differences.len();

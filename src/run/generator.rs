@@ -1,10 +1,11 @@
 //! One event, from its Born state to its entries in the histograms: a sample of Eq. (83).
 
-use super::hard_stage::HardStage;
+use super::fixed_order::{Denominators, FixedOrderStage};
+use super::hard_stage::{HardSpace, HardStage};
 use crate::analysis::{Entries, Event, JetCache, Layout, Observables, Tally};
-use crate::color::Dipoles;
 use crate::hard::lhe::SampleEvent;
 use crate::hard::{Born, Physics};
+use crate::nlo::SubEvents;
 use crate::output::{EventFormat, EventId, EventRecord, PdfIdentity};
 use crate::random::{Random, Stream};
 use crate::shower::{Cascade, Insertions, Shower, Step};
@@ -33,6 +34,9 @@ pub struct Generator {
     pub physics: Arc<Physics>,
     pub hard: HardStage,
     pub shower: Shower,
+    /// It takes the place of both, if the run is at fixed order.
+    pub fixed_order: Option<FixedOrderStage>,
+    pub(super) denominators: Option<Denominators>,
     pub(super) observables: Observables,
     pub layout: Layout,
     /// The columns of the histograms that are not variations. The first is the total.
@@ -52,16 +56,20 @@ pub(super) struct Change {
 }
 
 /// The memory of one thread.
+#[derive(Default)]
 pub struct Worker {
     pub born: Born,
     pub cascade: Cascade,
     pub(super) insertions: Insertions,
-    pub(super) threshold_steps: Vec<Dipoles>,
+    pub(super) hard_space: HardSpace,
+    pub(super) sub_events: SubEvents,
     pub(super) tally: Tally,
-    jets: JetCache,
+    pub(super) jets: JetCache,
     /// What the observables gave for the present state, and for the one before.
     pub(super) measured: Vec<(usize, f64)>,
     pub(super) earlier: Vec<(usize, f64)>,
+    /// At fixed order, the x of each of `measured`.
+    pub(super) positions: Vec<f64>,
     pub(super) differences: Vec<(usize, f64)>,
     pub(super) changes: Vec<Change>,
     /// Tr ψ by class of order, and the weights that go with it.
@@ -89,6 +97,14 @@ pub struct Block {
 }
 
 impl Block {
+    /// Takes what [`Tally::finish`] has returned.
+    pub(super) fn note_losses(&mut self, id: EventId, spoiled: Option<Vec<usize>>) {
+        match spoiled {
+            Some(histograms) => self.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),
+            None => self.non_finite.push(id),
+        }
+    }
+
     pub fn append(&mut self, mut later: Self) {
         if self.entries.events() == 0 {
             *self = later;
@@ -103,20 +119,8 @@ impl Block {
 
 impl Generator {
     pub fn worker(&self) -> Worker {
-        Worker {
-            born: Born::default(),
-            cascade: Cascade::default(),
-            insertions: Insertions::default(),
-            threshold_steps: Vec::new(),
-            tally: Tally::new(&self.layout, self.orders.clone(), self.shower.orders.classes.len()),
-            jets: JetCache::default(),
-            measured: Vec::new(),
-            earlier: Vec::new(),
-            differences: Vec::new(),
-            changes: Vec::new(),
-            traces: Vec::new(),
-            weights: Weights::default(),
-        }
+        let tally = Tally::new(&self.layout, self.orders.clone(), self.shower.orders.classes.len());
+        Worker { tally, ..Worker::default() }
     }
 
     /// Goes on with only these columns of the layout. All that are not variations must be among them.
@@ -130,8 +134,14 @@ impl Generator {
 
     /// Adds one event to `block`.
     pub fn generate(&self, worker: &mut Worker, mut request: Request, block: &mut Block) {
+        if let Some(denominators) = &self.denominators {
+            denominators.add(worker, request.origin);
+        }
+        if let Some(stage) = &self.fixed_order {
+            return self.generate_fixed(stage, worker, request.origin, block);
+        }
         let random = &mut request.origin.random(Stream::Kinematics);
-        self.hard.fill(request.origin.input, random, &mut worker.born, &mut worker.threshold_steps);
+        self.hard.fill(request.origin.input, random, &mut worker.born, &mut worker.hard_space);
         worker.cascade.start(&self.shower, &worker.born, random);
         (request.watch)(&worker.cascade, None);
         let trace = if self.is_telescoped {
@@ -143,21 +153,19 @@ impl Generator {
     }
 
     fn hand_in(&self, worker: &mut Worker, request: &Request, trace: f64, block: &mut Block) {
-        let id = request.origin.id;
         let born_weight = if worker.cascade.is_sound() { worker.born.weights.leading() } else { f64::NAN };
         let spoiled = worker.tally.finish(born_weight, trace, &mut block.entries);
         if request.wants_record {
             block.records.push(self.event_record(worker, request.origin, spoiled.is_some()));
         }
-        match spoiled {
-            Some(histograms) => block.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),
-            None => block.non_finite.push(id),
-        }
+        block.note_losses(request.origin.id, spoiled);
     }
+}
 
-    /// Sets `worker.measured` for the present state of the shower.
-    pub(super) fn measure(&self, worker: &mut Worker) {
-        let Worker { born, cascade, jets, measured, .. } = worker;
+impl Worker {
+    /// Sets `measured` for the present state of the shower.
+    pub(super) fn measure(&mut self, observables: &Observables) {
+        let Self { born, cascade, jets, measured, .. } = self;
         let mut event = Event {
             partons: &cascade.partons,
             born: &born.partons,
@@ -167,6 +175,6 @@ impl Generator {
             cache: jets,
             cached: 0,
         };
-        self.observables.measure(&mut event, measured);
+        observables.measure(&mut event, measured);
     }
 }

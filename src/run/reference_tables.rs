@@ -1,6 +1,8 @@
 //! The tables that analyses divide or multiply by: NLO cross sections for K, and correction factors.
 
-use crate::analysis::{Analysis, Booking, Denominator, InclusiveJets, JetAlgorithm, KindKeys, Layout, RapiditySlices};
+use crate::analysis::{
+    Analysis, Booking, Denominator, InclusiveJets, JetAlgorithm, KindKeys, Layout, NloSource, RapiditySlices,
+};
 use crate::card::{Card, CardSettings};
 use crate::error::Result;
 use crate::hard::ProcessKeys;
@@ -43,14 +45,10 @@ impl Finder<'_> {
         jets: &InclusiveJets,
         booked: Option<&Booking>,
     ) -> Result<Option<Denominator>> {
-        let Some(path) = &jets.nlo else {
-            let table = embedded_table(self.card, self.pdf, jets);
-            if let Err(why) = table {
-                self.notes.push(format!(
-                    "there is no \"{name}/K\": the embedded NLO table is for {why}; `nlo` can name your own"
-                ));
-            }
-            return Ok(table.ok());
+        let path = match &jets.nlo {
+            Some(NloSource::File(path)) => path,
+            Some(NloSource::Compute) => return Ok(None),
+            None => return Ok(self.embedded(name, jets)),
         };
         if let Some(booked) = booked {
             return Ok(booked.nlo.clone());
@@ -59,6 +57,18 @@ impl Finder<'_> {
         own_table(path, name, jets)?
             .map(Some)
             .map_err(|what| self.card.fault(&format!("analysis.{index}.nlo"), what, cure))
+    }
+
+    fn embedded(&mut self, name: &str, jets: &InclusiveJets) -> Option<Denominator> {
+        let table = embedded_table(self.card, self.pdf, jets);
+        if let Err(why) = table {
+            let or_compute =
+                if self.card.settings.hard.own.amplitudes().is_some() { ", or be \"compute\"" } else { "" };
+            self.notes.push(format!(
+                "there is no \"{name}/K\": the embedded NLO table is for {why}; `nlo` can name your own{or_compute}"
+            ));
+        }
+        table.ok()
     }
 
     fn corrections(&mut self, index: usize, slices: &RapiditySlices, booked: Option<&Booking>) -> Result<Vec<f64>> {

@@ -19,7 +19,7 @@ impl Generator {
             ..RunInfo::default()
         };
         if let Some(sample) = self.hard.source.sample() {
-            pass_on(sample, Column::of_variations(self.hard.source.variations()), &mut info);
+            pass_on(sample, Column::of_variations(self.hard.variations.clone()), &mut info);
         } else if self.event_format == EventFormat::Lhe {
             info.cross_sections.insert(1, self.rough_cross_section());
         }

@@ -3,19 +3,20 @@
 use super::coverage::Coverage;
 use super::densities::Densities;
 use super::generator::Generator;
-use super::hard_stage::HardStage;
+use super::hard_stage::{Correction, HardStage};
+use super::nlo_setup::{self, NloSetup};
 use super::{les_houches, reference_tables};
 use crate::analysis::{Layout, Observable, Observables};
 use crate::card::Card;
 use crate::color::Orders;
 use crate::error::{Error, Result};
-use crate::hard::{HardSource, Physics, SCALE_FACTORS, Variations};
+use crate::hard::{HardSource, Order, Physics, SCALE_FACTORS, Variations};
 use crate::output::Estimator;
 use crate::pdf::{Coupling, ErrorMembers, Pdf};
 use crate::shower::{Scheme, Shower, ShowerSettings};
 use crate::splitting::Splittings;
 use crate::threshold::Threshold;
-use crate::weights::{Column, Combination};
+use crate::weights::{Column, Combination, Variation};
 use std::sync::Arc;
 
 /// The most sums in a run: bins (those of ratios count twice) times weights.
@@ -24,26 +25,45 @@ const MAX_SUMS: usize = 2_000_000;
 impl Generator {
     /// `own` are the caller's observables. `stored` is the layout of a result that is being rerun.
     pub fn new(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
+        let order = card.settings.hard.order;
         let mut notes = card.warnings.clone();
         let Densities { pdf, errors, members, identity } = Densities::load(card, &mut notes)?;
         let physics = physics(card, pdf);
-        let source = source(card, &physics, members, &mut notes)?;
+        let nlo = NloSetup { card, physics: &physics };
+        let none = || Variations::none(physics.clone());
+        let all = variations(card, &physics, members);
+        // At NLO the source gives only seeds, and the variations are made later.
+        let (of_source, of_nlo) = if order == Order::Lo { (all, none()) } else { (none(), all) };
+        let source = source(card, &physics, of_source, &mut notes)?;
+        let variations = [source.variations(), of_nlo.list()].concat();
         let splittings = splittings(card, &physics);
         Coverage { card, splittings: &splittings, set: &identity.set }.check(&*source, &mut notes)?;
         let shower = shower(card, splittings.clone(), &*source)?;
+        let threshold = threshold(card, splittings);
+        let (correction, fixed_order) = match order {
+            Order::Lo => (Correction::at_leading_order(&*source, threshold), None),
+            Order::Nlo => (nlo.matching(&shower, threshold, of_nlo), None),
+            Order::NloFixed => (Correction::None, Some(nlo.fixed_order(of_nlo)?)),
+        };
+        nlo_setup::check_own_observables(card, &own)?;
         let observables = observables(card, &physics.pdf, own, stored, &mut notes)?;
         let is_plain = card.settings.output.estimator == Estimator::Plain;
-        let orders = Combination::for_histograms(&shower.orders, is_plain);
-        let layout = layout(&observables, &orders, &*source, errors);
+        let mut orders = Combination::for_histograms(&shower.orders, is_plain);
+        if order == Order::NloFixed {
+            orders.truncate(1);
+        }
+        let layout = layout(&observables, &orders, variations.clone(), errors);
         check_size(card, &layout)?;
         Ok(Self {
             // With one term and no weight between splittings, the telescoped sum is the plain one.
             is_telescoped: !is_plain && !shower.follows_one_term(),
-            hard: HardStage::new(source, threshold(card, splittings)),
+            hard: HardStage { source, correction, variations, kept_variations: None },
+            denominators: nlo.denominators(&layout)?,
             event_format: card.settings.output.events,
             pdf: identity,
             physics,
             shower,
+            fixed_order,
             observables,
             layout,
             orders,
@@ -60,25 +80,28 @@ fn physics(card: &Card, pdf: Pdf) -> Arc<Physics> {
         sqrt_s: settings.beams.sqrt_s.unwrap_or_default(),
         mu_s: settings.shower.mu_s,
         leading_color: settings.color.scheme == Scheme::Lc,
-        seeds_nlo: false,
+        seeds_nlo: settings.hard.order != Order::Lo,
     })
 }
 
-fn source(
-    card: &Card,
-    physics: &Arc<Physics>,
-    members: Vec<Pdf>,
-    notes: &mut Vec<String>,
-) -> Result<Box<dyn HardSource>> {
+fn variations(card: &Card, physics: &Arc<Physics>, members: Vec<Pdf>) -> Variations {
     let settings = &card.settings;
-    let variations = Variations {
+    Variations {
         physics: physics.clone(),
         scale_factors: if settings.uncertainty.scales { &SCALE_FACTORS } else { &[] },
         members,
         has_fixed_coupling: settings.coupling.fixed.is_some(),
         has_threshold: settings.threshold.enabled,
-    };
-    let source = settings.hard.own.open(physics.clone(), variations)?;
+    }
+}
+
+fn source(
+    card: &Card,
+    physics: &Arc<Physics>,
+    variations: Variations,
+    notes: &mut Vec<String>,
+) -> Result<Box<dyn HardSource>> {
+    let source = card.settings.hard.own.open(physics.clone(), variations)?;
     if let Some(sample) = source.sample() {
         les_houches::check(card, sample, notes)?;
     }
@@ -120,13 +143,13 @@ fn observables(
 fn layout(
     observables: &Observables,
     orders: &[Combination],
-    source: &dyn HardSource,
+    variations: Vec<Variation>,
     errors: Option<ErrorMembers>,
 ) -> Layout {
     let orders = orders.iter().map(|order| order.column.clone());
     Layout {
         histograms: observables.bookings.clone(),
-        columns: orders.chain(Column::of_variations(source.variations())).collect(),
+        columns: orders.chain(Column::of_variations(variations)).collect(),
         pdf_error_type: errors.as_ref().map(|errors| errors.error_type),
         pdf_envelopes: errors.map(|errors| errors.envelopes).unwrap_or_default(),
     }

@@ -1,9 +1,9 @@
 //! Observables of the jets that pass a cut, in events whose hardest such jet lies in a range.
 
-use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, within};
+use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, check_jets_are_hard, within};
 use crate::analysis::{Booking, Event, Fill, Jet};
 use crate::keys::Kind::{Count, Edges, Range};
-use crate::keys::{ENERGY, Group, keys};
+use crate::keys::{ENERGY, Fault, Group, keys};
 
 const SELECTION: Group<Selection> = Group(Selection::description, Selection::read);
 const MASS_EDGES: [f64; 11] = [600.0, 800.0, 1000.0, 1250.0, 1500.0, 2000.0, 2500.0, 3000.0, 4000.0, 5000.0, 6000.0];
@@ -71,6 +71,10 @@ impl AnalysisKind for Multiplicity {
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(self.selection.leading_pt[0])
     }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("pt_min", self.selection.pt_min)
+    }
 }
 
 keys! {
@@ -101,6 +105,10 @@ impl AnalysisKind for Mass {
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(self.selection.leading_pt[0])
     }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("pt_min", self.selection.pt_min)
+    }
 }
 
 keys! {
@@ -130,5 +138,9 @@ impl AnalysisKind for Azimuth {
 
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(self.selection.leading_pt[0])
+    }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("pt_min", self.selection.pt_min)
     }
 }

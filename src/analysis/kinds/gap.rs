@@ -1,6 +1,6 @@
 //! Gaps between jets, as defined by ATLAS in arXiv:1107.1641.
 
-use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, within};
+use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, check_jets_are_hard, within};
 use crate::analysis::{Booking, Event, Fill, Jet};
 use crate::keys::Kind::{Edges, NumberOr, Range};
 use crate::keys::{ENERGY, Fault, choice, keys};
@@ -120,6 +120,10 @@ impl AnalysisKind for GapFraction {
 
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(if self.against == GapAxis::MeanPt { self.mean_pt[0].max(self.edges[0]) } else { self.mean_pt[0] })
+    }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("pt_min", self.pt_min)
     }
 
     fn check(&self) -> Result<(), Fault> {

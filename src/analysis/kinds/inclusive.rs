@@ -1,14 +1,24 @@
 //! One-jet-inclusive cross sections.
 
-use super::kind::{AnalysisKind, JET_KEYS, JetKeys, RAPIDITY};
+use super::kind::{AnalysisKind, JET_KEYS, JetKeys, RAPIDITY, check_jets_are_hard};
 use crate::analysis::{Booking, Denominator, Event, Fill};
-use crate::keys::Kind::{Edges, Input, Texts};
+use crate::keys::Kind::{Edges, Input, InputOr, Texts};
 use crate::keys::{Computed, Fault, keys};
+use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
 /// Those of the embedded NLO table.
 const PT_EDGES: [f64; 13] =
     [300.0, 400.0, 500.0, 600.0, 800.0, 1000.0, 1250.0, 1500.0, 1750.0, 2000.0, 2500.0, 3000.0, 3500.0];
+
+/// Where the denominator of K comes from.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NloSource {
+    Compute,
+    #[serde(untagged)]
+    File(PathBuf),
+}
 
 keys! {
     /// The cross section of all jets against P_T in pb/GeV, and its ratio to NLO as `NAME/K`.
@@ -19,8 +29,9 @@ keys! {
         pub y_max: f64 = RAPIDITY.or(2.0);
         /// Bin edges in P_T, GeV
         pub edges: Vec<f64> = Edges.or(PT_EDGES.into());
-        /// Denominator of K, as CSV or YODA; without it, the embedded table if the set-up is its own
-        pub nlo: Option<PathBuf> = Input.optional("table.csv".into());
+        /// Denominator of K: a CSV or YODA file, or "compute" for this card at fixed order; without it, the embedded table
+        /// if the set-up is its own
+        pub nlo: Option<NloSource> = InputOr("compute").optional(NloSource::File("table.csv".into()));
         /// Set once the table has been found.
         #[serde(skip)]
         pub denominator: Option<Denominator> = Computed, |()| None;
@@ -34,7 +45,7 @@ impl AnalysisKind for InclusiveJets {
 
     fn book(&self, name: &str) -> Vec<Booking> {
         let booking = Booking::cross_section(name, &self.edges).labels("jet P_T [GeV]", "dσ/dP_T [pb/GeV]");
-        vec![Booking { nlo: self.denominator.clone(), ..booking }]
+        vec![Booking { nlo: self.denominator.clone(), computes_nlo: self.nlo == Some(NloSource::Compute), ..booking }]
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
@@ -44,6 +55,14 @@ impl AnalysisKind for InclusiveJets {
 
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(self.edges[0])
+    }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("edges", self.edges[0])
+    }
+
+    fn is_jet_spectrum(&self) -> bool {
+        true
     }
 
     fn has_k(&self) -> bool {
@@ -102,6 +121,14 @@ impl AnalysisKind for RapiditySlices {
 
     fn hardest_jet_cut(&self) -> Option<f64> {
         Some(self.edges[0])
+    }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        check_jets_are_hard("edges", self.edges[0])
+    }
+
+    fn is_jet_spectrum(&self) -> bool {
+        true
     }
 
     fn check(&self) -> Result<(), Fault> {

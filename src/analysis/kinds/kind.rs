@@ -24,6 +24,16 @@ pub trait AnalysisKind: Send + Sync {
         None
     }
 
+    /// Whether it can be computed at fixed order. A fault names its keys as [`Self::check`] does.
+    fn check_infrared_safety(&self, _has_hadron_beams: bool) -> Result<(), Fault> {
+        Err(Fault::new("kind", "it counts partons, or asks about the shower", "remove this analysis"))
+    }
+
+    /// Whether each entry is one jet, at its P_T.
+    fn is_jet_spectrum(&self) -> bool {
+        false
+    }
+
     /// Whether it may have the further histogram `NAME/K`.
     fn has_k(&self) -> bool {
         false
@@ -62,4 +72,12 @@ impl JetKeys {
 
 pub fn within(x: f64, [low, high]: [f64; 2]) -> bool {
     (low..high).contains(&x)
+}
+
+/// For infrared safety. `least` is the least P_T of a jet that counts, and comes from `key`.
+pub fn check_jets_are_hard(key: &str, least: f64) -> Result<(), Fault> {
+    if least > 0.0 {
+        return Ok(());
+    }
+    Err(Fault::new(key, "it counts jets however soft they are", format!("start {key} above 0")))
 }

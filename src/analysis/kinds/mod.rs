@@ -8,7 +8,7 @@ mod kind;
 mod shapes;
 mod summary;
 
-pub use inclusive::{InclusiveJets, RapiditySlices};
+pub use inclusive::{InclusiveJets, NloSource, RapiditySlices};
 #[cfg(test)]
 pub(super) use shapes::thrust;
 

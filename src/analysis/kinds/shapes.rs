@@ -3,7 +3,7 @@
 use super::kind::AnalysisKind;
 use crate::analysis::{Booking, Event, Fill};
 use crate::keys::Kind::Edges;
-use crate::keys::{Table, choice, keys};
+use crate::keys::{Fault, Table, choice, keys};
 use crate::kinematics::Momentum;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -46,6 +46,10 @@ impl AnalysisKind for ColorlessSystem {
                 fill.add(histogram, x, 1.0);
             }
         }
+    }
+
+    fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
+        Ok(())
     }
 
     fn usual_paths(&self, name: &str, table: &Table) -> Option<BTreeMap<String, String>> {
@@ -97,6 +101,13 @@ impl AnalysisKind for Thrust {
             ThrustVariable::T => thrust,
         };
         fill.add(0, x, 1.0);
+    }
+
+    fn check_infrared_safety(&self, has_hadron_beams: bool) -> Result<(), Fault> {
+        if has_hadron_beams {
+            return Err(Fault::new("kind", "a parton along a proton beam changes the thrust", "remove this analysis"));
+        }
+        Ok(())
     }
 }
 

@@ -1,0 +1,98 @@
+//! What NLO asks of the rest of a card.
+
+use super::settings::CardSettings;
+use crate::analysis::Analysis;
+use crate::hard::{BornFactor, Order};
+use crate::keys::{CountOrAll, Fault, Table};
+use crate::output::EventFormat;
+
+const FIXED: &str = "hard.order = \"nlo-fixed\"";
+const OR_MATCH: &str = "or match to the shower with hard.order = \"nlo\"";
+
+impl CardSettings {
+    pub fn computes_denominators(&self) -> bool {
+        self.analysis.iter().any(Analysis::computes_nlo)
+    }
+
+    /// Whether anything is computed at NLO.
+    pub fn has_nlo(&self) -> bool {
+        self.hard.order != Order::Lo || self.computes_denominators()
+    }
+
+    pub(super) fn check_nlo(&self, card: &Table, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        self.check_process_has_nlo()?;
+        let is_fixed = self.hard.order == Order::NloFixed;
+        for (index, analysis) in self.analysis.iter().enumerate() {
+            if is_fixed || analysis.computes_nlo() {
+                self.check_at_fixed_order(analysis).map_err(|fault| fault.within(&format!("analysis.{index}")))?;
+            }
+        }
+        if is_fixed {
+            return self.check_has_no_shower(card, warnings);
+        }
+        match (self.hard.has_scale_per_jet(), self.computes_denominators()) {
+            (true, false) => Err(Fault::new(
+                "hard.scale",
+                "hard.scale = \"jet\" is for spectra at fixed order, since an event has no one jet's P_T",
+                format!("set scale = \"ht\", or {FIXED}"),
+            )),
+            (true, true) => {
+                warnings.push("hard.scale = \"jet\" applies only to the denominators of K".into());
+                Ok(())
+            }
+            (false, _) => Ok(()),
+        }
+    }
+
+    fn check_process_has_nlo(&self) -> Result<(), Fault> {
+        if self.hard.own.amplitudes().is_some() {
+            return Ok(());
+        }
+        let why = "NLO is built in for the processes \"dijet\", \"drell-yan\" and \"ee\", but not for [hard.point] or \"lhe\"";
+        if self.hard.order != Order::Lo {
+            return Err(Fault::new("hard.order", why, "set order = \"lo\", or remove it"));
+        }
+        match self.analysis.iter().position(Analysis::computes_nlo) {
+            Some(index) => Err(Fault::new(format!("analysis.{index}.nlo"), why, "name a table in its place")),
+            None => Ok(()),
+        }
+    }
+
+    /// A fault names its keys without the path of their table.
+    fn check_at_fixed_order(&self, analysis: &Analysis) -> Result<(), Fault> {
+        let named = format!("the analysis \"{}\" ({})", analysis.name, analysis.kind_name());
+        let has_hadron_beams = self.hard.own.character().born_factor == BornFactor::Own;
+        analysis.own.check_infrared_safety(has_hadron_beams).map_err(|fault| {
+            let what = format!("{named} is not infrared safe, and so has no value at fixed order: {}", fault.what);
+            Fault { what, ..fault }
+        })?;
+        if self.hard.has_scale_per_jet() && !analysis.own.is_jet_spectrum() {
+            let what = format!("{named} is no jet spectrum, so hard.scale = \"jet\" gives it no scale");
+            return Err(Fault::new("kind", what, "set hard.scale = \"ht\", or remove this analysis"));
+        }
+        Ok(())
+    }
+
+    /// Keys that ask for further physics are refused. Those that only set up the shower may stay.
+    fn check_has_no_shower(&self, card: &Table, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        let has_insertions = self.color.interval.iter().any(|interval| interval.n_delta != CountOrAll::Count(0));
+        let refusals = [
+            (self.threshold.enabled, "threshold.enabled", "no threshold factor", "set it to false"),
+            (has_insertions, "color.interval.0", "exact colour, and no shower to insert into", "remove the intervals"),
+            (
+                self.output.events != EventFormat::None,
+                "output.events",
+                "no events, only histograms",
+                "set it to \"none\"",
+            ),
+            (self.output.file.is_some(), "output.file", "no events, only histograms", "remove it"),
+        ];
+        if let Some((_, key, lack, cure)) = refusals.into_iter().find(|refusal| refusal.0) {
+            return Err(Fault::new(key, format!("{FIXED} has {lack}"), format!("{cure}, {OR_MATCH}")));
+        }
+        if card.has("shower") || card.has("color") {
+            warnings.push(format!("[shower] and [color] have no effect with {FIXED}"));
+        }
+        Ok(())
+    }
+}
