@@ -19,6 +19,8 @@ pub enum Stream {
     Pilot,
     /// The events at fixed order that go with it, for K.
     Denominators,
+    /// The weights for other couplings in the splittings.
+    Reweighting,
 }
 
 pub struct Random(Pcg64Mcg);

@@ -39,6 +39,7 @@ impl Density {
                     overlap: entry.overlap,
                     hashes: [0; 2],
                     row: row as u32,
+                    mark: 0,
                     order: Order::LEADING,
                     i0: if ket == bra { 0 } else { links::suppression(&self.now.nodes[row..]) },
                     i_base: entry.i_hard,
@@ -107,6 +108,19 @@ impl Density {
     #[inline]
     pub fn scale_terms(&mut self, factors: impl Iterator<Item = f64>) {
         self.now.terms.iter_mut().zip(factors).for_each(|(term, factor)| term.coefficient *= factor);
+    }
+
+    /// Marks each term with its position. Until then all marks are 0. In LC+ no two terms are merged, so a term's mark
+    /// tells which one it comes from.
+    pub fn mark_terms(&mut self) {
+        for (position, term) in self.now.terms.iter_mut().enumerate() {
+            term.mark = position as u32;
+        }
+    }
+
+    /// The mark and the trace of each term.
+    pub fn marked_traces(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.now.terms.iter().map(|term| (term.mark as usize, term.trace()))
     }
 
     /// The ket or the bra of one term, drawn by its share.

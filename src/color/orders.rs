@@ -86,6 +86,7 @@ struct Position {
     powers: Powers,
 }
 
+#[derive(Clone)]
 struct State {
     after: [Option<Order>; INSERTIONS.len()],
     in_next_interval: Option<Order>,
@@ -94,6 +95,7 @@ struct State {
     boost: f64,
 }
 
+#[derive(Clone)]
 pub struct Orders {
     states: Vec<State>,
     /// The classes in which weights are reported. Class 0 is LC+.

@@ -18,6 +18,8 @@ pub(super) struct Term {
     pub hashes: [u64; 2],
     /// Where its nodes start.
     pub row: u32,
+    /// Its descendants inherit this; see [`Density::mark_terms`](super::Density::mark_terms).
+    pub mark: u32,
     pub order: Order,
     /// I₀ of Eq. (65). It is not kept up once the term is frozen.
     pub i0: i16,

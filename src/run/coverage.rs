@@ -3,12 +3,10 @@
 use crate::card::Card;
 use crate::error::{Error, Result};
 use crate::hard::{HardSource, Order, Reach, SCALE_FACTORS};
-use crate::splitting::Splittings;
+use crate::splitting::{LARGEST_COUPLING, Splittings};
 
 /// How far below its least Q a grid may be used, held constant. Only the last splittings ever get there.
 const FROZEN_REACH: f64 = 0.7;
-/// Beyond this α_s at the cutoff, the shower is meaningless and its multiplicity explodes.
-const LARGEST_COUPLING: f64 = 1.2;
 /// A third parton raises H_T/2 to at most about this many times the Born P_T.
 const REAL_SCALE_REACH: f64 = 2.0;
 

@@ -1,10 +1,11 @@
 //! The first pass: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
 
 use super::history::History;
+use super::reweighting::{Factors, Reweighting, Unsplit};
 use super::settings::Length;
-use super::trials::Trials;
+use super::trials::{Trial, Trials};
 use super::veto::{Accepted, Veto};
-use super::{Shower, budget, envelope};
+use super::{Shower, budget};
 use crate::color::{MAX_PARTONS, Node};
 use crate::hard::Born;
 use crate::kinematics::Partons;
@@ -23,6 +24,16 @@ pub struct Step {
     pub emitter: Parton,
     pub z: f64,
     pub kt: f64,
+}
+
+/// What the first pass knows of the weights at one time.
+#[derive(Clone, Copy, Default)]
+pub struct FirstPassWeights {
+    /// Tr ψ in LC+.
+    pub leading: f64,
+    /// The same for each other coupling, and the factor that its second pass needs.
+    pub varied: Factors,
+    pub varied_guides: Factors,
 }
 
 /// The interval that the shower is in, and where that began.
@@ -44,6 +55,9 @@ pub struct Cascade {
     time: ShowerTime,
     interval: OpenInterval,
     born_importance: f64,
+    reweighting: Reweighting,
+    /// `None` if the event has no weights for other couplings.
+    reweighting_random: Option<Random>,
 }
 
 impl Cascade {
@@ -58,6 +72,23 @@ impl Cascade {
         self.veto.start(&born.color, shower.leading_truncation(0));
         self.born_importance = self.veto.density.total_importance(shower.leading_truncation(0));
         self.resample(shower, random);
+        self.reweighting_random = None;
+    }
+
+    /// Right after the start, asks for the weights of `Shower::varied`. They take random numbers of their own, so the
+    /// event stays the same.
+    pub fn vary_coupling(&mut self, random: Random) {
+        self.reweighting.start();
+        self.reweighting_random = Some(random);
+    }
+
+    pub fn weights(&self) -> FirstPassWeights {
+        let mut weights = FirstPassWeights { leading: self.weight(), ..FirstPassWeights::default() };
+        if self.reweighting_random.is_some() {
+            weights.varied = self.reweighting.traces(&self.veto.density);
+            weights.varied_guides = self.reweighting.guide;
+        }
+        weights
     }
 
     /// Tr ψ in LC+.
@@ -99,9 +130,11 @@ impl Cascade {
                 self.enter_next_interval(shower);
                 continue;
             }
+            let start = self.time;
             self.begin_segment(shower);
             let found = self.search(shower, end.min(interval_end), random);
             self.end_segment(found.as_ref());
+            self.reweight(shower, start, found.as_ref());
             if let Some(accepted) = found {
                 return Some(self.split(shower, &accepted, random));
             }
@@ -147,26 +180,28 @@ impl Cascade {
     /// Runs through trial points until one is accepted, or the time reaches `end`. That draws the time by Eq. (77), and
     /// the splitting by Eq. (78).
     fn search(&mut self, shower: &Shower, end: ShowerTime, random: &mut Random) -> Option<Accepted> {
-        let clock = self.history.clock;
-        let mut start_scale = clock.scale(self.time);
-        while self.time < end {
-            let window_end = end.min(self.time + envelope::WINDOW);
-            let end_scale = clock.scale(window_end);
-            let spacing = 1.0 / self.trials.set_window(shower, &self.partons, [start_scale, end_scale]);
-            loop {
-                self.time = window_end.min(self.time + spacing * random.exponential());
-                if self.time >= window_end {
-                    break;
-                }
-                let trial = self.trials.draw(random);
-                let accepted = self.veto.try_point(shower, &self.partons, &trial, clock.scale(self.time), random);
-                if accepted.is_some() {
-                    return accepted;
-                }
-            }
-            start_scale = end_scale;
+        let Self { trials, veto, partons, history, .. } = self;
+        let try_point =
+            |trial: &Trial, scale, random: &mut Random| veto.try_point(shower, partons, trial, scale, random);
+        let (time, accepted) = trials.search(shower, partons, &history.clock, [self.time, end], random, try_point);
+        self.time = time;
+        accepted
+    }
+
+    /// Gives the other couplings their factors for the segment that began at `start`, and has just ended.
+    fn reweight(&mut self, shower: &Shower, start: ShowerTime, accepted: Option<&Accepted>) {
+        let Self { reweighting, trials, veto, partons, history, .. } = self;
+        let Some(random) = &mut self.reweighting_random else { return };
+        reweighting.begin_segment(&mut veto.density);
+        let guide = history.segments().last().map_or(&[][..], |segment| &segment.guide);
+        let state = Unsplit { partons, density: &veto.density, guide };
+        trials.search(shower, partons, &history.clock, [start, self.time], random, |trial, scale, random| {
+            reweighting.pass_point(shower, &state, trial, scale, random);
+            None::<()>
+        });
+        if let Some(accepted) = accepted {
+            reweighting.split(shower, accepted.kt2);
         }
-        None
     }
 
     fn split(&mut self, shower: &Shower, accepted: &Accepted, random: &mut Random) -> Step {

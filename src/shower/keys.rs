@@ -8,6 +8,8 @@ use crate::splitting::Ordering;
 use serde::{Deserialize, Serialize};
 
 const I_MAX: Kind = Kind::CountOrAll(1000);
+/// The paper's μ_s over the Born P_T.
+const RAISED_START: f64 = 1.5;
 const USUAL_I_MAX: CountOrAll = CountOrAll::Count(4);
 const USUAL_ORDER: CountOrAll = CountOrAll::Count(2);
 /// An overlap is cheap up to so many splittings, or up to this I_max.
@@ -24,14 +26,30 @@ keys! {
         /// The ordering variable
         pub ordering: Ordering = choice::<Ordering>().or(Ordering::Lambda);
         /// Starting scale over the hard scale
-        pub mu_s: f64 = FACTOR.following(1.5, "1 with `kt`, and for `drell-yan` and `ee`"),
-            |usual| if starts_at_hard_scale || !ordering.fixes_virtuality() { 1.0 } else { usual };
+        pub mu_s: f64 = FACTOR.following(RAISED_START, "1 with `kt`, and for `drell-yan` and `ee`"),
+            |_| usual_start(ordering, starts_at_hard_scale);
         /// Least k_T of a splitting in GeV
         pub kt_min: f64 = Number(0.5, 1e7).or(5.0);
+        /// A factor on k_T in the alpha_s of the splittings
+        pub alpha_s_scale: f64 = Number(0.1, 10.0).or(1.0);
         /// Stop right after this many splittings; 0 gives Born events
         pub max_splittings: Option<usize> = Count(0, 1_000_000).optional(2);
         /// Stop at the shower time t0 plus this
         pub max_time: Option<f64> = Number(0.0, 1000.0).optional(5.0);
+    }
+}
+
+fn usual_start(ordering: Ordering, starts_at_hard_scale: bool) -> f64 {
+    if starts_at_hard_scale || !ordering.fixes_virtuality() { 1.0 } else { RAISED_START }
+}
+
+impl ShowerKeys {
+    /// A `mu_s` that has its default follows the ordering.
+    pub fn with_other_ordering(&self, starts_at_hard_scale: bool) -> Self {
+        let ordering = self.ordering.other();
+        let is_usual = self.mu_s == usual_start(self.ordering, starts_at_hard_scale);
+        let mu_s = if is_usual { usual_start(ordering, starts_at_hard_scale) } else { self.mu_s };
+        Self { ordering, mu_s, ..*self }
     }
 }
 

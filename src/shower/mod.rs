@@ -10,6 +10,7 @@ mod envelope;
 mod history;
 mod insertions;
 mod keys;
+mod reweighting;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -17,9 +18,10 @@ mod trials;
 mod veto;
 mod virtuals;
 
-pub use cascade::{Cascade, Step};
+pub use cascade::{Cascade, FirstPassWeights, Step};
 pub use insertions::Insertions;
 pub use keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys};
+pub use reweighting::COUPLING_FACTORS;
 pub use settings::ShowerSettings;
 #[cfg(test)]
 pub use settings::Strengths;
@@ -40,12 +42,27 @@ pub struct Shower {
     leading: Orders,
     pub splittings: Arc<Splittings>,
     envelopes: Envelopes,
+    /// The same with each of [`COUPLING_FACTORS`], or none.
+    pub varied: Vec<Shower>,
 }
 
 impl Shower {
     pub fn new(settings: ShowerSettings, orders: Orders, splittings: Arc<Splittings>, sqrt_s: f64) -> Self {
         let envelopes = Envelopes::new(&splittings, sqrt_s);
-        Self { settings, orders, leading: Orders::leading_only(), splittings, envelopes }
+        Self { settings, orders, leading: Orders::leading_only(), splittings, envelopes, varied: Vec::new() }
+    }
+
+    /// Lets its events have weights for [`COUPLING_FACTORS`].
+    pub fn vary_coupling(&mut self) {
+        let varied = |factor: f64| Self {
+            settings: self.settings.clone(),
+            orders: self.orders.clone(),
+            leading: Orders::leading_only(),
+            splittings: Arc::new(self.splittings.with_coupling_scale(factor * self.settings.shower.alpha_s_scale)),
+            envelopes: self.envelopes.clone(),
+            varied: Vec::new(),
+        };
+        self.varied = COUPLING_FACTORS.map(varied).into();
     }
 
     /// The same shower in leading colour, ended at t₀ + `max_time`: a cheap likeness of it.
@@ -56,6 +73,7 @@ impl Shower {
             leading: Orders::leading_only(),
             splittings: self.splittings.clone(),
             envelopes: self.envelopes.clone(),
+            varied: Vec::new(),
         }
     }
 

@@ -3,11 +3,11 @@
 //! The density is constant in t over a short window, and is set up again after each splitting.
 
 use super::Shower;
-use super::envelope::{Envelope, Envelopes, HardKind, SOFT_BOUND};
+use super::envelope::{Envelope, Envelopes, HardKind, SOFT_BOUND, WINDOW};
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
-use crate::splitting::{Clock, Emitter, Scale, Splittings};
+use crate::splitting::{Clock, Emitter, Scale, ShowerTime, Splittings};
 
 /// So many more trial points than needed make the weight of each veto milder. Beside many terms they cost little.
 const EXCESS: f64 = 2.5;
@@ -109,8 +109,41 @@ impl Trials {
         self.last_mu2 = splittings.kt2_min / self.emitters.iter().map(kt2_per_mu2).fold(0.0, f64::max);
     }
 
+    /// Runs through trial points from the first time towards the second, until `visit` gives something. Returns the time
+    /// that it got to.
+    #[inline]
+    pub fn search<T>(
+        &mut self,
+        shower: &Shower,
+        partons: &Partons,
+        clock: &Clock,
+        [mut time, end]: [ShowerTime; 2],
+        random: &mut Random,
+        mut visit: impl FnMut(&Trial, Scale, &mut Random) -> Option<T>,
+    ) -> (ShowerTime, Option<T>) {
+        let mut start_scale = clock.scale(time);
+        while time < end {
+            let window_end = end.min(time + WINDOW);
+            let end_scale = clock.scale(window_end);
+            let spacing = 1.0 / self.set_window(shower, partons, [start_scale, end_scale]);
+            loop {
+                time = window_end.min(time + spacing * random.exponential());
+                if time >= window_end {
+                    break;
+                }
+                let trial = self.draw(random);
+                let found = visit(&trial, clock.scale(time), random);
+                if found.is_some() {
+                    return (time, found);
+                }
+            }
+            start_scale = end_scale;
+        }
+        (time, None)
+    }
+
     /// Sets the density for the window from the first scale down to the second, and returns the total rate.
-    pub fn set_window(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) -> f64 {
+    fn set_window(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) -> f64 {
         self.set_poles(shower, partons, window);
         for leg in &self.emitters[..partons.incoming] {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;

@@ -4,6 +4,8 @@ use crate::pdf::Coupling;
 use crate::qcd::LN_LAMBDA_R;
 use std::f64::consts::TAU;
 
+/// Beyond this α_s at the cutoff, the shower is meaningless and its multiplicity explodes.
+pub const LARGEST_COUPLING: f64 = 1.2;
 /// The table is indexed by the exponent and the first bits of k_T² as a float, so no logarithm is taken. With 2⁷ cells
 /// an octave, linear interpolation is good to 10⁻⁵, and to 10⁻⁴ in the two cells that hold the kink of a quark threshold.
 const CELL_BITS: u32 = 7;
@@ -16,7 +18,16 @@ pub struct SplittingCoupling(Vec<f64>);
 
 impl SplittingCoupling {
     pub fn new(coupling: &Coupling) -> Self {
-        let knot = |cell: usize| coupling.at(f64::from_bits((FIRST + cell as u64) << SHIFT).ln() + LN_LAMBDA_R) / TAU;
+        Self::of(|ln_mu2| coupling.at(ln_mu2))
+    }
+
+    /// With k_T times a `factor`. A lower scale does not take α_s beyond [`LARGEST_COUPLING`].
+    pub fn scaled(coupling: &Coupling, factor: f64) -> Self {
+        Self::of(|ln_mu2| coupling.at(ln_mu2 + 2.0 * factor.ln()).min(LARGEST_COUPLING))
+    }
+
+    fn of(alpha_s: impl Fn(f64) -> f64) -> Self {
+        let knot = |cell: usize| alpha_s(f64::from_bits((FIRST + cell as u64) << SHIFT).ln() + LN_LAMBDA_R) / TAU;
         Self((0..=CELLS).map(knot).collect())
     }
 

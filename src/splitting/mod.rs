@@ -11,6 +11,7 @@ mod ordering;
 mod points;
 mod time;
 
+pub use coupling::LARGEST_COUPLING;
 pub use emitter::Emitter;
 pub use guards::capped_density_ratio;
 pub use kernels::{
@@ -38,6 +39,12 @@ pub struct Splittings {
 impl Splittings {
     pub fn new(ordering: Ordering, kt_min: f64, pdf: Arc<Pdf>, alpha_s: Coupling) -> Self {
         Self { ordering, kt2_min: kt_min * kt_min, pdf, coupling: SplittingCoupling::new(&alpha_s), alpha_s }
+    }
+
+    /// The same splittings, with k_T times a `factor` in their α_s. That of V_iπ stays.
+    pub fn with_coupling_scale(&self, factor: f64) -> Self {
+        let coupling = SplittingCoupling::scaled(&self.alpha_s, factor);
+        Self { coupling, pdf: self.pdf.clone(), alpha_s: self.alpha_s.clone(), ..*self }
     }
 
     /// α_s(λ_R k_T²)/2π

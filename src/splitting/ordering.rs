@@ -15,6 +15,13 @@ pub enum Ordering {
 }
 
 impl Ordering {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Lambda => Self::Kt,
+            Self::Kt => Self::Lambda,
+        }
+    }
+
     /// The own scale over μ². `reach` is 2 p_l·Q₀/Q₀², which is v/Λ² by Eq. (34).
     #[inline]
     pub fn stretch(self, reach: f64) -> f64 {

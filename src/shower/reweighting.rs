@@ -1,0 +1,135 @@
+//! Weights for other scales of α_s in the splittings.
+//!
+//! With c = α_s′/α_s, each splitting gives a factor c, and the time between splittings gives a term of ψ the factor
+//! exp(−∫ (c − 1) V), with its own V of LC+. That is estimated without bias by 1 − (c − 1) V/g at trial points of density g.
+//! They are not those of the veto algorithm, whose factors (1 − c V/g)/(1 − V/g) would have no bound.
+
+use super::Shower;
+use super::trials::Trial;
+use crate::color::Density;
+use crate::kinematics::{Map, Partons};
+use crate::random::Random;
+use crate::splitting::{GluonRates, Scale};
+
+/// On k_T in the α_s of the splittings.
+pub const COUPLING_FACTORS: [f64; 2] = [0.5, 2.0];
+
+/// One for each of [`COUPLING_FACTORS`].
+pub type Factors = [f64; COUPLING_FACTORS.len()];
+
+const ONES: Factors = [1.0; COUPLING_FACTORS.len()];
+
+/// The event between two splittings.
+pub struct Unsplit<'a> {
+    pub partons: &'a Partons,
+    pub density: &'a Density,
+    /// That of a [`Segment`](super::history::Segment), or empty if there is no second pass.
+    pub guide: &'a [f64],
+}
+
+#[derive(Default)]
+pub struct Reweighting {
+    /// By the mark of a term.
+    factors: Vec<Factors>,
+    /// Those of a term that would split at the guide rate. The second pass leaves them out.
+    pub guide: Factors,
+    earlier: Vec<Factors>,
+    /// By partner.
+    angles: Vec<f64>,
+}
+
+/// The rates at a trial point: of a soft gluon, and of all else.
+struct Rates {
+    kt2: f64,
+    soft: Option<(f64, Map)>,
+    rest: f64,
+}
+
+/// c
+fn coupling_ratios(shower: &Shower, kt2: f64) -> Factors {
+    std::array::from_fn(|index| shower.varied[index].splittings.coupling(kt2) / shower.splittings.coupling(kt2))
+}
+
+fn multiply(factors: &mut Factors, by: Factors) {
+    for (factor, by) in factors.iter_mut().zip(by) {
+        *factor *= by;
+    }
+}
+
+impl Rates {
+    fn at(shower: &Shower, partons: &Partons, trial: &Trial, scale: Scale, random: &mut Random) -> Option<Self> {
+        let emitter = trial.emitter;
+        let with_gluon = |kt2, gluon: GluonRates, map, pair: f64| Self {
+            kt2,
+            soft: Some((gluon.soft, map)),
+            rest: gluon.collinear + pair,
+        };
+        if !emitter.is_incoming {
+            let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
+            let map = point.map(emitter.plane(partons), random.azimuth());
+            return Some(with_gluon(
+                point.kt2,
+                point.gluon_rates(emitter.flavor),
+                map,
+                point.pair_rate(emitter.flavor),
+            ));
+        }
+        let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
+        if trial.converts {
+            let rest = shower.splittings.conversion_rates(&point, emitter.flavor).iter().sum();
+            return Some(Self { kt2: point.kt2, soft: None, rest });
+        }
+        let map = point.map(partons, emitter.parton, random.azimuth());
+        Some(with_gluon(point.kt2, point.gluon_rates(emitter.flavor), map, 0.0))
+    }
+}
+
+impl Reweighting {
+    pub fn start(&mut self) {
+        self.factors.clear();
+        self.factors.push(ONES);
+        self.guide = ONES;
+    }
+
+    /// Tr ψ in LC+, with each coupling.
+    pub fn traces(&self, density: &Density) -> Factors {
+        std::array::from_fn(|index| {
+            density.marked_traces().map(|(mark, trace)| trace * self.factors[mark][index]).sum()
+        })
+    }
+
+    /// Gives each term factors of its own, which start as those of the term that it comes from.
+    pub fn begin_segment(&mut self, density: &mut Density) {
+        std::mem::swap(&mut self.factors, &mut self.earlier);
+        self.factors.clear();
+        self.factors.extend(density.marked_traces().map(|(mark, _)| self.earlier[mark]));
+        density.mark_terms();
+    }
+
+    /// The factors of one trial point.
+    pub fn pass_point(&mut self, shower: &Shower, state: &Unsplit, trial: &Trial, scale: Scale, random: &mut Random) {
+        let Some(rates) = Rates::at(shower, state.partons, trial, scale, random) else { return };
+        let l = trial.emitter.parton;
+        let count = state.partons.len();
+        self.angles.clear();
+        self.angles.resize(count, 0.0);
+        if let Some((soft, map)) = rates.soft {
+            map.angles(state.partons, l).add_to(soft, &mut self.angles);
+        }
+        let ratios = coupling_ratios(shower, rates.kt2);
+        let survival = |soft: f64| ratios.map(|c| 1.0 - (c - 1.0) * (soft + rates.rest) / trial.density);
+        for (factors, node) in self.factors.iter_mut().zip(state.density.nodes_of(l)) {
+            multiply(factors, survival(trial.emitter.flavor.casimir() * node.neighbor_mean(|k| self.angles[k])));
+        }
+        if let Some(row) = state.guide.chunks(count).nth(l.index()) {
+            multiply(&mut self.guide, survival(row.iter().zip(&self.angles).map(|(xi, w)| xi * w).sum()));
+        }
+    }
+
+    pub fn split(&mut self, shower: &Shower, kt2: f64) {
+        let ratios = coupling_ratios(shower, kt2);
+        for factors in self.factors.iter_mut().chain([&mut self.guide]) {
+            multiply(factors, ratios);
+        }
+    }
+}
