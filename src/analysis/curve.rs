@@ -195,11 +195,13 @@ fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -
     let mut curve = bare(booking, series(0));
     let mut scales = Vec::new();
     let mut members = Vec::new();
+    let mut showers = Vec::new();
     for (index, column) in layout.columns.iter().enumerate().skip(1) {
         let series = series(index);
         match column.kind {
             ColumnKind::Scale => scales.push(series.value.clone()),
             ColumnKind::PdfMember => members.push(series.value.clone()),
+            kind if kind.varies_shower() => showers.push(series.value.clone()),
             _ => {}
         }
         match (column.kind, column.term) {
@@ -212,12 +214,16 @@ fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -
     }
     let envelope =
         |total: f64, values: &[f64]| values.iter().fold((total, total), |(low, high), x| (low.min(*x), high.max(*x)));
-    let scale = (!scales.is_empty()).then(|| ("scale".into(), band(&curve.total, &scales, envelope)));
+    for (name, table) in [("scale", scales), ("shower", showers)] {
+        if !table.is_empty() {
+            curve.bands.insert(name.into(), band(&curve.total, &table, envelope));
+        }
+    }
     let error_type = layout.pdf_error_type.filter(|_| members.len() > 1 + parameter_members(&layout.pdf_envelopes));
-    let pdf = error_type.map(|error_type| {
-        ("pdf".into(), band(&curve.total, &members, |_, values| error_type.limits(&layout.pdf_envelopes, values)))
-    });
-    curve.bands = scale.into_iter().chain(pdf).collect();
+    if let Some(error_type) = error_type {
+        let limits = |_, values: &[f64]| error_type.limits(&layout.pdf_envelopes, values);
+        curve.bands.insert("pdf".into(), band(&curve.total, &members, limits));
+    }
     curve
 }
 

@@ -101,6 +101,13 @@ impl Tally {
         }
     }
 
+    /// Makes the event one that is not finite.
+    pub fn lose_event(&mut self) {
+        let mut lost = Weights::default();
+        lost.set_hard(f64::NAN);
+        self.add(&[(0, 1.0)], &lost, &lost);
+    }
+
     fn histogram_of(&self, slot: usize) -> Option<usize> {
         self.starts.partition_point(|start| *start <= slot).checked_sub(1)
     }

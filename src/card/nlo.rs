@@ -78,6 +78,7 @@ impl CardSettings {
         let has_insertions = self.color.interval.iter().any(|interval| interval.n_delta != CountOrAll::Count(0));
         let refusals = [
             (self.threshold.enabled, "threshold.enabled", "no threshold factor", "set it to false"),
+            (self.uncertainty.shower, "uncertainty.shower", "no shower to vary", "set it to false"),
             (has_insertions, "color.interval.0", "exact colour, and no shower to insert into", "remove the intervals"),
             (
                 self.output.events != EventFormat::None,

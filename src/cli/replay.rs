@@ -26,7 +26,7 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     job.generator.adapt();
     let generator = &job.generator;
     let id = EventId { seed: job.card.settings.run.seed, event: arguments.event };
-    let input = generator.hard.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
+    let input = generator.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
     let mut text = format!("seed {}, event {}\n", id.seed, id.event);
     let origin = EventOrigin { id, input: input.as_ref() };
     match &generator.fixed_order {

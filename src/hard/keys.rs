@@ -62,6 +62,8 @@ keys! {
         pub scales: bool = Flag.or(false);
         /// Every member of the PDF set in the hard process: for `dijet` and `drell-yan`
         pub pdf: bool = Flag.or(false);
+        /// The scale of alpha_s in the splittings and mu_s, each times and over 2, and the other ordering
+        pub shower: bool = Flag.or(false);
     }
 }
 

@@ -18,8 +18,8 @@ struct Family<'a> {
     annotations: String,
 }
 
-/// Every object is a Histo1D whose heights are the values and errors of `results.json`. Orders and variations have
-/// their name in brackets after the path, as Rivet has it for weights.
+/// Every object is a Histo1D whose heights are the values and errors of `results.json`. Orders, variations and the
+/// ends of bands have their name in brackets after the path, as Rivet has it for weights.
 pub fn to_yoda(record: &Record) -> String {
     let mut text = String::new();
     let events = record.sums.events;
@@ -35,6 +35,12 @@ pub fn to_yoda(record: &Record) -> String {
         {
             for (order, series) in group {
                 family.write(&mut text, &format!("{path}[EXTRA_{prefix}{order}]"), series);
+            }
+        }
+        for (kind, band) in &curve.bands {
+            for (end, value) in [("LOW", &band.low), ("HIGH", &band.high)] {
+                let series = Series { value: value.clone(), error: vec![0.0; value.len()] };
+                family.write(&mut text, &format!("{path}[EXTRA_BAND_{}_{end}]", kind.to_uppercase()), &series);
             }
         }
         if !is_rivet_path(name) {

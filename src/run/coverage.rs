@@ -1,5 +1,6 @@
 //! Whether the PDF grid and the coupling reach as far as the run needs.
 
+use super::chain::START_FACTORS;
 use crate::card::Card;
 use crate::error::{Error, Result};
 use crate::hard::{HardSource, Order, Reach, SCALE_FACTORS};
@@ -52,6 +53,7 @@ impl Coverage<'_> {
         let [q_min, q_max] = self.splittings.pdf.q_range();
         let varied = SCALE_FACTORS.iter().filter(|_| settings.uncertainty.scales);
         let spread = varied.map(|(_, on_f)| *on_f).fold(1.0, f64::max);
+        let start_spread = if settings.uncertainty.shower { START_FACTORS[1] } else { 1.0 };
         if reach.x_min < self.splittings.pdf.x_min() {
             return Err(self.uncovered(
                 reach.keys[0],
@@ -60,7 +62,7 @@ impl Coverage<'_> {
             ));
         }
         if let Some(softest) = reach.softest {
-            let for_threshold = if settings.threshold.enabled { softest.start } else { f64::INFINITY };
+            let for_threshold = if settings.threshold.enabled { softest.start / start_spread } else { f64::INFINITY };
             let lowest = for_threshold.min(softest.factorization / spread);
             if lowest < q_min {
                 return Err(self.uncovered(
@@ -71,7 +73,7 @@ impl Coverage<'_> {
             }
         }
         // An initial-state virtuality is bounded by the start of the shower, and by the limit on k_T.
-        let for_shower = reach.hardest.start.min(sqrt_s).max((reach.hardest.kt_max * sqrt_s).sqrt());
+        let for_shower = (reach.hardest.start * start_spread).min(sqrt_s).max((reach.hardest.kt_max * sqrt_s).sqrt());
         let for_nlo = if settings.has_nlo() { REAL_SCALE_REACH } else { 1.0 };
         let highest = for_shower.max(reach.hardest.factorization * spread * for_nlo);
         if highest > q_max {

@@ -6,23 +6,44 @@
 
 use super::generator::{Change, Generator, Request, Worker};
 use crate::random::{Random, Stream};
+use crate::shower::{FirstPassWeights, Insertions, Shower};
 
 /// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
 const LEAN_STRIDE: usize = 3;
 
-impl Generator {
-    /// Returns Re Tr ψ.
-    pub(super) fn shower_plain(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
+/// One of the showers of a generator.
+pub struct Showering<'a> {
+    pub generator: &'a Generator,
+    pub shower: &'a Shower,
+}
+
+impl Showering<'_> {
+    /// Showers `worker.born` into the tally, and returns Re Tr ψ.
+    pub fn run(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
+        worker.cascade.start(self.shower, &worker.born, random);
+        if !self.shower.varied.is_empty() {
+            worker.cascade.vary_coupling(request.origin.random(Stream::Reweighting));
+        }
+        (request.watch)(&worker.cascade, None);
+        // With one term and no weight between splittings, the telescoped sum is the plain one.
+        if self.generator.is_plain || self.shower.follows_one_term() {
+            self.shower_plain(worker, request, random)
+        } else {
+            self.shower_telescoped(worker, request, random)
+        }
+    }
+
+    fn shower_plain(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         while self.split(worker, request, random) {}
         self.insert(worker, request, None);
         let trace = self.set_final_weights(worker);
-        worker.measure(&self.observables);
+        worker.measure(&self.generator.observables);
         worker.tally.add(&worker.measured, &worker.weights, &worker.born.weights);
         trace
     }
 
     /// Returns Re Tr ψ after the last splitting that changed a histogram.
-    pub(super) fn shower_telescoped(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
+    fn shower_telescoped(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         let born_trace = self.add_born_state(worker);
         self.find_changes(worker, request, random);
         let needed = worker.changes.last().map_or(0, |change| change.splitting + 1);
@@ -35,16 +56,20 @@ impl Generator {
 
     /// Returns whether there was another splitting.
     fn split(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> bool {
-        let Some(step) = worker.cascade.next_splitting(&self.shower, random) else { return false };
+        let Some(step) = worker.cascade.next_splitting(self.shower, random) else { return false };
         (request.watch)(&worker.cascade, Some(step));
         true
     }
 
-    /// The second pass, through so many splittings or else to the end.
+    /// The second pass for each coupling, through so many splittings or else to the end.
     fn insert(&self, worker: &mut Worker, request: &Request, splittings: Option<usize>) {
-        if self.shower.has_insertions() {
+        if !self.shower.has_insertions() {
+            return;
+        }
+        let varied = self.shower.varied.iter().zip(&mut worker.varied_insertions);
+        for (shower, insertions) in varied.chain([(self.shower, &mut worker.insertions)]) {
             let random = &mut request.origin.random(Stream::Insertions);
-            worker.insertions.run(&self.shower, &worker.born, &worker.cascade, splittings, random);
+            insertions.run(shower, &worker.born, &worker.cascade, splittings, random);
         }
     }
 
@@ -52,7 +77,7 @@ impl Generator {
     fn add_born_state(&self, worker: &mut Worker) -> f64 {
         let trace = worker.cascade.weight();
         worker.weights.set_showered(&worker.born.weights, &[trace], trace);
-        worker.measure(&self.observables);
+        worker.measure(&self.generator.observables);
         worker.tally.add(&worker.measured, &worker.weights, &worker.born.weights);
         trace
     }
@@ -62,27 +87,27 @@ impl Generator {
         worker.changes.clear();
         worker.differences.clear();
         let stride = if self.shower.is_lean() { LEAN_STRIDE } else { 1 };
-        let mut last_trace = 0.0;
+        let mut last = FirstPassWeights::default();
         while self.split(worker, request, random) {
-            last_trace = worker.cascade.weight();
+            last = worker.cascade.weights();
             if worker.cascade.splittings.is_multiple_of(stride) {
-                self.note_change(worker, last_trace);
+                self.note_change(worker, last);
             }
         }
         if !worker.cascade.splittings.is_multiple_of(stride) {
-            self.note_change(worker, last_trace);
+            self.note_change(worker, last);
         }
     }
 
-    /// Measures the state after the latest splitting, which had this trace in LC+.
-    fn note_change(&self, worker: &mut Worker, leading_trace: f64) {
+    /// Measures the state after the latest splitting, which had these weights.
+    fn note_change(&self, worker: &mut Worker, first_pass: FirstPassWeights) {
         std::mem::swap(&mut worker.measured, &mut worker.earlier);
-        worker.measure(&self.observables);
+        worker.measure(&self.generator.observables);
         let first = worker.differences.len();
         worker.tally.difference(&worker.earlier, &worker.measured, &mut worker.differences);
         let entries = first..worker.differences.len();
         if !entries.is_empty() {
-            worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, leading_trace });
+            worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, first_pass });
         }
     }
 
@@ -90,8 +115,8 @@ impl Generator {
     fn add_changes(&self, worker: &mut Worker) -> Option<f64> {
         let mut trace = None;
         for index in 0..worker.changes.len() {
-            let Change { splitting, leading_trace, .. } = worker.changes[index];
-            trace = Some(self.set_weights(worker, splitting, leading_trace));
+            let Change { splitting, first_pass, .. } = worker.changes[index];
+            trace = Some(self.set_weights(worker, splitting, first_pass));
             let entries = &worker.differences[worker.changes[index].entries.clone()];
             worker.tally.add(entries, &worker.weights, &worker.born.weights);
         }
@@ -99,18 +124,28 @@ impl Generator {
     }
 
     fn set_final_weights(&self, worker: &mut Worker) -> f64 {
-        self.set_weights(worker, worker.cascade.splittings, worker.cascade.weight())
+        self.set_weights(worker, worker.cascade.splittings, worker.cascade.weights())
     }
 
     /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns Re Tr ψ there.
-    fn set_weights(&self, worker: &mut Worker, splitting: usize, leading_trace: f64) -> f64 {
-        worker.traces.clear();
-        worker.traces.push(leading_trace);
-        if self.shower.has_insertions() {
-            worker.traces.extend(&worker.insertions.traces(splitting)[1..]);
+    fn set_weights(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) -> f64 {
+        let Worker { born, weights, traces, insertions, varied_insertions, .. } = worker;
+        let mut total_of = |leading: f64, factor: f64, insertions: &Insertions| {
+            traces.clear();
+            traces.push(leading);
+            if self.shower.has_insertions() {
+                traces.extend(insertions.traces(splitting)[1..].iter().map(|trace| factor * trace));
+            }
+            self.generator.orders[0].of(traces)
+        };
+        let mut varied = first_pass.varied;
+        let count = self.shower.varied.len();
+        for (index, total) in varied[..count].iter_mut().enumerate() {
+            *total = total_of(*total, first_pass.varied_guides[index], &varied_insertions[index]);
         }
-        let total = self.orders[0].of(&worker.traces);
-        worker.weights.set_showered(&worker.born.weights, &worker.traces, total);
+        let total = total_of(first_pass.leading, 1.0, insertions);
+        weights.set_showered(&born.weights, traces, total);
+        weights.set_last_variations(&born.weights, &varied[..count]);
         total
     }
 }

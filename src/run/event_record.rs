@@ -28,7 +28,7 @@ impl Generator {
         } else if self.event_format == EventFormat::Lhe {
             self.set_color_tags(worker, origin, &mut record.showered);
         }
-        if let Some((input, sample)) = origin.input.zip(self.hard.source.sample()) {
+        if let Some((input, sample)) = origin.input.zip(self.source.sample()) {
             let has_same_pdf = sample.head().pdf_sets == [self.physics.pdf.id; 2] && self.physics.pdf.id > 0;
             let inheritance = Inheritance::of(&input.event);
             record.hard.pdf = record.hard.pdf.map(|point| inheritance.pdf_point(point, has_same_pdf));
@@ -41,7 +41,7 @@ impl Generator {
         let incoming: [Particle; 2] = if partons.incoming == 2 {
             Parton::INCOMING.map(|leg| partons.particle(leg))
         } else {
-            self.hard.source.beams().particles()
+            self.source.beams().particles()
         };
         Stage { incoming: incoming.map(Entry::from), outgoing: partons.final_state().map(Entry::from).collect() }
     }
@@ -61,7 +61,7 @@ impl Generator {
 
     /// One flow of the LC+ density matrix. Each link gets a tag; an incoming parton has the two the other way round.
     fn set_color_tags(&self, worker: &Worker, origin: EventOrigin, stage: &mut Stage) {
-        let flow = worker.cascade.sample_flow(&self.shower, &mut origin.random(Stream::Output));
+        let flow = worker.cascade.sample_flow(&self.chain.shower, &mut origin.random(Stream::Output));
         let incoming = worker.born.partons.incoming;
         let entries = stage.incoming[..incoming].iter_mut().chain(&mut stage.outgoing);
         for ((parton, node), entry) in flow.iter().enumerate().zip(entries) {

@@ -1,14 +1,16 @@
 //! One event, from its Born state to its entries in the histograms: a sample of Eq. (83).
 
+use super::chain::Chain;
+use super::correction::CorrectionSpace;
+use super::estimators::Showering;
 use super::fixed_order::{Denominators, FixedOrderStage};
-use super::hard_stage::{HardSpace, HardStage};
 use crate::analysis::{Entries, Event, JetCache, Layout, Observables, Tally};
 use crate::hard::lhe::SampleEvent;
-use crate::hard::{Born, Physics};
+use crate::hard::{Born, HardSource, Physics};
 use crate::nlo::SubEvents;
 use crate::output::{EventFormat, EventId, EventRecord, PdfIdentity};
 use crate::random::{Random, Stream};
-use crate::shower::{Cascade, Insertions, Shower, Step};
+use crate::shower::{COUPLING_FACTORS, Cascade, FirstPassWeights, Insertions, Step};
 use crate::weights::{Combination, Weights};
 use std::ops::Range;
 use std::sync::Arc;
@@ -32,9 +34,14 @@ impl EventOrigin<'_> {
 /// What all events of a run share.
 pub struct Generator {
     pub physics: Arc<Physics>,
-    pub hard: HardStage,
-    pub shower: Shower,
-    /// It takes the place of both, if the run is at fixed order.
+    pub source: Box<dyn HardSource>,
+    pub chain: Chain,
+    /// Their variations are the last columns.
+    pub(super) other_chains: Vec<Chain>,
+    /// The positions of the hard process's variations that are in use, if a resumed run began with fewer or in another
+    /// order.
+    pub(super) kept_variations: Option<Vec<usize>>,
+    /// It takes the place of source and chain, if the run is at fixed order.
     pub fixed_order: Option<FixedOrderStage>,
     pub(super) denominators: Option<Denominators>,
     pub(super) observables: Observables,
@@ -42,7 +49,7 @@ pub struct Generator {
     /// The columns of the histograms that are not variations. The first is the total.
     pub(super) orders: Vec<Combination>,
     pub(super) event_format: EventFormat,
-    pub(super) is_telescoped: bool,
+    pub(super) is_plain: bool,
     pub pdf: PdfIdentity,
     pub notes: Vec<String>,
 }
@@ -52,7 +59,7 @@ pub(super) struct Change {
     pub splitting: usize,
     /// Where it stands in `Worker::differences`.
     pub entries: Range<usize>,
-    pub leading_trace: f64,
+    pub first_pass: FirstPassWeights,
 }
 
 /// The memory of one thread.
@@ -61,7 +68,9 @@ pub struct Worker {
     pub born: Born,
     pub cascade: Cascade,
     pub(super) insertions: Insertions,
-    pub(super) hard_space: HardSpace,
+    /// The second passes with the other couplings.
+    pub(super) varied_insertions: [Insertions; COUPLING_FACTORS.len()],
+    correction_space: CorrectionSpace,
     pub(super) sub_events: SubEvents,
     pub(super) tally: Tally,
     pub(super) jets: JetCache,
@@ -119,15 +128,16 @@ impl Block {
 
 impl Generator {
     pub fn worker(&self) -> Worker {
-        let tally = Tally::new(&self.layout, self.orders.clone(), self.shower.orders.classes.len());
+        let tally = Tally::new(&self.layout, self.orders.clone(), self.chain.shower.orders.classes.len());
         Worker { tally, ..Worker::default() }
     }
 
     /// Goes on with only these columns of the layout. All that are not variations must be among them.
     pub(super) fn keep_columns(&mut self, kept: &[usize]) {
         if !kept.iter().copied().eq(0..self.layout.columns.len()) {
-            let variations = kept.iter().filter_map(|column| column.checked_sub(self.orders.len()));
-            self.hard.kept_variations = Some(variations.collect());
+            let of_hard_process = kept.iter().filter(|column| !self.layout.columns[**column].kind.varies_shower());
+            self.kept_variations =
+                Some(of_hard_process.filter_map(|column| column.checked_sub(self.orders.len())).collect());
             self.layout.keep_columns(kept);
         }
     }
@@ -140,16 +150,39 @@ impl Generator {
         if let Some(stage) = &self.fixed_order {
             return self.generate_fixed(stage, worker, request.origin, block);
         }
+        self.add_other_chains(worker, request.origin);
         let random = &mut request.origin.random(Stream::Kinematics);
-        self.hard.fill(request.origin.input, random, &mut worker.born, &mut worker.hard_space);
-        worker.cascade.start(&self.shower, &worker.born, random);
-        (request.watch)(&worker.cascade, None);
-        let trace = if self.is_telescoped {
-            self.shower_telescoped(worker, &mut request, random)
-        } else {
-            self.shower_plain(worker, &mut request, random)
-        };
+        self.fill(&self.chain, request.origin.input, random, worker);
+        let weights = &mut worker.born.weights;
+        if let Some(kept) = &self.kept_variations {
+            weights.by_variation = kept.iter().map(|position| weights.by_variation[*position]).collect();
+        }
+        let nominal = weights.leading();
+        weights.by_variation.extend(self.chain.shower.varied.iter().map(|_| nominal));
+        let trace = Showering { generator: self, shower: &self.chain.shower }.run(worker, &mut request, random);
         self.hand_in(worker, &request, trace, block);
+    }
+
+    /// Sets `worker.born`.
+    pub(super) fn fill(&self, chain: &Chain, input: Option<&SampleEvent>, random: &mut Random, worker: &mut Worker) {
+        self.source.fill(input, random, &mut worker.born);
+        worker.born.scales.start *= chain.start_factor;
+        chain.correction.apply(&mut worker.born, random, &mut worker.correction_space);
+    }
+
+    /// Each takes the random numbers of the event itself, and so has its Born state.
+    fn add_other_chains(&self, worker: &mut Worker, origin: EventOrigin) {
+        let first = self.layout.columns.len() - self.orders.len() - self.other_chains.len();
+        for (position, chain) in (first..).zip(&self.other_chains) {
+            let random = &mut origin.random(Stream::Kinematics);
+            self.fill(chain, origin.input, random, worker);
+            worker.born.weights.move_to_variation(position);
+            let request = &mut Request { origin, wants_record: false, watch: &mut |_, _| {} };
+            Showering { generator: self, shower: &chain.shower }.run(worker, request, random);
+            if !worker.cascade.is_sound() {
+                worker.tally.lose_event();
+            }
+        }
     }
 
     fn hand_in(&self, worker: &mut Worker, request: &Request, trace: f64, block: &mut Block) {

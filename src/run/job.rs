@@ -92,16 +92,16 @@ impl Job {
     }
 
     fn input_documents(&self) -> Vec<Identity> {
-        self.generator.hard.source.sample().map_or(Vec::new(), |sample| sample.identities().cloned().collect())
+        self.generator.source.sample().map_or(Vec::new(), |sample| sample.identities().cloned().collect())
     }
 
     fn input_checksum(&self) -> Option<String> {
-        self.generator.hard.source.sample().map(|sample| Identity::checksum_of(sample.identities()))
+        self.generator.source.sample().map(|sample| Identity::checksum_of(sample.identities()))
     }
 
     /// The events of the whole run, over all shards.
     pub fn events(&self) -> u64 {
-        let available = self.generator.hard.source.sample().map_or(u64::MAX, |sample| sample.events());
+        let available = self.generator.source.sample().map_or(u64::MAX, |sample| sample.events());
         self.card.settings.run.events.min(available)
     }
 

@@ -1,6 +1,8 @@
 //! A run from end to end: setting up, generating events on many threads, checkpoints, results and merging.
 
 mod batch;
+mod chain;
+mod correction;
 mod coverage;
 mod densities;
 mod directory;
@@ -10,7 +12,6 @@ mod estimators;
 mod event_record;
 mod fixed_order;
 mod generator;
-mod hard_stage;
 mod inheritance;
 mod inputs;
 mod job;

@@ -1,7 +1,7 @@
 //! The parts of a generator that work at NLO, from a card.
 
+use super::correction::Correction;
 use super::fixed_order::{Denominators, FixedOrderStage, Measurer};
-use super::hard_stage::Correction;
 use crate::analysis::{Layout, Observable, Observables};
 use crate::card::Card;
 use crate::error::Result;

@@ -33,20 +33,20 @@ impl Generator {
         if let Some(stage) = &mut self.fixed_order {
             return stage.adapt(&self.observables, slots);
         }
-        let shower = self.shower.leading_color(SHOWER_TIME);
-        adapt(&mut *self.hard.source, slots, |sampler, worker, random| {
+        let shower = self.chain.shower.leading_color(SHOWER_TIME);
+        adapt(&mut *self.source, slots, |sampler, worker, random| {
             showered_event(sampler, &shower, &self.observables, worker, random)
         });
     }
 
     /// The cross section from hard states alone, which the shower does not change.
     pub(super) fn rough_cross_section(&self) -> Estimate {
-        let Worker { born, hard_space, .. } = &mut self.worker();
+        let worker = &mut self.worker();
         let mut sum = 0.0;
         let mut square = 0.0;
         for event in 0..ROUGH_EVENTS {
-            self.hard.fill(None, &mut Random::new(u64::MAX, event, Stream::Pilot), born, hard_space);
-            let weight = born.weights.leading() * born.color.trace();
+            self.fill(&self.chain, None, &mut Random::new(u64::MAX, event, Stream::Pilot), worker);
+            let weight = worker.born.weights.leading() * worker.born.color.trace();
             sum += weight;
             square += weight * weight;
         }

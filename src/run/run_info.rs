@@ -8,18 +8,19 @@ use crate::weights::{Column, Combination};
 
 impl Generator {
     pub fn run_info(&self) -> RunInfo {
-        let orders = Combination::for_events(&self.shower.orders);
-        let columns = orders.iter().map(|order| &order.column).chain(&self.layout.columns[self.orders.len()..]);
+        let orders = Combination::for_events(&self.chain.shower.orders);
+        let variations = &self.layout.columns[self.orders.len()..self.layout.columns.len() - self.other_chains.len()];
+        let columns = orders.iter().map(|order| &order.column).chain(variations);
         let mut info = RunInfo {
-            beams: self.hard.source.beams().particles().map(Entry::from),
+            beams: self.source.beams().particles().map(Entry::from),
             weights: columns.map(|column| Declaration { id: column.name.clone(), ..Declaration::default() }).collect(),
             orders,
             pdf_sets: [self.physics.pdf.id; 2],
-            kt_min: self.shower.splittings.kt2_min.sqrt(),
+            kt_min: self.chain.shower.splittings.kt2_min.sqrt(),
             ..RunInfo::default()
         };
-        if let Some(sample) = self.hard.source.sample() {
-            pass_on(sample, Column::of_variations(self.hard.variations.clone()), &mut info);
+        if let Some(sample) = self.source.sample() {
+            pass_on(sample, Column::of_variations(self.source.variations()), &mut info);
         } else if self.event_format == EventFormat::Lhe {
             info.cross_sections.insert(1, self.rough_cross_section());
         }

@@ -36,7 +36,7 @@ impl Schedule {
     /// `None` if the stop comes while a Les Houches file is being wound forward.
     pub fn new(crew: &Crew, part: Part, has_checks: bool, stop: &Stop) -> Result<Option<Self>> {
         let mut inputs = None;
-        if let Some(sample) = crew.generator.hard.source.sample().cloned() {
+        if let Some(sample) = crew.generator.source.sample().cloned() {
             let Some(events) = stop.wait_for(move || Cursor::new(sample, part.events().end)) else {
                 return Ok(None);
             };

@@ -1,21 +1,18 @@
 //! From a card to a [`Generator`]. Every input is read and checked here, before anything is written.
 
+use super::chain::ChainSetup;
 use super::coverage::Coverage;
 use super::densities::Densities;
 use super::generator::Generator;
-use super::hard_stage::{Correction, HardStage};
 use super::nlo_setup::{self, NloSetup};
 use super::{les_houches, reference_tables};
 use crate::analysis::{Layout, Observable, Observables};
 use crate::card::Card;
-use crate::color::Orders;
 use crate::error::{Error, Result};
 use crate::hard::{HardSource, Order, Physics, SCALE_FACTORS, Variations};
 use crate::output::Estimator;
 use crate::pdf::{Coupling, ErrorMembers, Pdf};
-use crate::shower::{Scheme, Shower, ShowerSettings};
-use crate::splitting::Splittings;
-use crate::threshold::Threshold;
+use crate::shower::{COUPLING_FACTORS, Scheme};
 use crate::weights::{Column, Combination, Variation};
 use std::sync::Arc;
 
@@ -35,34 +32,40 @@ impl Generator {
         // At NLO the source gives only seeds, and the variations are made later.
         let (of_source, of_nlo) = if order == Order::Lo { (all, none()) } else { (none(), all) };
         let source = source(card, &physics, of_source, &mut notes)?;
-        let variations = [source.variations(), of_nlo.list()].concat();
-        let splittings = splittings(card, &physics);
-        Coverage { card, splittings: &splittings, set: &identity.set }.check(&*source, &mut notes)?;
-        let shower = shower(card, splittings.clone(), &*source)?;
-        let threshold = threshold(card, splittings);
-        let (correction, fixed_order) = match order {
-            Order::Lo => (Correction::at_leading_order(&*source, threshold), None),
-            Order::Nlo => (nlo.matching(&shower, threshold, of_nlo), None),
-            Order::NloFixed => (Correction::None, Some(nlo.fixed_order(of_nlo)?)),
+        let mut variations = [source.variations(), of_nlo.list()].concat();
+        let setup = ChainSetup { card, physics: &physics, source: &*source };
+        let splittings = &setup.splittings(&card.settings.shower);
+        Coverage { card, splittings, set: &identity.set }.check(&*source, &mut notes)?;
+        let (of_matching, fixed_order) = match order {
+            Order::Lo | Order::Nlo => (of_nlo, None),
+            Order::NloFixed => (none(), Some(nlo.fixed_order(of_nlo)?)),
         };
+        let mut chain = setup.chain(&card.settings.shower, of_matching)?;
+        if card.settings.uncertainty.shower {
+            chain.shower.vary_coupling();
+            variations.extend(COUPLING_FACTORS.map(Variation::CouplingScale));
+        }
+        let (other_variations, other_chains): (Vec<_>, Vec<_>) = setup.other_chains()?.into_iter().unzip();
+        variations.extend(other_variations);
         nlo_setup::check_own_observables(card, &own)?;
         let observables = observables(card, &physics.pdf, own, stored, &mut notes)?;
         let is_plain = card.settings.output.estimator == Estimator::Plain;
-        let mut orders = Combination::for_histograms(&shower.orders, is_plain);
+        let mut orders = Combination::for_histograms(&chain.shower.orders, is_plain);
         if order == Order::NloFixed {
             orders.truncate(1);
         }
-        let layout = layout(&observables, &orders, variations.clone(), errors);
+        let layout = layout(&observables, &orders, variations, errors);
         check_size(card, &layout)?;
         Ok(Self {
-            // With one term and no weight between splittings, the telescoped sum is the plain one.
-            is_telescoped: !is_plain && !shower.follows_one_term(),
-            hard: HardStage { source, correction, variations, kept_variations: None },
+            kept_variations: None,
             denominators: nlo.denominators(&layout)?,
             event_format: card.settings.output.events,
             pdf: identity,
             physics,
-            shower,
+            source,
+            chain,
+            other_chains,
+            is_plain,
             fixed_order,
             observables,
             layout,
@@ -106,27 +109,6 @@ fn source(
         les_houches::check(card, sample, notes)?;
     }
     Ok(source)
-}
-
-fn splittings(card: &Card, physics: &Physics) -> Arc<Splittings> {
-    let keys = &card.settings.shower;
-    Arc::new(Splittings::new(keys.ordering, keys.kt_min, physics.pdf.clone(), physics.coupling.clone()))
-}
-
-fn threshold(card: &Card, splittings: Arc<Splittings>) -> Option<Threshold> {
-    let keys = &card.settings.threshold;
-    keys.enabled.then(|| Threshold::new(splittings, keys.n_delta.order()))
-}
-
-fn shower(card: &Card, splittings: Arc<Splittings>, source: &dyn HardSource) -> Result<Shower> {
-    let settings =
-        ShowerSettings::new(card.settings.shower.clone(), card.settings.color.clone(), source.has_steep_spectrum());
-    let limits: Vec<_> = settings.intervals.iter().map(|interval| interval.limits).collect();
-    let orders = Orders::new(&limits, card.settings.tests_conservation()).ok_or_else(|| {
-        let what = format!("the intervals allow more combinations of orders than the limit of {}", Orders::MAX_STATES);
-        card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")
-    })?;
-    Ok(Shower::new(settings, orders, splittings, source.beams().sqrt_s()))
 }
 
 fn observables(

@@ -134,7 +134,7 @@ fn an_interval_ends_right_after_its_splittings() {
 fn unitarity_pulls(strengths: Strengths) -> [f64; 5] {
     let card = "shower.max_time = 2.5\n[[color.interval]]\n[[analysis]]\nkind = 'unitarity'\nedges = [0, 20]";
     let mut generator = generator(&format!("{QUARK_POINT}{card}"));
-    generator.shower.settings.strengths = strengths;
+    generator.chain.shower.settings.strengths = strengths;
     let Curve { orders, imaginary_orders, .. } = simulate(&generator, 1, 60_000).remove("unitarity").unwrap();
     let pull = |series: &Series, expected: f64, largest_error: f64| {
         assert!(series.error[0] > 0.0 && series.error[0] < largest_error, "{series:?}");

@@ -10,6 +10,11 @@ pub enum Variation {
     /// The factors on μ_R and μ_F.
     Scales(f64, f64),
     PdfMember(usize),
+    /// The factor on k_T in the α_s of the splittings.
+    CouplingScale(f64),
+    /// The factor on μ_s.
+    StartingScale(f64),
+    OtherOrdering,
     /// A further weight of a Les Houches file.
     FromFile {
         id: String,
@@ -33,12 +38,20 @@ pub enum ColumnKind {
     PdfMember,
     /// A further weight of a Les Houches file.
     FileWeight,
+    /// A variation of the shower that is a weight of the same events.
+    ShowerWeight,
+    /// One that showers the same Born states again, and so is in no event file.
+    OtherShower,
 }
 
 impl ColumnKind {
     /// Whether it is an alternative to the total, and not a part of it.
     pub fn is_variation(self) -> bool {
-        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight)
+        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight) || self.varies_shower()
+    }
+
+    pub fn varies_shower(self) -> bool {
+        matches!(self, Self::ShowerWeight | Self::OtherShower)
     }
 }
 
@@ -66,6 +79,13 @@ impl Column {
             let mut column = match variation {
                 Variation::Scales(r, f) => Self::new(format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale),
                 Variation::PdfMember(member) => Self::new(format!("PDF_MEMBER{member}"), ColumnKind::PdfMember),
+                Variation::CouplingScale(factor) => {
+                    Self::new(format!("SHOWER_ALPHAS_SCALE{factor:.1}"), ColumnKind::ShowerWeight)
+                }
+                Variation::StartingScale(factor) => {
+                    Self::new(format!("SHOWER_MUS{factor:.1}"), ColumnKind::OtherShower)
+                }
+                Variation::OtherOrdering => Self::new("SHOWER_ORDERING", ColumnKind::OtherShower),
                 Variation::FromFile { id, description } => {
                     let safe = id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_");
                     Self { description, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }

@@ -30,6 +30,14 @@ impl Weights {
         self.by_variation.clear();
     }
 
+    /// Makes the nominal weight that of the variation at this position, and all others 0.
+    pub fn move_to_variation(&mut self, position: usize) {
+        let weight = self.leading();
+        self.set_hard(0.0);
+        self.by_variation.resize(position, 0.0);
+        self.by_variation.push(weight);
+    }
+
     /// The nominal weight in LC+.
     pub fn leading(&self) -> f64 {
         self.by_order[0]
@@ -41,6 +49,14 @@ impl Weights {
         self.by_order.extend(traces.iter().map(|trace| hard.leading() * trace));
         self.by_variation.clear();
         self.by_variation.extend(hard.by_variation.iter().map(|weight| weight * total));
+    }
+
+    /// For the last variations, which have `totals` of their own in place of the nominal Re Tr ψ.
+    pub fn set_last_variations(&mut self, hard: &Self, totals: &[f64]) {
+        let first = self.by_variation.len() - totals.len();
+        for (position, total) in (first..).zip(totals) {
+            self.by_variation[position] = hard.by_variation[position] * total;
+        }
     }
 
     /// `other` must not have more classes or variations.
