@@ -3,9 +3,11 @@
 use super::kind::{AnalysisKind, HARD_JETS, JET_KEYS, JetKeys, RAPIDITY, check_jets_are_hard, within};
 use crate::analysis::{Booking, Event, Fill, Jet};
 use crate::keys::Kind::{Count, Edges, Range};
-use crate::keys::{ENERGY, Fault, Group, keys};
+use crate::keys::{ENERGY, Fault, Group, choice, keys};
+use serde::{Deserialize, Serialize};
 
 const SELECTION: Group<Selection> = Group(Selection::description, Selection::read);
+const PAIR_SELECTION: Group<PairSelection> = Group(PairSelection::description, PairSelection::read);
 const MASS_EDGES: [f64; 11] = [600.0, 800.0, 1000.0, 1250.0, 1500.0, 2000.0, 2500.0, 3000.0, 4000.0, 5000.0, 6000.0];
 /// The last lies just above π.
 #[allow(clippy::approx_constant)]
@@ -27,18 +29,41 @@ keys! {
 }
 
 impl Selection {
-    /// The jets that pass, hardest first; `None` if the event fails. An event without jets counts as having P_T = 0.
-    fn jets<'a>(&'a self, event: &'a mut Event) -> Option<impl Iterator<Item = &'a Jet>> {
-        let jets = event
-            .jets(self.jets.definition())
-            .iter()
-            .filter(|jet| jet.pt > self.pt_min && jet.rapidity.abs() < self.y_max);
-        within(jets.clone().next().map_or(0.0, |jet| jet.pt), self.leading_pt).then_some(jets)
+    fn accepts(&self, jet: &Jet) -> bool {
+        jet.pt > self.pt_min && jet.rapidity.abs() < self.y_max
     }
 
+    /// The jets that pass, hardest first; `None` if the event fails. An event without jets counts as having P_T = 0.
+    fn jets<'a>(&'a self, event: &'a mut Event) -> Option<impl Iterator<Item = &'a Jet>> {
+        let jets = event.jets(self.jets.definition()).iter().filter(|jet| self.accepts(jet));
+        within(jets.clone().next().map_or(0.0, |jet| jet.pt), self.leading_pt).then_some(jets)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum PairChoice {
+    AfterCut,
+    BeforeCut,
+}
+
+keys! {
+    struct PairSelection {
+        #[serde(flatten)]
+        cuts: Selection = SELECTION;
+        /// Take the two hardest jets after the cut on rapidity, or before it and then drop the event if one fails
+        pair: PairChoice = choice::<PairChoice>().or(PairChoice::AfterCut);
+    }
+}
+
+impl PairSelection {
     fn hardest_two(&self, event: &mut Event) -> Option<[Jet; 2]> {
-        let mut jets = self.jets(event)?;
-        Some([*jets.next()?, *jets.next()?])
+        if self.pair == PairChoice::AfterCut {
+            let mut jets = self.cuts.jets(event)?;
+            return Some([*jets.next()?, *jets.next()?]);
+        }
+        let pair: [Jet; 2] = *event.jets(self.cuts.jets.definition()).first_chunk()?;
+        (pair.iter().all(|jet| self.cuts.accepts(jet)) && within(pair[0].pt, self.cuts.leading_pt)).then_some(pair)
     }
 }
 
@@ -81,7 +106,7 @@ keys! {
     /// The cross section against the mass of the two hardest jets, in pb/GeV.
     pub struct Mass {
         #[serde(flatten)]
-        selection: Selection = SELECTION;
+        selection: PairSelection = PAIR_SELECTION;
         /// Bin edges in GeV
         edges: Vec<f64> = Edges.or(MASS_EDGES.into());
     }
@@ -103,11 +128,11 @@ impl AnalysisKind for Mass {
     }
 
     fn hardest_jet_cut(&self) -> Option<f64> {
-        Some(self.selection.leading_pt[0])
+        Some(self.selection.cuts.leading_pt[0])
     }
 
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
-        check_jets_are_hard("pt_min", self.selection.pt_min)
+        check_jets_are_hard("pt_min", self.selection.cuts.pt_min)
     }
 }
 
@@ -115,7 +140,7 @@ keys! {
     /// The normalised distribution of the azimuthal angle between the two hardest jets.
     pub struct Azimuth {
         #[serde(flatten)]
-        selection: Selection = SELECTION;
+        selection: PairSelection = PAIR_SELECTION;
         /// Bin edges in radians
         edges: Vec<f64> = Edges.or(AZIMUTH_EDGES.into());
     }
@@ -137,10 +162,10 @@ impl AnalysisKind for Azimuth {
     }
 
     fn hardest_jet_cut(&self) -> Option<f64> {
-        Some(self.selection.leading_pt[0])
+        Some(self.selection.cuts.leading_pt[0])
     }
 
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
-        check_jets_are_hard("pt_min", self.selection.pt_min)
+        check_jets_are_hard("pt_min", self.selection.cuts.pt_min)
     }
 }

@@ -5,12 +5,13 @@ mod dijets;
 mod gap;
 mod inclusive;
 mod kind;
-mod shapes;
+mod leptons;
 mod summary;
+mod thrust;
 
 pub use inclusive::{InclusiveJets, NloSource, RapiditySlices};
 #[cfg(test)]
-pub(super) use shapes::thrust;
+pub(super) use thrust::thrust;
 
 use crate::keys::variants;
 use kind::AnalysisKind;
@@ -24,8 +25,8 @@ variants! {
         JetMultiplicity(dijets::Multiplicity),
         DijetMass(dijets::Mass),
         DijetAzimuth(dijets::Azimuth),
-        DrellYan(shapes::ColorlessSystem),
-        Thrust(shapes::Thrust),
+        DrellYan(leptons::ColorlessSystem),
+        Thrust(thrust::Thrust),
         Summary(summary::Summary),
         Unitarity(summary::Unitarity),
     }
