@@ -44,7 +44,7 @@ impl Observables {
     }
 
     /// The same observables, each with one histogram, filling the slots of the denominators of K in `layout`.
-    pub fn as_denominators(self, layout: &Layout) -> Self {
+    pub fn into_denominators(self, layout: &Layout) -> Self {
         let computed = layout.histograms.iter().zip(layout.starts()).filter(|(booking, _)| booking.computes_nlo);
         Self { starts: computed.map(|(booking, start)| start + booking.bins()).collect(), ..self }
     }

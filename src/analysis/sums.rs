@@ -35,12 +35,20 @@ pub struct Sums {
     pub weight_counts: Vec<u64>,
     /// Σw and Σw² of the event weights.
     pub(super) weight_moments: [f64; 2],
-    /// The events with a negative weight. Release 1.0.0 did not count them.
+    /// The events with a negative weight, before the shower and after it. Release 1.0.0 did not count them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    negative_events: Option<u64>,
+    negative_events: Option<[u64; 2]>,
     /// Release 1.0.0 did not store them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) groups: Option<Groups>,
+}
+
+/// The shares of the events that have a negative weight.
+#[derive(Clone, Copy, Serialize)]
+pub struct NegativeShares {
+    /// Before the shower.
+    pub hard: f64,
+    pub showered: f64,
 }
 
 impl Sums {
@@ -54,7 +62,7 @@ impl Sums {
             fourth: vec![0.0; layout.slots()],
             weight_counts: vec![0; WEIGHT_EDGES.2],
             weight_moments: [0.0; 2],
-            negative_events: Some(0),
+            negative_events: Some([0; 2]),
             groups: (layout.slots() <= MOST_GROUPED_SLOTS)
                 .then(|| Groups { events: vec![0; GROUPS], sum: vec![0.0; layout.slots() * GROUPS] }),
         }
@@ -66,7 +74,7 @@ impl Sums {
         let sizes = [self.sum.len(), self.square.len(), self.cross.len(), self.fourth.len(), self.weight_counts.len()];
         let groups_fit = |groups: &Groups| [groups.events.len(), groups.sum.len()] == [GROUPS, layout.slots() * GROUPS];
         self.groups.as_ref().is_none_or(groups_fit)
-            && self.negative_events.is_none_or(|negative| negative <= self.events)
+            && self.negative_events.is_none_or(|counts| counts.iter().all(|count| *count <= self.events))
             && sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
     }
 
@@ -97,7 +105,10 @@ impl Sums {
             self.weight_moments = [self.weight_moments[0] + weight, self.weight_moments[1] + weight * weight];
             self.weight_counts
                 [(((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize).min(WEIGHT_EDGES.2 - 1)] += 1;
-            self.negative_events = self.negative_events.map(|count| count + u64::from(weight < 0.0));
+            if let Some([hard, showered]) = &mut self.negative_events {
+                *hard += u64::from(event.born_weight < 0.0);
+                *showered += u64::from(weight < 0.0);
+            }
             self.events += 1;
             if let Some(groups) = &mut self.groups {
                 groups.events[group] += 1;
@@ -123,7 +134,10 @@ impl Sums {
         add(&mut self.weight_moments, &other.weight_moments);
         let count = |into: &mut [u64], from: &[u64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);
         count(&mut self.weight_counts, &other.weight_counts);
-        self.negative_events = self.negative_events.zip(other.negative_events).map(|(ours, theirs)| ours + theirs);
+        match (&mut self.negative_events, &other.negative_events) {
+            (Some(ours), Some(theirs)) => count(ours, theirs),
+            _ => self.negative_events = None,
+        }
         self.events += other.events;
         match (&mut self.groups, &other.groups) {
             (Some(ours), Some(theirs)) => {
@@ -134,9 +148,10 @@ impl Sums {
         }
     }
 
-    /// The share of the events that have a negative weight, if it is known.
-    pub fn negative_share(&self) -> Option<f64> {
-        self.negative_events.map(|count| count as f64 / self.events.max(1) as f64)
+    /// `None` if they were not counted.
+    pub fn negative_shares(&self) -> Option<NegativeShares> {
+        let [hard, showered] = self.negative_events?.map(|count| count as f64 / self.events.max(1) as f64);
+        Some(NegativeShares { hard, showered })
     }
 
     /// (Σw)²/Σw² over the event weights.

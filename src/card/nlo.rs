@@ -5,6 +5,8 @@ use crate::analysis::Analysis;
 use crate::hard::{BornFactor, Order};
 use crate::keys::{CountOrAll, Fault, Table};
 use crate::output::EventFormat;
+use crate::shower::{Scheme, ShowerKeys};
+use serde_json::json;
 
 const FIXED: &str = "hard.order = \"nlo-fixed\"";
 const OR_MATCH: &str = "or match to the shower with hard.order = \"nlo\"";
@@ -19,7 +21,7 @@ impl CardSettings {
         self.hard.order != Order::Lo || self.computes_denominators()
     }
 
-    pub(super) fn check_nlo(&self, card: &Table, warnings: &mut Vec<String>) -> Result<(), Fault> {
+    pub(super) fn check_nlo(&self, warnings: &mut Vec<String>) -> Result<(), Fault> {
         self.check_process_has_nlo()?;
         let is_fixed = self.hard.order == Order::NloFixed;
         for (index, analysis) in self.analysis.iter().enumerate() {
@@ -28,7 +30,7 @@ impl CardSettings {
             }
         }
         if is_fixed {
-            return self.check_has_no_shower(card, warnings);
+            return self.check_has_no_shower(warnings);
         }
         match (self.hard.has_scale_per_jet(), self.computes_denominators()) {
             (true, false) => Err(Fault::new(
@@ -74,7 +76,7 @@ impl CardSettings {
     }
 
     /// Keys that ask for further physics are refused. Those that only set up the shower may stay.
-    fn check_has_no_shower(&self, card: &Table, warnings: &mut Vec<String>) -> Result<(), Fault> {
+    fn check_has_no_shower(&self, warnings: &mut Vec<String>) -> Result<(), Fault> {
         let has_insertions = self.color.interval.iter().any(|interval| interval.n_delta != CountOrAll::Count(0));
         let refusals = [
             (self.threshold.enabled, "threshold.enabled", "no threshold factor", "set it to false"),
@@ -91,7 +93,8 @@ impl CardSettings {
         if let Some((_, key, lack, cure)) = refusals.into_iter().find(|refusal| refusal.0) {
             return Err(Fault::new(key, format!("{FIXED} has {lack}"), format!("{cure}, {OR_MATCH}")));
         }
-        if card.has("shower") || card.has("color") {
+        let usual = ShowerKeys::read(&Table::empty(), self.hard.own.character().starts_at_hard_scale)?;
+        if json!(self.shower) != json!(usual) || self.color.scheme != Scheme::LcPlus {
             warnings.push(format!("[shower] and [color] have no effect with {FIXED}"));
         }
         Ok(())

@@ -125,7 +125,7 @@ impl CardSettings {
         }
         let process = self.hard.own.character();
         self.hard.own.check(self.beams.sqrt_s.unwrap_or(f64::INFINITY))?;
-        self.check_nlo(card, warnings)?;
+        self.check_nlo(warnings)?;
         self.uncertainty.check(process.born_factor, self.hard.order)?;
         self.color.check(&self.shower, warnings)?;
         self.check_threshold(process.born_factor, warnings)?;

@@ -249,8 +249,8 @@ impl Record {
                 variation["description"] = json!(column.description);
             }
         }
-        if let Some(share) = self.sums.negative_share() {
-            results["negative_weight_share"] = json!(share);
+        if let Some(shares) = self.sums.negative_shares() {
+            results["negative_weights"] = json!(shares);
         }
         if !self.input_documents.is_empty() {
             results["skipped_events"] =

@@ -29,7 +29,7 @@ pub fn page(runs: &[Shown], figures: &[Figure]) -> String {
             with_error(record.sums.cross_section(0)),
             format!("{}{}", record.sums.events, if record.is_partial() { " (partial)" } else { "" }),
             format!("{:.0}", record.sums.effective_events()),
-            record.sums.negative_share().map_or("unknown".into(), |share| format!("{:.1}%", 100.0 * share)),
+            record.sums.negative_shares().map_or("unknown".into(), |shares| format!("{:.1}%", 100.0 * shares.showered)),
             format!("{:.1}", record.cpu_seconds),
             format!("{}/{}", record.pdf.set, record.pdf.member),
             record.version.clone(),

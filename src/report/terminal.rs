@@ -21,18 +21,18 @@ pub fn with_error(Estimate { value, error }: Estimate) -> String {
     format!("({1:.0$} ± {2:.0$})e{leading}", (leading - last) as usize, value / unit, error / unit)
 }
 
-/// The share of negative weights, in a run that is matched to NLO.
-fn matched_negative_share(record: &Record) -> Option<f64> {
-    record.sums.negative_share().filter(|_| record.card["hard"]["order"] == json!(Order::Nlo))
-}
-
 pub fn closing_table(record: &Record) -> String {
     let events = record.sums.events;
     let partial = if record.is_partial() { " (partial)" } else { "" };
     let mut text = format!("{events} events{partial}, {:.1} s of CPU\n", record.cpu_seconds);
     let _ = writeln!(text, "cross section: {} pb", with_error(record.sums.cross_section(0)));
-    if let Some(share) = matched_negative_share(record) {
-        let _ = writeln!(text, "negative weights: {:.1}% of the events", 100.0 * share);
+    let is_matched = record.card["hard"]["order"] == json!(Order::Nlo);
+    if let Some(shares) = record.sums.negative_shares().filter(|_| is_matched) {
+        let [hard, showered] = [100.0 * shares.hard, 100.0 * shares.showered];
+        let _ = writeln!(
+            text,
+            "negative weights: {hard:.1}% of the events from the matching, {showered:.1}% after the shower"
+        );
     }
     let mut rows = 0;
     for (name, curve) in record.sums.curves(&record.layout) {

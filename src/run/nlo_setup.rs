@@ -45,7 +45,7 @@ impl NloSetup<'_> {
         let analyses = self.card.settings.analysis.iter().filter(|analysis| analysis.computes_nlo());
         let observables = Observables::book(analyses.map(|analysis| Box::new(analysis.clone()) as Box<dyn Observable>));
         let stage = self.fixed_order(Variations::none(self.physics.clone()))?;
-        Ok(Some(Denominators { stage, observables: observables.as_denominators(layout) }))
+        Ok(Some(Denominators { stage, observables: observables.into_denominators(layout) }))
     }
 }
 
