@@ -223,3 +223,25 @@ fn the_chance_of_no_splitting_is_the_sudakov_factor() {
         );
     }
 }
+
+#[test]
+fn the_colour_of_the_first_splitting_follows_the_intervals() {
+    use crate::hard::amplitudes::ColorLevel::{Exact, LcPlus, Leading};
+    let levels = |shower: &str, color: &str| {
+        let [shower, color] = [shower, color].map(|text| toml::Value::Table(text.parse().unwrap()));
+        let shower = ShowerKeys::read(&Table::root(&shower, &|_| "".into()), false).unwrap();
+        let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false).unwrap();
+        [-0.5, 0.5, 1.5, 9.0]
+            .map(|elapsed| ShowerSettings::new(shower.clone(), color.clone(), false).color_of_first_splitting(elapsed))
+    };
+    assert_eq!(levels("max_time = 2", "scheme = 'lc'"), [None, Some(Leading), Some(Leading), None]);
+    assert_eq!(levels("max_splittings = 0", ""), [None; 4]);
+    for (intervals, expected) in [
+        ("{ time = 1 }", [Exact, LcPlus, LcPlus]),
+        ("{ time = 1, n_re = 0 }, { time = 1 }", [LcPlus, Exact, LcPlus]),
+        ("{ time = 1, n_delta = 0 }, { splittings = 1 }", [LcPlus, Exact, Exact]),
+        ("{ time = 1, i_max = 0 }, { time = 1 }", [LcPlus; 3]),
+    ] {
+        assert_eq!(levels("", &format!("interval = [{intervals}]"))[1..], expected.map(Some), "{intervals}");
+    }
+}

@@ -1,7 +1,12 @@
 //! Physics of whole runs, made in memory.
 
+mod fixed_order;
+mod matching;
+mod sets;
+mod uncertainty;
+
 use super::generator::{Block, Generator};
-use crate::analysis::{Curve, Series, Sums};
+use crate::analysis::{Curve, Estimate, Observable, Series, Sums};
 use crate::card::{Card, CardText};
 use crate::output::EventId;
 use crate::shower::Strengths;
@@ -13,14 +18,32 @@ fn joint(re: u8, ipi: u8) -> OrderTerm {
     OrderTerm::Joint { re, ipi }
 }
 
-fn generator(card: &str) -> Generator {
+/// Two of these draw the same Born states if their hard processes agree.
+fn unadapted(card: &str) -> Generator {
+    with_observables(card, Vec::new())
+}
+
+fn with_observables(card: &str, own: Vec<Box<dyn Observable>>) -> Generator {
     let card = Card::new(CardText::parse("card", card.into(), "".as_ref()).unwrap()).unwrap();
-    let mut generator = Generator::new(&card, Vec::new(), None).unwrap();
+    Generator::new(&card, own, None).unwrap()
+}
+
+/// That of the weight with this name.
+fn cross_section(sums: &Sums, generator: &Generator, name: &str) -> Estimate {
+    sums.cross_section(generator.layout.columns.iter().position(|column| column.name == name).unwrap())
+}
+
+fn generator(card: &str) -> Generator {
+    let mut generator = unadapted(card);
     generator.adapt();
     generator
 }
 
 fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Curve> {
+    sums(generator, seed, events).curves(&generator.layout).into_iter().collect()
+}
+
+fn sums(generator: &Generator, seed: u64, events: u64) -> Sums {
     let quarter = |part: u64| {
         let (mut worker, mut block) = (generator.worker(), Block::default());
         for event in (part..events).step_by(4) {
@@ -38,7 +61,11 @@ fn simulate(generator: &Generator, seed: u64, events: u64) -> HashMap<String, Cu
     for block in (0..4).into_par_iter().map(quarter).collect::<Vec<_>>() {
         sums.add_events(&generator.layout, &block.entries, 0);
     }
-    sums.curves(&generator.layout).into_iter().collect()
+    sums
+}
+
+fn largest_relative_error(series: &Series) -> f64 {
+    series.bins().map(|bin| (bin.error / bin.value).abs()).fold(0.0, f64::max)
 }
 
 /// Panics on a number that is not finite, which a plain maximum would pass over.
@@ -167,7 +194,7 @@ fn conservation_fails_if_an_operator_is_ten_percent_too_strong() {
 #[test]
 fn born_jets_agree_with_the_lo_column_of_nlojet() {
     let jets = simulate(&generator("hard.pt_min = 299\nshower.max_splittings = 0"), 1, 400_000).remove("jets").unwrap();
-    let table = include_str!("../../data/jets_13tev_nlo.csv").replace("lo,lo_err,nlo,nlo_err", "value,error,a,b");
+    let table = include_str!("../../../data/jets_13tev_nlo.csv").replace("lo,lo_err,nlo,nlo_err", "value,error,a,b");
     let lo = crate::tables::csv::parse("LO", &table, Some(0.4)).unwrap().all_bins(&jets.edges).unwrap();
     assert!(jets.total.bins().all(|bin| bin.error < 0.01 * bin.value));
     assert!(largest_pull(&jets.total, &lo.into_iter().collect()) < 4.0);
