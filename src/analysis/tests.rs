@@ -1,5 +1,5 @@
 use super::*;
-use crate::kinematics::{Momentum, Partons};
+use crate::kinematics::{Momentum, Particle, Partons};
 use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::testing::{assert_near, mean_and_error};
@@ -65,19 +65,23 @@ fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -
 }
 
 /// What an analysis gives for one event whose jets have these P_T, rapidities and azimuths.
-fn measured(mut keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f64>> {
+fn measured(keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f64>> {
+    let mut partons = Partons::default();
+    jets.iter().for_each(|&(pt, y, phi)| partons.push(Flavor::GLUON, Momentum::massless(pt, y, phi)));
+    measured_on(keys, &partons)
+}
+
+fn measured_on(mut keys: serde_json::Value, partons: &Partons) -> Vec<Vec<f64>> {
     let common = json!({"name": "a", "algorithm": "anti-kt", "radius": 0.4, "pt_min": 20, "y_max": 4.4, "leading_pt": [0, 1000]});
     keys.as_object_mut().unwrap().extend(common.as_object().unwrap().clone());
     let keys = toml::Value::try_from(keys).unwrap();
     let analysis = Analysis::read(&crate::keys::Table::root(&keys, &|_| "".into()), None).unwrap();
-    let mut partons = Partons::default();
-    jets.iter().for_each(|&(pt, y, phi)| partons.push(Flavor::GLUON, Momentum::massless(pt, y, phi)));
     let (layout, cache) = (layout(analysis.book()), &mut JetCache::default());
     let (sums, _) = fill_events(&layout, 1, |fill| {
         analysis.measure(
             &mut Event {
-                partons: &partons,
-                born: &partons,
+                partons,
+                born: partons,
                 hard_scale: 1.0,
                 start_time: Default::default(),
                 splittings: 0,
@@ -111,6 +115,35 @@ fn jet_analyses_give_what_a_hand_count_gives() {
         measured(json!({"kind": "rapidity-slices", "edges": [10, 110], "y_edges": [0, 1, 3]}), &jets),
         [[0.005], [0.005]]
     );
+}
+
+#[test]
+fn the_jet_pair_is_taken_before_or_after_the_cut_on_rapidity() {
+    let azimuth = |pair: &str, second_y: f64| {
+        let jets = [(100.0, 1.2, 0.0), (80.0, second_y, 3.0), (25.0, 0.0, 1.5)];
+        measured(json!({"kind": "dijet-azimuth", "pair": pair, "edges": [1, 2.5, 3.5]}), &jets).remove(0)
+    };
+    assert_eq!([azimuth("after-cut", -1.0), azimuth("before-cut", -1.0)], [[0.0, 1.0]; 2]);
+    assert_eq!([azimuth("after-cut", 4.8), azimuth("before-cut", 4.8)], [[1.0 / 1.5, 0.0], [0.0; 2]]);
+}
+
+/// The pair has M² = 2 · 50 · 30 (cosh 2 − cos 2.5), so M = 117.0; P_T = 31.6; and φ* = tan(0.3208)/cosh 1 = 0.2153.
+#[test]
+fn lepton_cuts_and_phi_star_give_what_a_hand_count_gives() {
+    let colorless = [(13, 50.0, 1.5, 0.0), (-13, 30.0, -0.5, 2.5)]
+        .map(|(pdg, pt, y, phi)| Particle { pdg, momentum: Momentum::massless(pt, y, phi) })
+        .into();
+    let partons = Partons { colorless, ..Partons::default() };
+    let filled = |cuts: serde_json::Value| {
+        let mut keys = json!({"kind": "drell-yan", "pt_edges": [31, 32], "phi_star_edges": [0.215, 0.216]});
+        keys.as_object_mut().unwrap().extend(cuts.as_object().unwrap().clone());
+        let histograms = measured_on(keys, &partons);
+        [histograms[2][0], 0.001 * histograms[3][0]].map(f64::round)
+    };
+    assert_eq!(filled(json!({"lepton_pt_min": 29, "lepton_eta_max": 1.6, "mass_range": [116, 118]})), [1.0; 2]);
+    for cuts in [json!({"lepton_pt_min": 31}), json!({"lepton_eta_max": 1.4}), json!({"mass_range": [66, 116]})] {
+        assert_eq!(filled(cuts), [0.0; 2]);
+    }
 }
 
 /// The scatter of 400 runs is known to 3.5%. Leaving out either correlation would change an error by 30% or more.

@@ -10,6 +10,7 @@ mod inputs;
 mod lhe_input;
 mod lhe_output;
 mod merge;
+mod nlo;
 mod observable;
 mod plot;
 mod reference;
@@ -18,6 +19,7 @@ mod run;
 mod signals;
 mod slurm;
 mod stored;
+mod uncertainty;
 mod yoda;
 
 use serde_json::Value;

@@ -54,3 +54,10 @@ fn events_that_count_as_0_fail_a_result_above_the_same_share() {
         scratch.fails("run card.toml --events 3000 --set output.events=none --resume", status, "complete already");
     }
 }
+
+#[test]
+fn fixed_order_refuses_an_observable_that_does_not_say_it_is_infrared_safe() {
+    let scratch = Scratch::new("hard.order = 'nlo-fixed'");
+    assert_eq!(run_with(&scratch, Faulty(100), "out"), ExitCode::from(2));
+    assert!(!scratch.path("out").exists());
+}
