@@ -3,10 +3,12 @@
 use super::{Card, CardText, to_toml};
 use crate::error::{Error, Result};
 
-pub const PRESETS: [(&str, &str); 7] = [
+pub const PRESETS: [(&str, &str); 9] = [
     ("default", ""),
     ("quickstart", include_str!("../../configs/quickstart.toml")),
     ("full", "threshold = { enabled = true, n_delta = 1 }\n[[color.interval]]"),
+    ("matched", include_str!("../../configs/matched.toml")),
+    ("nlo-fixed", "hard.order = 'nlo-fixed'\nrun.events = 1000000"),
     ("gap", include_str!("../../configs/gap.toml")),
     ("point", "hard.point = {}\n[[color.interval]]\n[[analysis]]\nkind = 'summary'"),
     ("drell-yan", "hard.process = 'drell-yan'"),
