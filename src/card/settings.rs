@@ -18,6 +18,8 @@ pub const MAX_EVENTS: u64 = 1_000_000_000_000;
 const LEAST_QUIET_CUTOFF: f64 = 3.0;
 /// Recoil lifts jets up to about this many times the Born P_T, so a Born cut that is closer loses some of them.
 const RECOIL_MARGIN: f64 = 1.5;
+/// The same for a third parton as hard as the Born P_T.
+const NLO_MARGIN: f64 = 2.0;
 
 keys! {
     /// How much to generate.
@@ -150,8 +152,11 @@ impl CardSettings {
     }
 
     fn high_cut_warning(&self, pt_min: f64) -> Option<String> {
-        let has_recoil = self.shower.max_splittings != Some(0) || self.has_nlo();
-        let margin = if has_recoil { RECOIL_MARGIN } else { 1.0 };
+        let margin = match (self.has_nlo(), self.shower.max_splittings) {
+            (true, _) => NLO_MARGIN,
+            (false, Some(0)) => 1.0,
+            (false, _) => RECOIL_MARGIN,
+        };
         let cuts = self.analysis.iter().filter_map(|analysis| Some((analysis.own.hardest_jet_cut()?, &analysis.name)));
         let (cut, name) = cuts.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|lowest| lowest.0 < margin * pt_min)?;
         Some(format!(

@@ -3,10 +3,10 @@
 
 use super::counterterms::Partition;
 use super::expansion::{Expansion, Prefactor};
-use super::radiation::Sampling;
+use super::radiation::{Branch, Radiation, Sampling};
 use super::real::Real;
 use super::sectors::Sectors;
-use super::seed::Process;
+use super::seed::{Process, Seed};
 use crate::hard::{Born, Variations};
 use crate::kinematics::Partons;
 use crate::random::Random;
@@ -28,7 +28,7 @@ pub struct SubEvent {
     expansion: Expansion,
 }
 
-/// One event. It is reused, so that it allocates nothing.
+/// One event. Its memory is reused.
 #[derive(Default)]
 pub struct SubEvents {
     /// The state from the source.
@@ -39,6 +39,34 @@ pub struct SubEvents {
     len: usize,
     real: Real,
     sectors: Sectors,
+}
+
+impl SubEvent {
+    /// Makes it the `real` state of a point, with S R summed over its flavours, and leaves stale partons in `real`. Returns
+    /// false if it has no share.
+    fn take_real(
+        &mut self,
+        seed: &Seed,
+        point: &Radiation,
+        branches: impl Iterator<Item = Branch>,
+        real: &mut Real,
+        sectors: &Sectors,
+    ) -> bool {
+        self.expansion.clear();
+        let mut has_share = false;
+        for branch in branches {
+            real.set_flavors(branch);
+            let share = sectors.own_share(seed.amplitudes, real);
+            if share != 0.0 {
+                let squared = seed.amplitudes.real(&real.partons, &real.s);
+                self.expansion.add(point.parent(branch), real.jacobian * branch.count * share * squared);
+                has_share = true;
+            }
+        }
+        self.hard_scale = real.hard_scale;
+        std::mem::swap(&mut self.partons, &mut real.partons);
+        has_share
+    }
 }
 
 impl SubEvents {
@@ -67,21 +95,7 @@ impl FixedOrder {
                 seed.subtract(&point, branches.clone(), Partition::Sectors, &mut first.expansion);
                 real.split(&seed, &point);
                 sectors.set(seed.amplitudes, real);
-                let next = &mut reals[filled];
-                next.expansion.clear();
-                let mut has_weight = false;
-                for branch in branches {
-                    real.set_flavors(branch);
-                    let share = sectors.own_share(seed.amplitudes, real);
-                    if share != 0.0 {
-                        let squared = seed.amplitudes.real(&real.partons, &real.s);
-                        next.expansion.add(point.parent(branch), real.jacobian * branch.count * share * squared);
-                        has_weight = true;
-                    }
-                }
-                if has_weight {
-                    next.hard_scale = real.hard_scale;
-                    std::mem::swap(&mut next.partons, &mut real.partons);
+                if reals[filled].take_real(&seed, &point, branches, real, sectors) {
                     filled += 1;
                 }
             }

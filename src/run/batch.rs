@@ -1,6 +1,8 @@
 //! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
 
-use super::generator::{Block, EventOrigin, Generator, Request, Worker};
+use super::block::Block;
+use super::generator::{EventOrigin, Generator, Request};
+use super::worker::Worker;
 use crate::hard::lhe::SampleEvent;
 use crate::output::EventId;
 use crate::stop::{GRACE, Stop};

@@ -2,8 +2,8 @@
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
 use super::batch::Crew;
+use super::block::Block;
 use super::directory::Directory;
-use super::generator::Block;
 use super::progress::Progress;
 use super::schedule::{Schedule, precision_check_from};
 use crate::error::Result;

@@ -4,7 +4,8 @@
 //! O₀ w₀ + Σ w_i (O_i − O_(i−1)) has the mean of the *plain* O w at the end. It leaves out the noise that the weight
 //! gathers after O has stopped changing, and the work that goes with it.
 
-use super::generator::{Change, Generator, Request, Worker};
+use super::generator::{Generator, Request};
+use super::worker::{Change, Worker};
 use crate::random::{Random, Stream};
 use crate::shower::{FirstPassWeights, Insertions, Shower};
 

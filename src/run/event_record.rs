@@ -1,7 +1,8 @@
 //! A finished event in the form that the writers take.
 
-use super::generator::{EventOrigin, Generator, Worker};
+use super::generator::{EventOrigin, Generator};
 use super::inheritance::Inheritance;
+use super::worker::Worker;
 use crate::color::Side;
 use crate::hard::Born;
 use crate::kinematics::{Particle, Partons};

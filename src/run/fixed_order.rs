@@ -1,6 +1,8 @@
 //! Events at fixed order into the histograms: for the whole run, or for the denominators of K.
 
-use super::generator::{Block, EventOrigin, Generator, Worker};
+use super::block::Block;
+use super::generator::{EventOrigin, Generator};
+use super::worker::Worker;
 use crate::analysis::{Event, Observables};
 use crate::hard::HardSource;
 use crate::kinematics::Partons;
@@ -9,8 +11,8 @@ use crate::random::{Random, Stream};
 use crate::splitting::ShowerTime;
 use crate::weights::Weights;
 
-/// So many events at fixed order go with each event of the run. They take about a third of the time of an LC+ shower,
-/// and give about the same error.
+/// So many events at fixed order go with each event of the run. They take about half the time of an LC+ shower, and
+/// give a somewhat smaller error.
 const EVENTS_FOR_DENOMINATORS: usize = 4;
 
 pub struct FixedOrderStage {

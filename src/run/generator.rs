@@ -1,18 +1,17 @@
 //! One event, from its Born state to its entries in the histograms: a sample of Eq. (83).
 
+use super::block::Block;
 use super::chain::Chain;
-use super::correction::CorrectionSpace;
 use super::estimators::Showering;
 use super::fixed_order::{Denominators, FixedOrderStage};
-use crate::analysis::{Entries, Event, JetCache, Layout, Observables, Tally};
+use super::worker::Worker;
+use crate::analysis::{Layout, Observables, Tally};
 use crate::hard::lhe::SampleEvent;
-use crate::hard::{Born, HardSource, Physics};
-use crate::nlo::SubEvents;
-use crate::output::{EventFormat, EventId, EventRecord, PdfIdentity};
+use crate::hard::{HardSource, Physics};
+use crate::output::{EventFormat, EventId, PdfIdentity};
 use crate::random::{Random, Stream};
-use crate::shower::{COUPLING_FACTORS, Cascade, FirstPassWeights, Insertions, Step};
-use crate::weights::{Combination, Weights};
-use std::ops::Range;
+use crate::shower::{Cascade, Step};
+use crate::weights::Combination;
 use std::sync::Arc;
 
 /// All that sets one event apart from the others of its run.
@@ -54,38 +53,6 @@ pub struct Generator {
     pub notes: Vec<String>,
 }
 
-/// A splitting that changed some observable.
-pub(super) struct Change {
-    pub splitting: usize,
-    /// Where it stands in `Worker::differences`.
-    pub entries: Range<usize>,
-    pub first_pass: FirstPassWeights,
-}
-
-/// The memory of one thread.
-#[derive(Default)]
-pub struct Worker {
-    pub born: Born,
-    pub cascade: Cascade,
-    pub(super) insertions: Insertions,
-    /// The second passes with the other couplings.
-    pub(super) varied_insertions: [Insertions; COUPLING_FACTORS.len()],
-    correction_space: CorrectionSpace,
-    pub(super) sub_events: SubEvents,
-    pub(super) tally: Tally,
-    pub(super) jets: JetCache,
-    /// What the observables gave for the present state, and for the one before.
-    pub(super) measured: Vec<(usize, f64)>,
-    pub(super) earlier: Vec<(usize, f64)>,
-    /// At fixed order, the x of each of `measured`.
-    pub(super) positions: Vec<f64>,
-    pub(super) differences: Vec<(usize, f64)>,
-    pub(super) changes: Vec<Change>,
-    /// Tr ψ by class of order, and the weights that go with it.
-    pub(super) traces: Vec<f64>,
-    pub(super) weights: Weights,
-}
-
 /// What is wanted of one event, beside its entries.
 pub struct Request<'a> {
     pub origin: EventOrigin<'a>,
@@ -93,37 +60,6 @@ pub struct Request<'a> {
     pub wants_record: bool,
     /// It sees the Born state and every splitting.
     pub watch: &'a mut dyn FnMut(&Cascade, Option<Step>),
-}
-
-/// The output of some consecutive events.
-#[derive(Default)]
-pub struct Block {
-    pub entries: Entries,
-    pub records: Vec<EventRecord>,
-    pub non_finite: Vec<EventId>,
-    /// The events that one histogram lacks, with its position.
-    pub spoiled: Vec<(EventId, usize)>,
-}
-
-impl Block {
-    /// Takes what [`Tally::finish`] has returned.
-    pub(super) fn note_losses(&mut self, id: EventId, spoiled: Option<Vec<usize>>) {
-        match spoiled {
-            Some(histograms) => self.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),
-            None => self.non_finite.push(id),
-        }
-    }
-
-    pub fn append(&mut self, mut later: Self) {
-        if self.entries.events() == 0 {
-            *self = later;
-            return;
-        }
-        self.entries.append(later.entries);
-        self.records.append(&mut later.records);
-        self.non_finite.append(&mut later.non_finite);
-        self.spoiled.append(&mut later.spoiled);
-    }
 }
 
 impl Generator {
@@ -192,22 +128,5 @@ impl Generator {
             block.records.push(self.event_record(worker, request.origin, spoiled.is_some()));
         }
         block.note_losses(request.origin.id, spoiled);
-    }
-}
-
-impl Worker {
-    /// Sets `measured` for the present state of the shower.
-    pub(super) fn measure(&mut self, observables: &Observables) {
-        let Self { born, cascade, jets, measured, .. } = self;
-        let mut event = Event {
-            partons: &cascade.partons,
-            born: &born.partons,
-            hard_scale: born.scales.hard,
-            start_time: cascade.start_time(),
-            splittings: cascade.splittings,
-            cache: jets,
-            cached: 0,
-        };
-        observables.measure(&mut event, measured);
     }
 }

@@ -1,6 +1,7 @@
 //! A run from end to end: setting up, generating events on many threads, checkpoints, results and merging.
 
 mod batch;
+mod block;
 mod chain;
 mod correction;
 mod coverage;
@@ -28,9 +29,11 @@ mod start;
 pub mod stored;
 #[cfg(test)]
 mod tests;
+mod worker;
 
+pub use block::Block;
 pub use directory::{CHECKPOINT, Directory, RESULTS};
-pub use generator::{Block, EventOrigin, Generator, Request};
+pub use generator::{EventOrigin, Generator, Request};
 pub use inputs::Inputs;
 pub use job::{Job, Shard};
 pub use merge::merge;

@@ -1,7 +1,8 @@
 //! Short trial runs before the real one. Their random numbers are fixed, so all shards and seeds of a card agree on them.
 
 use super::fixed_order::FixedOrderStage;
-use super::generator::{Generator, Worker};
+use super::generator::Generator;
+use super::worker::Worker;
 use crate::analysis::{Estimate, Observables};
 use crate::hard::{Draw, HardSource, Sampler};
 use crate::random::{Random, Stream};

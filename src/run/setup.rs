@@ -1,8 +1,9 @@
 //! From a card to a [`Generator`]. Every input is read and checked here, before anything is written.
 
-use super::chain::ChainSetup;
+use super::chain::{Chain, ChainSetup};
 use super::coverage::Coverage;
 use super::densities::Densities;
+use super::fixed_order::FixedOrderStage;
 use super::generator::Generator;
 use super::nlo_setup::{self, NloSetup};
 use super::{les_houches, reference_tables};
@@ -22,43 +23,23 @@ const MAX_SUMS: usize = 2_000_000;
 impl Generator {
     /// `own` are the caller's observables. `stored` is the layout of a result that is being rerun.
     pub fn new(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
-        let order = card.settings.hard.order;
         let mut notes = card.warnings.clone();
         let Densities { pdf, errors, members, identity } = Densities::load(card, &mut notes)?;
         let physics = physics(card, pdf);
-        let nlo = NloSetup { card, physics: &physics };
-        let none = || Variations::none(physics.clone());
-        let all = variations(card, &physics, members);
-        // At NLO the source gives only seeds, and the variations are made later.
-        let (of_source, of_nlo) = if order == Order::Lo { (all, none()) } else { (none(), all) };
-        let source = source(card, &physics, of_source, &mut notes)?;
-        let mut variations = [source.variations(), of_nlo.list()].concat();
-        let setup = ChainSetup { card, physics: &physics, source: &*source };
-        let splittings = &setup.splittings(&card.settings.shower);
-        Coverage { card, splittings, set: &identity.set }.check(&*source, &mut notes)?;
-        let (of_matching, fixed_order) = match order {
-            Order::Lo | Order::Nlo => (of_nlo, None),
-            Order::NloFixed => (none(), Some(nlo.fixed_order(of_nlo)?)),
-        };
-        let mut chain = setup.chain(&card.settings.shower, of_matching)?;
-        if card.settings.uncertainty.shower {
-            chain.shower.vary_coupling();
-            variations.extend(COUPLING_FACTORS.map(Variation::CouplingScale));
-        }
-        let (other_variations, other_chains): (Vec<_>, Vec<_>) = setup.other_chains()?.into_iter().unzip();
-        variations.extend(other_variations);
+        let Stages { source, chain, other_chains, fixed_order, variations } =
+            Stages::new(card, variations(card, &physics, members), &identity.set, &mut notes)?;
         nlo_setup::check_own_observables(card, &own)?;
         let observables = observables(card, &physics.pdf, own, stored, &mut notes)?;
         let is_plain = card.settings.output.estimator == Estimator::Plain;
         let mut orders = Combination::for_histograms(&chain.shower.orders, is_plain);
-        if order == Order::NloFixed {
+        if fixed_order.is_some() {
             orders.truncate(1);
         }
         let layout = layout(&observables, &orders, variations, errors);
         check_size(card, &layout)?;
         Ok(Self {
             kept_variations: None,
-            denominators: nlo.denominators(&layout)?,
+            denominators: NloSetup { card, physics: &physics }.denominators(&layout)?,
             event_format: card.settings.output.events,
             pdf: identity,
             physics,
@@ -72,6 +53,46 @@ impl Generator {
             orders,
             notes,
         })
+    }
+}
+
+/// What makes the events.
+struct Stages {
+    source: Box<dyn HardSource>,
+    chain: Chain,
+    other_chains: Vec<Chain>,
+    fixed_order: Option<FixedOrderStage>,
+    /// Those of the hard process, then those of the shower.
+    variations: Vec<Variation>,
+}
+
+impl Stages {
+    /// `set` is the name of the PDF set.
+    fn new(card: &Card, of_hard_process: Variations, set: &str, notes: &mut Vec<String>) -> Result<Self> {
+        let physics = &of_hard_process.physics.clone();
+        let none = || Variations::none(physics.clone());
+        // The variations are made where the weight is: at NLO the source gives only seeds.
+        let (of_source, of_matching, of_fixed_order) = match card.settings.hard.order {
+            Order::Lo => (of_hard_process, none(), None),
+            Order::Nlo => (none(), of_hard_process, None),
+            Order::NloFixed => (none(), none(), Some(of_hard_process)),
+        };
+        let source = source(card, physics, of_source, notes)?;
+        let mut variations = source.variations();
+        variations.extend(of_fixed_order.iter().chain([&of_matching]).flat_map(Variations::list));
+
+        let setup = ChainSetup { card, physics, source: &*source };
+        Coverage { card, splittings: &setup.splittings(&card.settings.shower), set }.check(&*source, notes)?;
+        let mut chain = setup.chain(&card.settings.shower, of_matching)?;
+        if card.settings.uncertainty.shower {
+            chain.shower.vary_coupling();
+            variations.extend(COUPLING_FACTORS.map(Variation::CouplingScale));
+        }
+        let (of_other_chains, other_chains): (Vec<_>, _) = setup.other_chains()?.into_iter().unzip();
+        variations.extend(of_other_chains);
+        let fixed_order =
+            of_fixed_order.map(|variations| NloSetup { card, physics }.fixed_order(variations)).transpose()?;
+        Ok(Self { source, chain, other_chains, fixed_order, variations })
     }
 }
 

@@ -5,7 +5,8 @@ mod matching;
 mod sets;
 mod uncertainty;
 
-use super::generator::{Block, Generator};
+use super::block::Block;
+use super::generator::Generator;
 use crate::analysis::{Curve, Estimate, Observable, Series, Sums};
 use crate::card::{Card, CardText};
 use crate::output::EventId;
