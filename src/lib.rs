@@ -18,6 +18,7 @@
 //! | `color` | Basis states (`links`), ψ (`term`, `density`), H (`emission`), V (`dipoles`, `exchange`) | Secs. VII and X, Eqs. (A18) to (A27) |
 //! | `hard`, `threshold` | ρ_hard and U_V | Eq. (83) |
 //! | `shower` | LC+ and Φ (`cascade`, `veto`), then X and ΔH (`insertions`) | Secs. VIII and IX, then IV and VI |
+//! | `hard::amplitudes`, `nlo` | NLO, and its matching to the shower | not there; see `docs/nlo.md` |
 //! | `weights`, `analysis` | The terms of the expansion, and observables | Secs. XI and XII |
 //! | `run::generator`, `run::estimators` | One event from end to end | Eq. (83) |
 //!
