@@ -118,6 +118,9 @@ def pythia() -> None:
     row("LC+: cost", f"{lc_plus.cost:.1f} s = {lc_plus.cost / unit:,.0f} P")
     two, unit = beside_pythia(FULL + interval("2"), 100_000)
     row("Full, N_Δ = 2: cost", f"{two.cost:.0f} s = {two.cost / unit:,.0f} P")
+    for order, events in (("nlo-fixed", 3_000_000), ("nlo", 750_000)):
+        nlo, unit = beside_pythia(f"hard.order = '{order}'", events)
+        row(f"{order}: cost", f"{nlo.cost:.1f} s = {nlo.cost / unit:,.0f} P")
     row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
 
 
@@ -132,6 +135,8 @@ def scaling() -> None:
     row("2 threads against 1, event file on, LC+", f"{one_thread.wall / two_threads.wall:.2f} times")
     row("peak memory at N_Δ = 4; at ten times the events", f"{short.megabytes:.0f} MB; {four.megabytes:.0f} MB")
     row("a whole run of one event, default card, one thread", f"{run('', 1).wall:.2f} s")
+    plain, varied = (run(NO_EVENTS + keys, 60_000) for keys in ("", "uncertainty.shower = true"))
+    row("LC+ with the shower uncertainty against without: time per event", f"{varied.cpu / plain.cpu:.1f} times")
     twice, always = (run(NO_EVENTS + interval("'all'", f", n_re = 0, n_ipi = {n}"), 60_000) for n in ("2", "'all'"))
     ratios = always.per_event / twice.per_event, always.cost / twice.cost
     row("V_iπ to all orders against 2: time per event; cost", f"{ratios[0]:.2f}; {ratios[1]:.2f} times")
@@ -146,7 +151,12 @@ def gap() -> None:
 
 
 def errors() -> None:
-    for name, card, events in (("LC+", NO_EVENTS, 40_000), ("N_Δ = 2", NO_EVENTS + interval("2"), 10_000)):
+    for name, card, events in (
+        ("LC+", NO_EVENTS, 40_000),
+        ("N_Δ = 2", NO_EVENTS + interval("2"), 10_000),
+        ("fixed order", "hard.order = 'nlo-fixed'", 200_000),
+        ("matched LC+", NO_EVENTS + "hard.order = 'nlo'", 30_000),
+    ):
         runs = [run(card, events, os.cpu_count() or 1, seed) for seed in range(1, 31)]
         scatter = [statistics.stdev(values) for values in zip(*(r.values for r in runs), strict=True)]
         quoted = [math.hypot(*errors) / math.sqrt(30) for errors in zip(*(r.errors for r in runs), strict=True)]
