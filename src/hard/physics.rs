@@ -38,7 +38,7 @@ impl Physics {
     /// borrow from the gluon and the gluon from the quarks, which `nlo` divides out again.
     pub fn born_densities(&self, scales: &Scales, eta: [f64; 2]) -> [[f64; Flavor::COUNT]; 2] {
         let pdf = self.pdf.at(2.0 * scales.factorization.ln());
-        let densities = eta.map(|eta| pdf.all_xf(eta.ln()));
+        let densities = [pdf.all_xf(eta[0].ln()), pdf.all_xf(eta[1].ln())];
         if self.seeds_nlo { densities.map(with_borrowed) } else { densities }
     }
 

@@ -127,8 +127,12 @@ impl Partons {
 
     /// Applies a recoil to the whole final state.
     pub(super) fn recoil(&mut self, map: impl Fn(Momentum) -> Momentum) {
-        let colorless = self.colorless.iter_mut().map(|particle| &mut particle.momentum);
-        self.momenta[self.incoming..].iter_mut().chain(colorless).for_each(|p| *p = map(*p));
+        for momentum in &mut self.momenta[self.incoming..] {
+            *momentum = map(*momentum);
+        }
+        for particle in &mut self.colorless {
+            particle.momentum = map(particle.momentum);
+        }
     }
 
     /// The largest component of Q − Σp, in units of the total energy. Not a number if any momentum is not.

@@ -3,7 +3,7 @@
 use super::history::History;
 use super::reweighting::{Factors, Reweighting, Unsplit};
 use super::settings::Length;
-use super::trials::{Trial, Trials};
+use super::trials::Trials;
 use super::veto::{Accepted, Veto};
 use super::{Shower, budget};
 use crate::color::{MAX_PARTONS, Node};
@@ -134,7 +134,9 @@ impl Cascade {
             self.begin_segment(shower);
             let found = self.search(shower, end.min(interval_end), random);
             self.end_segment(found.as_ref());
-            self.reweight(shower, start, found.as_ref());
+            if self.reweighting_random.is_some() {
+                self.reweight(shower, start, found.as_ref());
+            }
             if let Some(accepted) = found {
                 return Some(self.split(shower, &accepted, random));
             }
@@ -181,14 +183,17 @@ impl Cascade {
     /// the splitting by Eq. (78).
     fn search(&mut self, shower: &Shower, end: ShowerTime, random: &mut Random) -> Option<Accepted> {
         let Self { trials, veto, partons, history, .. } = self;
-        let try_point =
-            |trial: &Trial, scale, random: &mut Random| veto.try_point(shower, partons, trial, scale, random);
-        let (time, accepted) = trials.search(shower, partons, &history.clock, [self.time, end], random, try_point);
-        self.time = time;
+        let mut accepted = None;
+        self.time = trials.search(shower, partons, &history.clock, [self.time, end], random, |trial, scale, random| {
+            let Some(found) = veto.try_point(shower, partons, trial, scale, random) else { return false };
+            accepted = Some(found);
+            true
+        });
         accepted
     }
 
     /// Gives the other couplings their factors for the segment that began at `start`, and has just ended.
+    #[inline(never)]
     fn reweight(&mut self, shower: &Shower, start: ShowerTime, accepted: Option<&Accepted>) {
         let Self { reweighting, trials, veto, partons, history, .. } = self;
         let Some(random) = &mut self.reweighting_random else { return };
@@ -197,7 +202,7 @@ impl Cascade {
         let state = Unsplit { partons, density: &veto.density, guide };
         trials.search(shower, partons, &history.clock, [start, self.time], random, |trial, scale, random| {
             reweighting.pass_point(shower, &state, trial, scale, random);
-            None::<()>
+            false
         });
         if let Some(accepted) = accepted {
             reweighting.split(shower, accepted.kt2);

@@ -109,18 +109,20 @@ impl Trials {
         self.last_mu2 = splittings.kt2_min / self.emitters.iter().map(kt2_per_mu2).fold(0.0, f64::max);
     }
 
-    /// Runs through trial points from the first time towards the second, until `visit` gives something. Returns the time
+    /// Runs through trial points from the first time towards the second, until `visit` returns true. Returns the time
     /// that it got to.
+    ///
+    /// It has two callers, so what it calls must be told to inline.
     #[inline]
-    pub fn search<T>(
+    pub fn search(
         &mut self,
         shower: &Shower,
         partons: &Partons,
         clock: &Clock,
         [mut time, end]: [ShowerTime; 2],
         random: &mut Random,
-        mut visit: impl FnMut(&Trial, Scale, &mut Random) -> Option<T>,
-    ) -> (ShowerTime, Option<T>) {
+        mut visit: impl FnMut(&Trial, Scale, &mut Random) -> bool,
+    ) -> ShowerTime {
         let mut start_scale = clock.scale(time);
         while time < end {
             let window_end = end.min(time + WINDOW);
@@ -132,37 +134,39 @@ impl Trials {
                     break;
                 }
                 let trial = self.draw(random);
-                let found = visit(&trial, clock.scale(time), random);
-                if found.is_some() {
-                    return (time, found);
+                if visit(&trial, clock.scale(time), random) {
+                    return time;
                 }
             }
             start_scale = end_scale;
         }
-        (time, None)
+        time
     }
 
     /// Sets the density for the window from the first scale down to the second, and returns the total rate.
+    #[inline(always)]
     fn set_window(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) -> f64 {
         self.set_poles(shower, partons, window);
         for leg in &self.emitters[..partons.incoming] {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
             self.envelopes[leg.parton] = shower.envelopes.get(leg.flavor, self.eta_cells[leg.parton], ln_own_scale);
         }
-        let hard_rates = |leg: Parton| {
-            let is_open = self.poles[leg].span > 0.0;
-            self.envelopes[leg].map(|envelope| if is_open { envelope.rate() } else { 0.0 })
-        };
-        let rates = self.poles.iter().map(Pole::rate).chain(partons.legs().flat_map(hard_rates));
+        self.cumulative.resize(self.poles.len() + 2 * partons.incoming, 0.0);
+        let (of_poles, of_envelopes) = self.cumulative.split_at_mut(self.poles.len());
         let mut total = 0.0;
-        self.cumulative.clear();
-        self.cumulative.extend(rates.map(|rate| {
-            total += rate;
-            total
-        }));
+        for (sum, pole) in of_poles.iter_mut().zip(&self.poles) {
+            total += pole.rate();
+            *sum = total;
+        }
+        for (index, (sum, envelope)) in of_envelopes.iter_mut().zip(self.envelopes.as_flattened()).enumerate() {
+            let is_open = self.poles[index / 2].span > 0.0;
+            total += if is_open { envelope.rate() } else { 0.0 };
+            *sum = total;
+        }
         total
     }
 
+    #[inline(always)]
     fn set_poles(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) {
         let splittings = &*shower.splittings;
         let excess = if shower.is_lean() { 1.0 } else { EXCESS };
@@ -180,8 +184,8 @@ impl Trials {
         self.poles.extend(self.emitters.iter().map(pole));
     }
 
-    #[inline]
-    pub fn draw(&self, random: &mut Random) -> Trial<'_> {
+    #[inline(always)]
+    fn draw(&self, random: &mut Random) -> Trial<'_> {
         let pick = random.uniform() * self.cumulative[self.cumulative.len() - 1];
         let channel = self.cumulative.iter().filter(|sum| **sum < pick).count();
         let (parton, kind) = match channel.checked_sub(self.poles.len()) {
