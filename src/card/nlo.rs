@@ -10,6 +10,8 @@ use serde_json::json;
 
 const FIXED: &str = "hard.order = \"nlo-fixed\"";
 const OR_MATCH: &str = "or match to the shower with hard.order = \"nlo\"";
+/// Below this 2 P_T/√s, which is 200 GeV at 13 TeV, the threshold factor adds a quarter and more to matched jets.
+const FAR_FROM_THRESHOLD: f64 = 0.03;
 
 impl CardSettings {
     pub fn computes_denominators(&self) -> bool {
@@ -32,6 +34,7 @@ impl CardSettings {
         if is_fixed {
             return self.check_has_no_shower(warnings);
         }
+        warnings.extend(self.threshold_warning());
         match (self.hard.has_scale_per_jet(), self.computes_denominators()) {
             (true, false) => Err(Fault::new(
                 "hard.scale",
@@ -44,6 +47,17 @@ impl CardSettings {
             }
             (false, _) => Ok(()),
         }
+    }
+
+    fn threshold_warning(&self) -> Option<String> {
+        let is_matched_dijet = self.hard.order == Order::Nlo && self.hard.own.character().pt_cut.is_some();
+        let (cut, name) = self.lowest_jet_cut().filter(|_| is_matched_dijet && self.threshold.enabled)?;
+        (2.0 * cut < FAR_FROM_THRESHOLD * self.beams.sqrt_s?).then(|| {
+            format!(
+                "\"{name}\" starts at P_T = {cut} GeV, far from threshold, where the threshold factor takes matched jets \
+                 well above NLO; compare with threshold.enabled = false"
+            )
+        })
     }
 
     fn check_process_has_nlo(&self) -> Result<(), Fault> {

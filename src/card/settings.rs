@@ -151,14 +151,19 @@ impl CardSettings {
         Ok(())
     }
 
+    /// The least P_T of the hard jets of any analysis, and the name of that analysis.
+    pub(super) fn lowest_jet_cut(&self) -> Option<(f64, &String)> {
+        let cuts = self.analysis.iter().filter_map(|analysis| Some((analysis.own.hardest_jet_cut()?, &analysis.name)));
+        cuts.min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
     fn high_cut_warning(&self, pt_min: f64) -> Option<String> {
         let margin = match (self.has_nlo(), self.shower.max_splittings) {
             (true, _) => NLO_MARGIN,
             (false, Some(0)) => 1.0,
             (false, _) => RECOIL_MARGIN,
         };
-        let cuts = self.analysis.iter().filter_map(|analysis| Some((analysis.own.hardest_jet_cut()?, &analysis.name)));
-        let (cut, name) = cuts.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|lowest| lowest.0 < margin * pt_min)?;
+        let (cut, name) = self.lowest_jet_cut().filter(|lowest| lowest.0 < margin * pt_min)?;
         Some(format!(
             "\"{name}\" starts at P_T = {cut} GeV, so hard.pt_min = {pt_min} GeV cuts into its first bins; lower pt_min to half of that"
         ))

@@ -31,7 +31,7 @@ keys! {
     pub struct HardKeys(table) {
         /// 2 -> 2 QCD, pp -> mu+ mu-, e+ e- -> q qbar, or a Les Houches file
         process: ProcessName = choice::<ProcessName>().or(ProcessName::Dijet);
-        /// Leading order; [NLO](nlo.md) matched to the shower; or NLO at fixed order, with no shower
+        /// Leading order; NLO matched to the shower; or NLO at fixed order, with no shower
         pub order: Order = choice::<Order>().or(Order::Lo);
         #[serde(flatten)]
         pub own: ProcessKeys = Computed, |()| process.read(table)?;

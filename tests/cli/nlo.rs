@@ -35,6 +35,16 @@ fn what_nlo_cannot_do_is_refused_by_name() {
 }
 
 #[test]
+fn doubtful_set_ups_are_warned_of() {
+    let scratch = Scratch::new("hard.order = 'nlo'\nthreshold.enabled = true");
+    assert_eq!(scratch.ok("check card.toml").stderr.matches("warning").count(), 0);
+    scratch.fails("check card.toml --set hard.pt_min=170", 0, "cuts into its first bins");
+    scratch.fails("check card.toml --set hard.pt_min=50 --set analysis.edges=[100,200]", 0, "far from threshold");
+    scratch.write("card.toml", "hard.order = 'nlo-fixed'\nshower.kt_min = 2");
+    scratch.fails("check card.toml", 0, "have no effect");
+}
+
+#[test]
 fn a_fixed_order_run_has_histograms_and_bands_but_no_events() {
     let scratch = Scratch::new("");
     scratch.write("card.toml", scratch.ok("init nlo-fixed").stdout);
