@@ -222,7 +222,7 @@ fn subtraction(process: &Process, born: &Born, reach: Reach, partition: Partitio
     mean_and_error((0..12).map(sample))
 }
 
-/// The logarithms of the reach in the integrated terms are 0.3 and more of the Born term, and the errors below 0.005.
+/// The logarithms of the reach in the integrated terms are a tenth of the Born term and more, and the errors below 0.005.
 #[test]
 fn nothing_depends_on_the_reach_of_the_counterterms() {
     for hard in [HARD_TABLES[4], HARD_TABLES[9], HARD_TABLES[11], HARD_TABLES[13]] {

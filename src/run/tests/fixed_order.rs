@@ -105,13 +105,13 @@ fn annihilation_has_one_plus_alpha_s_over_pi_and_the_known_thrust() {
     assert_agrees(&thrust.total, &thrust.edges.windows(2).map(mean).collect(), 0.003);
 }
 
-/// μ_R and μ_F apart, and another member. The errors are below 1.5%, and the logarithms in the NLO terms are 15% and more.
+/// μ_R and μ_F apart, and another member. The errors are below 1.5%, and the logarithms in the NLO terms are 10% and more.
 #[test]
 fn variations_agree_with_separate_runs() {
     let (_home, frozen) = sets::frozen();
     let card =
         format!("{FIXED}hard.pt_min = 250\nhard.pt_max = 1500\nanalysis = [{{ edges = [500, 1500], radius = 0.7 }}]\n");
-    let card = format!("{frozen}{card}");
+    let card = format!("{frozen}coupling.fixed = 0.1\n{card}");
     let jets = |keys: &str, seed| simulate(&generator(&format!("{card}{keys}")), seed, 60_000).remove("jets").unwrap();
     let varied = jets("uncertainty = { scales = true, pdf = true }", 1);
     let [half, twice] = [0.5, 2.0].map(|factor| factor * 0.5f64.sqrt());

@@ -1,4 +1,4 @@
-//! A PDF set for tests, whose densities do not depend on the scale.
+//! A PDF set for tests, whose densities do not depend on the scale, and whose α_s = √(GeV/Q) does so strongly.
 
 use crate::pdf::PdfSet;
 use crate::qcd::Flavor;
@@ -12,8 +12,12 @@ pub fn frozen() -> (TempDir, String) {
     let home = tempfile::tempdir().unwrap();
     let directory = home.path().join("frozen");
     std::fs::create_dir(&directory).unwrap();
-    let info = "Format: lhagrid1\nNumMembers: 2\nErrorType: symmhessian\n\
-                AlphaS_Type: ipol\nAlphaS_Qs: [1, 100, 100000]\nAlphaS_Vals: [0.2, 0.118, 0.07]\n";
+    let scales: Vec<f64> = (0..18).map(|octave| 2f64.powi(octave)).collect();
+    let couplings: Vec<f64> = scales.iter().map(|scale| scale.sqrt().recip()).collect();
+    let info = format!(
+        "Format: lhagrid1\nNumMembers: 2\nErrorType: symmhessian\n\
+         AlphaS_Type: ipol\nAlphaS_Qs: {scales:?}\nAlphaS_Vals: {couplings:?}\n"
+    );
     std::fs::write(directory.join("frozen.info"), info).unwrap();
     for (member, scale) in [400.0, 10.0].into_iter().enumerate() {
         std::fs::write(directory.join(format!("frozen_000{member}.dat")), grid(scale)).unwrap();

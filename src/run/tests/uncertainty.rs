@@ -36,12 +36,26 @@ fn coupling_weights_agree_with_separate_runs_in_every_scheme() {
     );
 }
 
-/// The insertions change the gap fraction by −0.08, and a lower scale makes that larger.
+/// The coupling here runs so fast that the first order of the gap fraction changes by many errors with its scale.
 #[test]
 fn coupling_weights_act_on_the_insertions_too() {
-    let card =
-        format!("{QUARK_POINT}shower.max_splittings = 3\ncolor.max_terms = 30\ncolor.interval = [{{ n_delta = 1 }}]");
-    assert_agree_with_separate_runs(&card, &COUPLINGS, 15_000);
+    let (_home, frozen) = sets::frozen();
+    let colors = "color.max_terms = 16\ncolor.interval = [{ n_delta = 1, time = 20 }]\n";
+    let card = format!("{frozen}{SUMMARY}{QUARK_POINT}{colors}shower.kt_min = 20\nshower.max_splittings = 2\n");
+    let mut generator = unadapted(&format!("{card}uncertainty.shower = true"));
+    generator.other_chains.clear();
+    let varied = simulate(&generator, 1, 100_000).remove("summary").unwrap();
+    for (seed, (name, keys)) in (2..).zip(COUPLINGS) {
+        let separate = simulate(&unadapted(&format!("{card}{keys}")), seed, 100_000).remove("summary").unwrap();
+        let weighted = &varied.variations[name];
+        assert!(largest_pull(weighted, &separate.total) < 4.0, "{name}: {weighted:?} against {:?}", separate.total);
+        let [of_nominal, of_separate] = [&varied, &separate].map(|curve| &curve.orders[&joint(1, 0)].value);
+        let mut with_nominal_insertions = separate.total.clone();
+        for (bin, value) in with_nominal_insertions.value.iter_mut().enumerate() {
+            *value += of_nominal[bin] - of_separate[bin];
+        }
+        assert!(largest_pull(weighted, &with_nominal_insertions) > 5.0, "{name} is too noisy to tell");
+    }
 }
 
 #[test]
