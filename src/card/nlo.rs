@@ -35,6 +35,12 @@ impl CardSettings {
             return self.check_has_no_shower(warnings);
         }
         warnings.extend(self.threshold_warning());
+        let ends_early = self.shower.max_time.is_some() || self.shower.max_splittings == Some(0);
+        if self.hard.order == Order::Nlo && ends_early {
+            let warning = "the shower ends early, so the matching gives all softer radiation down to shower.kt_min at \
+                           first order; expect large and negative weights";
+            warnings.push(warning.into());
+        }
         match (self.hard.has_scale_per_jet(), self.computes_denominators()) {
             (true, false) => Err(Fault::new(
                 "hard.scale",

@@ -2,7 +2,7 @@
 
 use super::*;
 
-const MATCHED: &str = "run.events = 300\nhard.order = 'nlo'\nshower.max_time = 2\nuncertainty.scales = true\n\
+const MATCHED: &str = "run.events = 300\nhard.order = 'nlo'\nshower.max_splittings = 4\nuncertainty.scales = true\n\
                        color.interval = [{ n_delta = 1 }]\n";
 
 #[test]
@@ -40,6 +40,7 @@ fn doubtful_set_ups_are_warned_of() {
     assert_eq!(scratch.ok("check card.toml").stderr.matches("warning").count(), 0);
     scratch.fails("check card.toml --set hard.pt_min=170", 0, "cuts into its first bins");
     scratch.fails("check card.toml --set hard.pt_min=50 --set analysis.edges=[100,200]", 0, "far from threshold");
+    scratch.fails("check card.toml --set shower.max_time=2", 0, "the shower ends early");
     scratch.write("card.toml", "hard.order = 'nlo-fixed'\nshower.kt_min = 2");
     scratch.fails("check card.toml", 0, "have no effect");
 }

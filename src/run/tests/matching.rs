@@ -76,8 +76,12 @@ const DIJETS: &str = "hard.pt_min = 270\nhard.pt_max = 950\nanalysis = [
 /// The errors of the ratios are below 0.17 for the jets, and about 0.06 for the gap.
 #[test]
 fn matched_dijets_expand_to_fixed_order() {
-    let keys = ["color.scheme = 'lc'", "shower.ordering = 'kt'", "color.interval = [{ n_delta = 1, time = 3 }]"];
-    assert_near_one(expansion_ratios(DIJETS, &keys, 60_000), 0.17);
+    let keys = [
+        "color.scheme = 'lc'",
+        "shower.ordering = 'kt'\ncolor.max_terms = 6",
+        "color.interval = [{ n_delta = 1, time = 3 }]\ncolor.max_terms = 16",
+    ];
+    assert_near_one(expansion_ratios(DIJETS, &keys, 80_000), 0.17);
 }
 
 /// The first order of the factor is larger than the correction to the jets, so it must be taken out exactly.
@@ -85,9 +89,9 @@ fn matched_dijets_expand_to_fixed_order() {
 fn matched_dijets_expand_to_fixed_order_with_the_threshold_factor() {
     let keys = [
         "threshold.enabled = true\ncolor.scheme = 'lc'\nshower.ordering = 'kt'",
-        "threshold = { enabled = true, n_delta = 1 }",
+        "threshold = { enabled = true, n_delta = 1 }\ncolor.max_terms = 6",
     ];
-    assert_near_one(expansion_ratios(DIJETS, &keys, 50_000), 0.17);
+    assert_near_one(expansion_ratios(DIJETS, &keys, 90_000), 0.17);
 }
 
 /// The lower starting scale leaves most of each range to the H events.
