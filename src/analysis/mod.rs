@@ -10,6 +10,7 @@ mod kinds;
 mod layout;
 mod observables;
 mod precision;
+mod relevance;
 mod sums;
 mod tally;
 #[cfg(test)]
@@ -26,5 +27,6 @@ pub use keys::Analysis;
 pub use kinds::{InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};
 pub use layout::Layout;
 pub use observables::{Observable, Observables};
+pub use relevance::{Amounts, Relevance};
 pub use sums::{Sums, WEIGHT_EDGES};
 pub use tally::{Entries, Tally};

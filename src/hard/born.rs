@@ -51,6 +51,16 @@ impl ScaleFactors {
     }
 }
 
+/// What a pilot run has done to the number of states like this one. Large values mean that radiation would carry a large
+/// weight from here into a bin of small ones. They change only how the shower samples.
+#[derive(Clone, Copy, Default)]
+pub struct Sampling {
+    /// How much rarer they have become.
+    pub rarity: f64,
+    /// That over the least rarity at the same hard scale.
+    pub contrast: f64,
+}
+
 #[derive(Default)]
 pub struct Born {
     pub partons: Partons,
@@ -58,6 +68,7 @@ pub struct Born {
     pub color: ColorMatrix,
     pub weights: Weights,
     pub scales: Scales,
+    pub sampling: Sampling,
 }
 
 impl Born {

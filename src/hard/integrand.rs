@@ -29,7 +29,7 @@ impl Axis {
     pub const FLAT: Self = Self { cells: 1, grouped: 1 };
     /// Those of a 2 → 2 process: the hard scale, and two rapidities or angles.
     pub const TWO_TO_TWO: [Self; 3] =
-        [Self { cells: 96, grouped: 3 }, Self { cells: 16, grouped: 2 }, Self { cells: 12, grouped: 2 }];
+        [Self { cells: 96, grouped: 2 }, Self { cells: 16, grouped: 1 }, Self { cells: 12, grouped: 2 }];
 }
 
 /// The cross section is the sum, over the channels, of the integral of the density.

@@ -4,7 +4,7 @@
 //! spectrum fills as well as its start, and within a slice the cells follow the size of the cross section.
 //! [`Sampler::adapt`] then moves events to where they reduce the errors of the histograms.
 
-use super::born::Born;
+use super::born::{Born, Sampling};
 use super::integrand::{Axis, Integrand};
 use crate::random::Random;
 use rand::distr::weighted::WeightedIndex;
@@ -13,10 +13,19 @@ use rand::distr::weighted::WeightedIndex;
 const CHANNEL_AXIS: usize = 1;
 /// The share of each slice that is spread evenly, which bounds the weights where the table is a poor guide.
 const EVEN_SHARE: f64 = 0.02;
-/// The range of an adapted factor. The lower end keeps events everywhere, for the cross section and the event file.
-const FACTOR_RANGE: [f64; 2] = [0.15, 8.0];
+/// The range of an adapted factor.
+const FACTOR_RANGE: [f64; 2] = [0.1, 300.0];
+/// No cell gets less than this of its first share. That keeps events everywhere: for the cross section, for the event
+/// file, and for ways into a bin that are too rare for the pilot to see.
+const LEAST_SHARE: f64 = 0.1;
+/// Nor does it get less than if this share of its slice went by the root of the cross section. From the fringes, where
+/// that is small, radiation reaches the extreme bins most easily.
+const FLATTENED_SHARE: f64 = 0.4;
+/// A factor is at least this times that of the next group, along the hard scale and along the other axes. The pilot sees
+/// too few of the events that radiation moves, and would leave holes beside a bin.
+const STEEPEST_FALL: [f64; 2] = [0.75, 0.3];
 /// Each group of cells starts as if it had so many average events, so that a nearly empty one stays as it is.
-const PRIOR_EVENTS: f64 = 4.0;
+const PRIOR_EVENTS: f64 = 20.0;
 /// A pilot event counts this much in the groups next to its own.
 const NEIGHBOR_SHARE: f64 = 0.3;
 
@@ -59,6 +68,8 @@ pub struct Sampler {
     /// By axis and group of cells.
     factors: Vec<Vec<f64>>,
     choice: WeightedIndex<f64>,
+    /// By slice.
+    least_rarities: Vec<f64>,
 }
 
 /// The size of the density, summed over the corners of each cell. An axis with one cell is looked at in its middle.
@@ -86,6 +97,16 @@ fn choice_by(shares: impl Iterator<Item = f64>) -> WeightedIndex<f64> {
     WeightedIndex::new(shares).expect("every cell has a positive, finite share")
 }
 
+/// Raises the factors until each is at least `ratio` times either neighbour.
+fn limit_fall(factors: &mut [f64], ratio: f64) {
+    for later in 1..factors.len() {
+        factors[later] = factors[later].max(ratio * factors[later - 1]);
+    }
+    for later in (1..factors.len()).rev() {
+        factors[later - 1] = factors[later - 1].max(ratio * factors[later]);
+    }
+}
+
 impl Sampler {
     pub fn new(integrand: Box<dyn Integrand>) -> Self {
         let mut axes = integrand.axes();
@@ -98,7 +119,8 @@ impl Sampler {
             slice.iter_mut().for_each(|cell| *cell = even + if sum.is_normal() { *cell / sum } else { 0.0 });
         }
         let factors = axes.iter().map(|axis| vec![1.0; axis.cells.div_ceil(axis.grouped)]).collect();
-        Self { integrand, axes, cells, choice: choice_by(base.iter().copied()), base, factors }
+        let least_rarities = vec![1.0; cells.sizes[0]];
+        Self { integrand, axes, cells, choice: choice_by(base.iter().copied()), base, factors, least_rarities }
     }
 
     /// Gives each cell of the hard scale its own adapted factor.
@@ -107,19 +129,28 @@ impl Sampler {
         self.factors[0] = vec![1.0; self.axes[0].cells];
     }
 
-    /// The group of a cell along each axis.
-    fn groups(&self, cell: usize) -> impl Iterator<Item = usize> {
-        self.cells.position(cell).zip(&self.axes).map(|(along, axis)| along / axis.grouped)
+    fn group(&self, cell: usize, axis: usize) -> usize {
+        cell / self.cells.strides[axis] % self.cells.sizes[axis] / self.axes[axis].grouped
     }
 
     fn adapted_share(&self, cell: usize) -> f64 {
-        self.base[cell] * self.groups(cell).zip(&self.factors).map(|(group, factors)| factors[group]).product::<f64>()
+        let factors = self.factors.iter().enumerate().map(|(axis, factors)| factors[self.group(cell, axis)]);
+        self.base[cell] * factors.product::<f64>()
+    }
+
+    fn probability(&self, cell: usize) -> f64 {
+        self.choice.weight(cell).unwrap_or_default() / self.choice.total_weight()
+    }
+
+    /// Its first probability over its present one.
+    fn rarity(&self, cell: usize) -> f64 {
+        self.base[cell] / (self.cells.sizes[0] as f64 * self.probability(cell))
     }
 
     /// Fills `born`, without variations. Its weight averages to the cross section.
     pub fn sample(&self, random: &mut Random, born: &mut Born) -> Draw {
         let cell = random.sample(&self.choice);
-        let probability = self.choice.weight(cell).unwrap_or_default() / self.choice.total_weight();
+        let probability = self.probability(cell);
         let mut channel = 0;
         let mut point = Vec::with_capacity(self.axes.len());
         for (axis, along) in self.cells.position(cell).enumerate() {
@@ -131,35 +162,65 @@ impl Sampler {
         let density = self.integrand.fill(channel, &point, random, born);
         let cells_per_channel = self.base.len() / self.axes[CHANNEL_AXIS].cells;
         born.weights.set_hard(density / (probability * cells_per_channel as f64));
+        let rarity = self.rarity(cell);
+        born.sampling = Sampling { rarity, contrast: rarity / self.least_rarities[cell / self.cells.strides[0]] };
         Draw { channel, cell }
     }
 
     /// Takes each pilot event with what it added to the variance. As in VEGAS (Lepage, J. Comput. Phys. 27 (1978) 192),
-    /// the density along each axis moves with the root of the mean variance.
-    pub fn adapt(&mut self, scores: &[(Draw, f64)]) {
+    /// the density along each axis moves with the root of the mean variance. Returns the factor by which that promises to
+    /// lower the variance.
+    pub fn adapt(&mut self, scores: &[(Draw, f64)]) -> f64 {
         let mean = scores.iter().map(|score| score.1).sum::<f64>() / scores.len() as f64;
         if !mean.is_normal() {
-            return;
+            return 1.0;
         }
-        for axis in 0..self.axes.len() {
-            let variances = self.relative_variances(axis, scores, mean);
-            for (factor, variance) in self.factors[axis].iter_mut().zip(variances) {
-                *factor = (*factor * variance.sqrt()).clamp(FACTOR_RANGE[0], FACTOR_RANGE[1]);
-            }
-        }
-        self.choice = choice_by((0..self.base.len()).map(|cell| self.adapted_share(cell)));
+        let gain = (0..self.axes.len()).map(|axis| self.adapt_axis(axis, scores, mean)).product();
+        self.choice = choice_by(self.guarded_shares().into_iter());
+        let slice = self.cells.strides[0];
+        let least_rarity = |first| (first..first + slice).map(|cell| self.rarity(cell)).fold(f64::INFINITY, f64::min);
+        self.least_rarities = (0..self.base.len()).step_by(slice).map(least_rarity).collect();
+        gain
     }
 
-    /// The mean score of each group along an axis, over the `mean` of all.
-    fn relative_variances(&self, axis: usize, scores: &[(Draw, f64)], mean: f64) -> Vec<f64> {
+    /// The adapted shares, with [`LEAST_SHARE`] and [`FLATTENED_SHARE`].
+    fn guarded_shares(&self) -> Vec<f64> {
+        let mut shares: Vec<f64> = (0..self.base.len()).map(|cell| self.adapted_share(cell)).collect();
+        let least = LEAST_SHARE * shares.iter().sum::<f64>() / self.base.iter().sum::<f64>();
+        for (shares, base) in shares.chunks_mut(self.cells.strides[0]).zip(self.base.chunks(self.cells.strides[0])) {
+            let roots: f64 = base.iter().map(|base| base.sqrt()).sum();
+            let flattened = FLATTENED_SHARE * shares.iter().sum::<f64>() / roots;
+            for (share, base) in shares.iter_mut().zip(base) {
+                *share = share.max(least * base).max(flattened * base.sqrt());
+            }
+        }
+        shares
+    }
+
+    /// Returns its part of the gain.
+    fn adapt_axis(&mut self, axis: usize, scores: &[(Draw, f64)], mean: f64) -> f64 {
+        let groups: Vec<usize> = scores.iter().map(|(draw, _)| self.group(draw.cell, axis)).collect();
+        let variances = self.relative_variances(axis, &groups, scores.iter().map(|score| score.1 / mean));
+        let mean_change = groups.iter().map(|group| variances[*group].sqrt()).sum::<f64>() / groups.len() as f64;
+        let factors = &mut self.factors[axis];
+        for (factor, variance) in factors.iter_mut().zip(variances) {
+            *factor = (*factor * variance.sqrt() / mean_change).clamp(FACTOR_RANGE[0], FACTOR_RANGE[1]);
+        }
+        if axis != CHANNEL_AXIS {
+            limit_fall(factors, STEEPEST_FALL[usize::from(axis > 0)]);
+        }
+        mean_change.powi(-2)
+    }
+
+    /// The mean score of each group along an axis. Each event is in one of `groups`, and the `scores` have mean 1.
+    fn relative_variances(&self, axis: usize, groups: &[usize], scores: impl Iterator<Item = f64>) -> Vec<f64> {
         let reach = usize::from(axis != CHANNEL_AXIS);
         let mut sums = vec![PRIOR_EVENTS; self.factors[axis].len()];
         let mut events = sums.clone();
-        for (draw, score) in scores {
-            let group = self.groups(draw.cell).nth(axis).unwrap_or(0);
+        for (&group, score) in groups.iter().zip(scores) {
             for near in group.saturating_sub(reach)..sums.len().min(group + reach + 1) {
                 let share = if near == group { 1.0 } else { NEIGHBOR_SHARE };
-                sums[near] += share * score / mean;
+                sums[near] += share * score;
                 events[near] += share;
             }
         }

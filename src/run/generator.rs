@@ -5,7 +5,7 @@ use super::chain::Chain;
 use super::estimators::Showering;
 use super::fixed_order::{Denominators, FixedOrderStage};
 use super::worker::Worker;
-use crate::analysis::{Layout, Observables, Tally};
+use crate::analysis::{Layout, Observables, Relevance, Tally};
 use crate::hard::lhe::SampleEvent;
 use crate::hard::{HardSource, Physics};
 use crate::output::{EventFormat, EventId, PdfIdentity};
@@ -45,6 +45,8 @@ pub struct Generator {
     pub(super) denominators: Option<Denominators>,
     pub(super) observables: Observables,
     pub layout: Layout,
+    /// `None` if there was no pilot run: all events then matter alike.
+    pub(super) relevance: Option<Relevance>,
     /// The columns of the histograms that are not variations. The first is the total.
     pub(super) orders: Vec<Combination>,
     pub(super) event_format: EventFormat,

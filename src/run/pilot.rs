@@ -3,7 +3,7 @@
 use super::fixed_order::FixedOrderStage;
 use super::generator::Generator;
 use super::worker::Worker;
-use crate::analysis::{Estimate, Observables};
+use crate::analysis::{Amounts, Estimate, Layout, Observables, Relevance};
 use crate::hard::{Draw, HardSource, Sampler};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
@@ -11,31 +11,26 @@ use rayon::prelude::*;
 
 /// The pilot shower ends this long after t₀, when jets have all but taken their shape.
 const SHOWER_TIME: f64 = 4.0;
-/// Together these take about a quarter of a second on one core.
-const ROUNDS: u64 = 2;
+/// A round takes about an eighth of a second on one core. Rounds go on until one promises less than this factor in variance.
 const EVENTS_PER_ROUND: usize = 14_000;
-/// One event's share of a bin is capped, or the few bins that the pilot barely fills would decide everything.
-const LARGEST_SHARE: f64 = 0.05;
+const MOST_ROUNDS: u64 = 8;
+const LEAST_GAIN: f64 = 1.3;
 /// A thread takes at least so many events at a time, since it needs fresh memory for each lot.
 const LOT: usize = 500;
 /// The hard states for a first estimate of the cross section.
 const ROUGH_EVENTS: u64 = 4000;
 
-/// Slots, each with what one event adds to it.
-type Amounts = Vec<(usize, f64)>;
-
 impl Generator {
-    /// Adapts the Born sampling to the histograms, so as to lower the sum of their squared relative errors.
+    /// Adapts the Born sampling to the histograms, so as to make the errors of their bins small and equal.
     pub fn adapt(&mut self) {
-        let slots = self.layout.slots();
         if let Some(denominators) = &mut self.denominators {
-            denominators.stage.adapt(&denominators.observables, slots);
+            denominators.stage.adapt(&denominators.observables, &self.layout);
         }
         if let Some(stage) = &mut self.fixed_order {
-            return stage.adapt(&self.observables, slots);
+            return stage.adapt(&self.observables, &self.layout);
         }
         let shower = self.chain.shower.leading_color(SHOWER_TIME);
-        adapt(&mut *self.source, slots, |sampler, worker, random| {
+        self.relevance = adapt(&mut *self.source, &self.layout, |sampler, worker, random| {
             showered_event(sampler, &shower, &self.observables, worker, random)
         });
     }
@@ -56,13 +51,13 @@ impl Generator {
 }
 
 impl FixedOrderStage {
-    fn adapt(&mut self, observables: &Observables, slots: usize) {
+    fn adapt(&mut self, observables: &Observables, layout: &Layout) {
         let Self { source, measurer } = self;
         // Much of the noise comes from seeds next to the edge of a bin.
         if let Some(sampler) = source.sampler_mut() {
             sampler.ungroup_hard_scale();
         }
-        adapt(&mut **source, slots, |sampler, worker, random| {
+        adapt(&mut **source, layout, |sampler, worker, random| {
             let draw = sampler.sample(random, &mut worker.sub_events.seed);
             let mut amounts = Amounts::new();
             measurer.measure(observables, worker, random, |worker, entries| {
@@ -86,41 +81,29 @@ fn showered_event(
     worker.cascade.start(shower, &worker.born, random);
     while worker.cascade.next_splitting(shower, random).is_some() {}
     worker.measure(observables);
-    let weight = worker.born.weights.leading();
+    let weight = worker.born.weights.leading() * worker.cascade.weight();
     (draw, worker.measured.iter().map(|&(slot, amount)| (slot, weight * amount)).collect())
 }
 
+/// Returns what the last round found, if the source can be adapted.
 fn adapt(
     source: &mut dyn HardSource,
-    slots: usize,
+    layout: &Layout,
     event: impl Fn(&Sampler, &mut Worker, &mut Random) -> (Draw, Amounts) + Sync,
-) {
-    let Some(sampler) = source.sampler_mut() else { return };
-    for round in 0..ROUNDS {
+) -> Option<Relevance> {
+    let sampler = source.sampler_mut()?;
+    let mut relevance = Relevance::new(layout);
+    for round in 0..MOST_ROUNDS {
         let numbered = |worker: &mut Worker, number: usize| {
-            let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot));
-            (draw, sizes(amounts))
+            event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot))
         };
         let numbers = (0..EVENTS_PER_ROUND).into_par_iter().with_min_len(LOT);
-        let events: Vec<_> = numbers.map_init(Worker::default, numbered).collect();
-        sampler.adapt(&scores(&events, slots));
+        let (draws, mut events): (Vec<_>, Vec<_>) = numbers.map_init(Worker::default, numbered).unzip();
+        let scores = relevance.learn(layout, &mut events);
+        let gain = sampler.adapt(&draws.into_iter().zip(scores).collect::<Vec<_>>());
+        if gain < LEAST_GAIN {
+            break;
+        }
     }
-}
-
-/// The size of the sum in each slot.
-fn sizes(mut amounts: Amounts) -> Amounts {
-    amounts.sort_by_key(|entry| entry.0);
-    let size = |slot: &[(usize, f64)]| (slot[0].0, slot.iter().map(|entry| entry.1).sum::<f64>().abs());
-    amounts.chunk_by(|a, b| a.0 == b.0).map(size).filter(|size| size.1.is_normal()).collect()
-}
-
-/// What each event adds to the sum of the squared relative errors.
-fn scores(events: &[(Draw, Amounts)], slots: usize) -> Vec<(Draw, f64)> {
-    let mut totals = vec![0.0; slots];
-    for &(slot, size) in events.iter().flat_map(|event| &event.1) {
-        totals[slot] += size;
-    }
-    let score =
-        |sizes: &Amounts| sizes.iter().map(|&(slot, size)| (size / totals[slot]).min(LARGEST_SHARE).powi(2)).sum();
-    events.iter().map(|(draw, sizes)| (*draw, score(sizes))).collect()
+    Some(relevance)
 }
