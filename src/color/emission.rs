@@ -10,6 +10,7 @@ use super::density::Density;
 use super::links::{self, Link, Node, Side};
 use super::orders::Insertion;
 use super::resample::Thinning;
+use super::sides::Race;
 use super::term::{Store, Term, Truncation};
 use crate::qcd::{C_A, C_F, N_C, Parton, T_R};
 
@@ -70,7 +71,9 @@ impl Density {
     }
 
     /// ψ → H^LC+ ψ of Eqs. (A20) and (A21), for a gluon from parton l with the rates `w` by partner.
-    pub fn emit_gluon(&mut self, l: Parton, w: &[f64], truncation: Truncation) {
+    ///
+    /// With a `race`, the two terms in which ket and bra have it on the same side of a gluon l give way to the winner.
+    pub fn emit_gluon(&mut self, l: Parton, w: &[f64], race: Option<&Race>, truncation: Truncation) {
         self.begin_splitting();
         for position in 0..self.old.terms.len() {
             let term = self.old.terms[position];
@@ -86,6 +89,7 @@ impl Density {
             }
             let color = if node.is_gluon() && term.frozen { 0.5 * C_A } else { C_F };
             let rate = |side, sign: f64| w[if sign > 0.0 { node.next(side) } else { node.prev(side) }];
+            let goes_after = race.filter(|_| node.is_gluon()).map(|race| race.goes_after(node));
             for (ket, ket_sign) in node.near_links(l, Side::Ket) {
                 for (bra, bra_sign) in node.near_links(l, Side::Bra) {
                     let parent = self.old.row(&term);
@@ -94,7 +98,11 @@ impl Density {
                         Some(across) => (across, i0_with_gluon(&term, parent, [ket, bra])),
                         None => continue,
                     };
-                    let mean_rate = 0.5 * (rate(Side::Ket, ket_sign) + rate(Side::Bra, bra_sign));
+                    let mean_rate = match goes_after.filter(|_| ket_sign == bra_sign) {
+                        None => 0.5 * (rate(Side::Ket, ket_sign) + rate(Side::Bra, bra_sign)),
+                        Some(after) if after == (ket_sign > 0.0) => 2.0 * node.neighbor_mean(|partner| w[partner]),
+                        Some(_) => continue,
+                    };
                     let coefficient = term.coefficient * ket_sign * bra_sign * color * mean_rate;
                     let (row, _) = self.now.extend_with_gluon(parent, [ket, bra]);
                     self.now.add(Term { coefficient, overlap, row, i0, ..term }, truncation);

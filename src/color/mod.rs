@@ -16,6 +16,7 @@ mod merge;
 mod orders;
 mod overlap;
 mod resample;
+mod sides;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -26,4 +27,5 @@ pub use links::{MAX_PARTONS, Node, Side};
 pub use matrix::ColorMatrix;
 pub use orders::{Limits, Orders, Powers};
 pub use resample::Thinning;
+pub use sides::Race;
 pub use term::Truncation;

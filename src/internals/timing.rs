@@ -44,7 +44,7 @@ pub fn color_emissions(max_terms: usize) -> impl FnMut() -> f64 {
         let truncation = Truncation { i_max: 4, orders: &orders };
         density.load(&matrix, truncation);
         for partons in 4..14 {
-            density.emit_gluon(Parton::at(random.below(partons)), &[1.0 / 3.0; 14], truncation);
+            density.emit_gluon(Parton::at(random.below(partons)), &[1.0 / 3.0; 14], None, truncation);
             density.resample(max_terms, truncation, &mut random);
         }
         density.trace()

@@ -21,7 +21,7 @@ impl ColorChange {
     /// ψ → H^LC+ ψ over the guide rate, as in Eq. (76). `w` is read for gluon emission only.
     pub fn apply(self, density: &mut Density, emitter: Parton, w: &[f64], truncation: Truncation) {
         match self {
-            Self::Emission => density.emit_gluon(emitter, w, truncation),
+            Self::Emission => density.emit_gluon(emitter, w, None, truncation),
             Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
             Self::QuarkToGluon => density.convert_to_gluon(emitter, truncation),
         }

@@ -80,7 +80,7 @@ impl Bench {
             (if exact { Orders::new(&intervals, false).unwrap() } else { Orders::leading_only() }, Density::default());
         let truncation = Truncation { i_max: i16::MAX, orders: &orders };
         density.load(&self.born.color, truncation);
-        density.emit_gluon(Parton::at(l), &w, truncation);
+        density.emit_gluon(Parton::at(l), &w, None, truncation);
         density.add_far_emissions(Parton::at(l), &w, truncation, Thinning::new(0.0, &mut Random::for_test(0)));
         [density.trace(), others]
     }

@@ -5,7 +5,7 @@ fn crowded(truncation: Truncation, thinning: Thinning) -> Density {
     let (matrix, flavors) = random_matrix(8);
     let (w, _) = random_rates(&flavors, Parton::B, &mut Random::for_test(2));
     let mut density = loaded(&matrix, truncation);
-    density.emit_gluon(Parton::B, &w, truncation);
+    density.emit_gluon(Parton::B, &w, None, truncation);
     density.add_far_emissions(Parton::B, &w, truncation, thinning);
     density
 }
@@ -43,4 +43,36 @@ fn resampling_frozen_terms_keeps_the_trace_exactly() {
     let before = (density.len(), density.trace());
     density.resample(2, truncation, &mut Random::for_test(4));
     assert!(before.0 > 2 && (density.trace() - before.1).abs() < 1e-12);
+}
+
+/// The rates of the two sides differ from term to term, so a race that favoured one would move the mean by far more than
+/// its error of 1%.
+#[test]
+fn a_race_keeps_the_mean_of_both_sides_and_the_trace() {
+    let orders = Orders::leading_only();
+    let truncation = Truncation { i_max: 4, orders: &orders };
+    let random = &mut Random::for_test(5);
+    let mut gluons = 0;
+    for seed in 0..12 {
+        let (matrix, flavors) = random_matrix(seed);
+        let Some(l) = Parton::first(flavors.len()).find(|l| flavors[*l].is_gluon()) else { continue };
+        let w: Vec<f64> = flavors.iter().map(|_| random.exponential().powi(2)).collect();
+        let emitted = |race: Option<&Race>| {
+            let mut density = loaded(&matrix, truncation);
+            density.emit_gluon(l, &w, race, truncation);
+            density
+        };
+        let exact = emitted(None);
+        let mut race = Race::default();
+        let sample = |_| {
+            race.run(&w, random);
+            let density = emitted(Some(&race));
+            assert!(density.len() < exact.len() && (density.trace() - exact.trace()).abs() < 1e-10);
+            fingerprint(&density) / fingerprint(&exact)
+        };
+        let (mean, error) = crate::testing::mean_and_error((0..10_000).map(sample));
+        assert!(error < 0.01 && (mean - 1.0).abs() < 4.0 * error + 1e-10, "{mean} ± {error} for state {seed}");
+        gluons += 1;
+    }
+    assert!(gluons >= 5);
 }

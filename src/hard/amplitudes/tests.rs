@@ -118,7 +118,7 @@ fn shower_dipole(partons: &Partons, level: ColorLevel, l: Parton, k: Parton) -> 
     let mut density = Density::default();
     density.load(&matrix, truncation);
     let w: Vec<f64> = partons.all().map(|parton| f64::from(parton == k)).collect();
-    density.emit_gluon(l, &w, truncation);
+    density.emit_gluon(l, &w, None, truncation);
     density.add_far_emissions(l, &w, truncation, Thinning::new(0.0, &mut Random::for_test(1)));
     density.trace()
 }
