@@ -21,8 +21,11 @@ pub enum Stream {
     Denominators,
     /// The weights for other couplings in the splittings.
     Reweighting,
+    /// Whether an event gets a second pass.
+    Roulette,
 }
 
+#[derive(Clone)]
 pub struct Random(Pcg64Mcg);
 
 /// The SplitMix64 finaliser (Steele, Lea and Flood, 2014): a bijection that spreads every input bit over the output.
@@ -41,6 +44,11 @@ impl Random {
         let b = seed ^ mix(a);
         let c = a ^ mix(b);
         Self(Pcg64Mcg::new(u128::from(b) << 64 | u128::from(c)))
+    }
+
+    /// A stream of its own, seeded from this one.
+    pub fn branch(&mut self) -> Self {
+        Self(Pcg64Mcg::new(self.0.random()))
     }
 
     #[inline]

@@ -74,6 +74,23 @@ impl Density {
         self.now.terms.iter().map(|term| term.importance(truncation)).sum()
     }
 
+    /// Takes the last `count` terms out, as a density of their own.
+    pub fn split_off(&mut self, count: usize) -> Self {
+        let first = self.len() - count;
+        let mut part = Self::default();
+        part.now.clear(self.partons());
+        part.now.copy_terms(&self.now, first, 1.0);
+        self.now.terms.truncate(first);
+        self.index.invalidate();
+        part
+    }
+
+    /// Adds `factor` times `other`, which has the same partons.
+    pub fn add(&mut self, factor: f64, other: &Self) {
+        self.now.copy_terms(&other.now, 0, factor);
+        self.index.invalidate();
+    }
+
     /// Freezes the terms that the I_max of a new interval no longer allows.
     pub fn settle(&mut self, truncation: Truncation) {
         self.index.invalidate();

@@ -33,6 +33,11 @@ impl Limits {
         self.allow(0, 1)
     }
 
+    /// Whether ΔH and ΔV_Re may act more than four times. The terms then grow exponentially with time.
+    pub fn has_very_high_orders(self) -> bool {
+        self.allow(5, 0)
+    }
+
     /// Whether ΔH and ΔV_Re, and whether V_iπ, come to a finite power.
     fn bounded(self) -> [bool; 2] {
         [self.n_re, self.n_ipi].map(|limit| limit.or(self.n_delta).is_some())

@@ -106,6 +106,14 @@ impl Store {
         self.nodes.clear();
     }
 
+    /// Appends `factor` times the terms of `other`, from position `first` on.
+    pub fn copy_terms(&mut self, other: &Self, first: usize, factor: f64) {
+        for term in &other.terms[first..] {
+            self.terms.push(Term { coefficient: factor * term.coefficient, row: self.nodes.len() as u32, ..*term });
+            self.nodes.extend_from_slice(other.row(term));
+        }
+    }
+
     #[inline]
     pub fn row(&self, term: &Term) -> &[Node] {
         &self.nodes[term.row as usize..][..self.partons]

@@ -43,6 +43,12 @@ impl Weights {
         self.by_order[0]
     }
 
+    /// The size of a hard state's weight, also after [`Self::move_to_variation`].
+    pub fn size(&self) -> f64 {
+        let weight = if self.leading() == 0.0 { self.by_variation.last().copied() } else { Some(self.leading()) };
+        weight.unwrap_or_default().abs()
+    }
+
     /// Makes them those of the `hard` state times Tr ψ, which has the `traces` by class and the real part `total`.
     pub fn set_showered(&mut self, hard: &Self, traces: &[f64], total: f64) {
         self.by_order.clear();
