@@ -7,15 +7,13 @@ use crate::keys::Kind::{Count, Number};
 use crate::keys::{CountOrAll, Fault, Table, keys};
 use crate::output::{Estimator, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
-use crate::shower::{ColorKeys, ShowerKeys};
+use crate::shower::{ColorKeys, LOW_CUTOFF, ShowerKeys};
 use crate::threshold::ThresholdKeys;
 use serde::Serialize;
 use serde_json::Value;
 
 /// The most events in a run, and the default where something else ends it.
 pub const MAX_EVENTS: u64 = 1_000_000_000_000;
-/// With a lower cutoff, in GeV, the noise of the shower's weight outgrows that of the Born sampling.
-const LEAST_QUIET_CUTOFF: f64 = 3.0;
 /// Recoil lifts jets up to about this many times the Born P_T, so a Born cut that is closer loses some of them.
 const RECOIL_MARGIN: f64 = 1.5;
 /// The same for a third parton as hard as the Born P_T.
@@ -89,7 +87,7 @@ impl CardSettings {
             OutputKeys::read(&card.inner("output"), tests_conservation(&analysis), hard.order == Order::NloFixed)?;
         // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
         let weight_noise_matters = output.estimator == Estimator::Plain
-            || shower.kt_min < LEAST_QUIET_CUTOFF
+            || shower.kt_min < LOW_CUTOFF
             || process.born_factor == BornFactor::Unit;
         let pdf = card.inner("pdf");
         Ok(Self {

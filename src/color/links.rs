@@ -88,13 +88,8 @@ impl Node {
         self.prev[0] == self.prev[1]
     }
 
-    /// The neighbours in ket and bra: each k ≠ l as often as χ(k, l) of Eq. (54) says. In a loop of two gluons the
-    /// neighbour counts twice, as Eq. (56) needs.
-    pub fn neighbors(self) -> impl Iterator<Item = Parton> {
-        self.next.into_iter().chain(self.prev).filter(|parton| *parton != NONE).map(named)
-    }
-
-    /// The mean of `value` over [`Self::neighbors`].
+    /// The mean of `value` over the neighbours in ket and bra: each k ≠ l as often as χ(k, l) of Eq. (54) says. In a loop
+    /// of two gluons the neighbour counts twice, as Eq. (56) needs.
     #[inline]
     pub fn neighbor_mean(self, mut value: impl FnMut(Parton) -> f64) -> f64 {
         let mut both = |[ket, bra]: [u16; 2]| match (ket == NONE, ket == bra) {
@@ -103,6 +98,18 @@ impl Node {
             _ => value(named(ket)) + value(named(bra)),
         };
         (both(self.next) + both(self.prev)) * if self.is_gluon() { 0.25 } else { 0.5 }
+    }
+
+    /// Adds `amount` to `sums`, in equal parts for the neighbours of [`Self::neighbor_mean`].
+    #[inline]
+    pub fn spread_over_neighbors(self, amount: f64, sums: &mut [f64]) {
+        let part = amount * if self.is_gluon() { 0.25 } else { 0.5 };
+        for [ket, bra] in [self.next, self.prev] {
+            if ket != NONE {
+                sums[named(ket)] += part;
+                sums[named(bra)] += part;
+            }
+        }
     }
 
     /// The links in t†_l = E_l − E_prev(l) of Eqs. (A2) and (A3), with their signs, where this node is that of `parton`.

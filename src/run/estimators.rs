@@ -4,10 +4,11 @@
 //! O₀ w₀ + Σ w_i (O_i − O_(i−1)) has the mean of the *plain* O w at the end. It leaves out the noise that the weight
 //! gathers after O has stopped changing, and the work that goes with it.
 
-use super::generator::{Generator, Request};
+use super::generator::{EventOrigin, Generator, Request};
+use super::second_pass::SecondPass;
 use super::worker::{Change, Worker};
 use crate::random::{Random, Stream};
-use crate::shower::{FirstPassWeights, Insertions, Shower};
+use crate::shower::{FirstPassWeights, Insertions, LOW_CUTOFF, Shower};
 
 /// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
 const LEAN_STRIDE: usize = 3;
@@ -26,7 +27,7 @@ impl Showering<'_> {
             worker.cascade.vary_coupling(request.origin.random(Stream::Reweighting));
         }
         (request.watch)(&worker.cascade, None);
-        // With one term and no weight between splittings, the telescoped sum is the plain one.
+        // One term gathers no weight late in the shower, so the telescoped sum would gain nothing.
         if self.generator.is_plain || self.shower.follows_one_term() {
             self.shower_plain(worker, request, random)
         } else {
@@ -35,21 +36,52 @@ impl Showering<'_> {
     }
 
     fn shower_plain(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
+        if self.joins_passes() {
+            worker.cascade.pause_after_intervals();
+        }
         while self.split(worker, request, random) {}
-        self.insert(worker, request, None);
-        let trace = self.set_final_weights(worker);
         worker.measure(&self.generator.observables);
+        let trace = if worker.cascade.is_paused() {
+            self.finish_joined(worker, request, random)
+        } else {
+            self.second_pass(request.origin).run_for_plain_weight(worker);
+            self.set_final_weights(worker)
+        };
         worker.tally.add(&worker.measured, &worker.weights, &worker.born.weights);
         trace
+    }
+
+    /// The weights for other couplings need both passes apart.
+    fn joins_passes(&self) -> bool {
+        let is_long = self.shower.settings.shower.kt_min < LOW_CUTOFF;
+        is_long && self.shower.has_insertions() && self.shower.varied.is_empty()
+    }
+
+    /// Showers on from a pause with all orders in one pass, measures anew, and returns Re Tr ψ.
+    fn finish_joined(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
+        let need = self.second_pass(request.origin).plain_need(worker);
+        worker.cascade.join(self.shower, &worker.born, &mut worker.insertions, need, random);
+        while self.split(worker, request, random) {}
+        worker.measure(&self.generator.observables);
+        worker.cascade.joined_traces(self.shower, &mut worker.traces);
+        let total = self.generator.orders[0].of(&worker.traces);
+        worker.weights.set_showered(&worker.born.weights, &worker.traces, total);
+        total
+    }
+
+    fn second_pass<'a>(&'a self, origin: EventOrigin<'a>) -> SecondPass<'a> {
+        SecondPass { shower: self.shower, relevance: self.generator.relevance.as_ref(), origin }
     }
 
     /// Returns Re Tr ψ after the last splitting that changed a histogram.
     fn shower_telescoped(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         let born_trace = self.add_born_state(worker);
         self.find_changes(worker, request, random);
-        let needed = worker.changes.last().map_or(0, |change| change.splitting + 1);
-        self.insert(worker, request, (!request.wants_record).then_some(needed));
+        self.second_pass(request.origin).run_for_changes(worker);
         let trace = self.add_changes(worker).unwrap_or(born_trace);
+        if request.wants_record {
+            self.second_pass(request.origin).run_for_record(worker);
+        }
         // An event whose record is not finite must be left out of the histograms too.
         let is_spoiled = request.wants_record && !self.set_final_weights(worker).is_finite();
         if is_spoiled { f64::NAN } else { trace }
@@ -60,18 +92,6 @@ impl Showering<'_> {
         let Some(step) = worker.cascade.next_splitting(self.shower, random) else { return false };
         (request.watch)(&worker.cascade, Some(step));
         true
-    }
-
-    /// The second pass for each coupling, through so many splittings or else to the end.
-    fn insert(&self, worker: &mut Worker, request: &Request, splittings: Option<usize>) {
-        if !self.shower.has_insertions() {
-            return;
-        }
-        let varied = self.shower.varied.iter().zip(&mut worker.varied_insertions);
-        for (shower, insertions) in varied.chain([(self.shower, &mut worker.insertions)]) {
-            let random = &mut request.origin.random(Stream::Insertions);
-            insertions.run(shower, &worker.born, &worker.cascade, splittings, random);
-        }
     }
 
     /// Adds O₀ w₀, and returns Tr ψ.
@@ -130,12 +150,12 @@ impl Showering<'_> {
 
     /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns Re Tr ψ there.
     fn set_weights(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) -> f64 {
-        let Worker { born, weights, traces, insertions, varied_insertions, .. } = worker;
+        let Worker { born, weights, traces, insertions, varied_insertions, insertion_factor, .. } = worker;
         let mut total_of = |leading: f64, factor: f64, insertions: &Insertions| {
             traces.clear();
             traces.push(leading);
-            if self.shower.has_insertions() {
-                traces.extend(insertions.traces(splitting)[1..].iter().map(|trace| factor * trace));
+            if *insertion_factor != 0.0 {
+                traces.extend(insertions.traces(splitting)[1..].iter().map(|trace| *insertion_factor * factor * trace));
             }
             self.generator.orders[0].of(traces)
         };

@@ -24,6 +24,7 @@ mod progress;
 mod reference_tables;
 mod run_info;
 mod schedule;
+mod second_pass;
 mod setup;
 mod start;
 pub mod stored;

@@ -8,7 +8,7 @@ use crate::output::{Checkpoint, Part, Record};
 use std::path::{Path, PathBuf};
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
-const ONLY_NOISE: [&str; 2] = ["color.max_terms", "color.xi"];
+const ONLY_NOISE: [&str; 3] = ["color.max_terms", "color.effort", "color.xi"];
 
 pub fn read_result(path: &Path) -> Result<Record> {
     let mut record = Record::read(path)?;

@@ -23,6 +23,10 @@ pub struct Worker {
     pub(super) insertions: Insertions,
     /// The second passes with the other couplings.
     pub(super) varied_insertions: [Insertions; COUPLING_FACTORS.len()],
+    /// How much the weight matters after each splitting; see `Insertions::run`.
+    pub(super) needs: Vec<f64>,
+    /// On the traces of the second pass. It is 0 if there was none.
+    pub(super) insertion_factor: f64,
     pub(super) correction_space: CorrectionSpace,
     pub(super) sub_events: SubEvents,
     pub(super) tally: Tally,

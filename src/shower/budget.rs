@@ -1,28 +1,34 @@
 //! How many terms of ψ each pass keeps. These rules change only the noise and the time, and were tuned roughly, by the
 //! CPU time for a given error.
 //!
-//! Both give more terms to states with few partons, where terms are cheap and their noise reaches every later splitting,
-//! and to events whose terms have *grown*: their total size is above that of the Born state, because they cancel.
+//! Both give more terms to events whose terms have *grown*: their total size is above that of the Born state, because they
+//! cancel. The variance of a weight goes as the square of that size over the number of terms, so the least time for an
+//! error comes with terms of one size in all events, once each is scaled by how much its event matters.
 
-/// With insertions, the first pass only has to guide the splittings and give the LC+ weight.
-const GUIDE_TERMS: usize = 16;
+use super::settings::ShowerSettings;
+
+/// With insertions, the first pass only has to guide the splittings and give the LC+ weight. It keeps from this few to
+/// this many terms.
+const GUIDE_TERMS: [usize; 2] = [8, 300];
 /// Without insertions, an ordinary event keeps this fraction of `max_terms`, but no fewer than [`LEAN_TERMS`].
 const ORDINARY_FRACTION: usize = 16;
 pub const LEAN_TERMS: usize = 8;
-/// With fewer partons than this, the first pass keeps more terms.
-const FIRST_PASS_PARTONS: f64 = 8.0;
+/// With fewer partons than this, terms are cheap and their noise reaches every later splitting, so more are kept.
+const USUAL_PARTONS: f64 = 8.0;
 
-/// With up to so many partons, the second pass keeps all of `max_terms`.
-const SECOND_PASS_PARTONS: f64 = 4.0;
+/// The terms of the second pass for each Born state's worth of importance, at a need of 1 and with [`USUAL_PARTONS`].
+const TERMS_PER_GROWTH: f64 = 14.0;
+/// At very high orders the second pass takes all the time in any case. Smaller events then reach the cap less often.
+const TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS: f64 = 4.0;
+/// A cap below this is used in full.
+const FEWEST_TERMS: usize = 16;
+/// A part of ψ keeps at most this many terms, which bounds the memory.
+pub const PART_TERMS: usize = 8000;
+/// Beyond so many terms, V is sampled more finely.
+const TERMS_NEEDING_CARE: usize = 300;
 /// A shower that ends with fewer partons than this is cheap, and its long stretches without a splitting make its weight
 /// noisy. So it gets more effort.
 const SHORT_SHOWER_PARTONS: f64 = 10.0;
-/// After the last interval terms have no descendants of a higher order, and this share of them will do.
-const LATE_SHARE: f64 = 0.4;
-/// Once its terms have grown this much, an event gets more of them, which keeps the tails of the weights short.
-const ORDINARY_GROWTH: f64 = 12.0;
-/// A cap below this is used in full.
-const FEWEST_TERMS: usize = 16;
 
 /// The cost of a term grows as the square of the number of partons. This is its inverse, and 1 for `usual` partons.
 fn cheapness(partons: usize, usual: f64) -> f64 {
@@ -31,19 +37,20 @@ fn cheapness(partons: usize, usual: f64) -> f64 {
 
 /// The terms to keep in the first pass. `growth` is worked out only if it can matter.
 pub fn first_pass_terms(cap: usize, has_insertions: bool, partons: usize, growth: impl FnOnce() -> f64) -> usize {
-    let ordinary = if has_insertions { GUIDE_TERMS } else { (cap / ORDINARY_FRACTION).max(LEAN_TERMS) };
+    let [ordinary, most] = if has_insertions { GUIDE_TERMS } else { [(cap / ORDINARY_FRACTION).max(LEAN_TERMS), cap] };
     if cap <= ordinary {
         return cap;
     }
-    let factor = growth().max(cheapness(partons, FIRST_PASS_PARTONS)).max(1.0);
-    ((ordinary as f64 * factor) as usize).min(cap)
+    let factor = growth().max(cheapness(partons, USUAL_PARTONS)).max(1.0);
+    ((ordinary as f64 * factor) as usize).min(most).min(cap)
 }
 
-/// That of the second pass, for one event.
-#[derive(Default)]
+/// That of the second pass, for one event or one part of its ψ.
+#[derive(Clone, Copy)]
 pub struct Budget {
-    max_terms: usize,
-    born_importance: f64,
+    pub max_terms: usize,
+    terms_per_importance: f64,
+    is_of_part: bool,
     /// Above 1 for a shower with few splittings.
     pub effort: f64,
     /// The terms wanted at the last resampling, and the importance that each then had on average, over `effort`.
@@ -52,16 +59,36 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn new(max_terms: usize, born_importance: f64, final_partons: usize) -> Self {
-        let effort = cheapness(final_partons, SHORT_SHOWER_PARTONS).max(1.0);
-        Self { max_terms, born_importance, effort, ..Self::default() }
+    pub fn new(settings: &ShowerSettings, born_importance: f64, final_partons: usize) -> Self {
+        let is_very_high = settings.intervals.iter().any(|interval| interval.limits.has_very_high_orders());
+        let per_growth = if is_very_high { TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS } else { TERMS_PER_GROWTH };
+        Self {
+            max_terms: settings.color.max_terms,
+            terms_per_importance: settings.color.effort * per_growth / born_importance,
+            is_of_part: false,
+            effort: cheapness(final_partons, SHORT_SHOWER_PARTONS).max(1.0),
+            terms: 0,
+            typical: 0.0,
+        }
     }
 
-    pub fn update(&mut self, importance: f64, partons: usize, is_after_intervals: bool) {
-        let growth = (importance / (ORDINARY_GROWTH * self.born_importance)).max(1.0);
-        let lateness = if is_after_intervals { LATE_SHARE } else { 1.0 };
-        let share = growth * cheapness(partons, SECOND_PASS_PARTONS) * lateness;
-        self.terms = ((share * self.max_terms as f64) as usize).max(FEWEST_TERMS).min(self.max_terms);
+    pub fn update(&mut self, importance: f64, need: f64, partons: usize) {
+        let wanted = self.terms_per_importance * importance * need * cheapness(partons, USUAL_PARTONS).sqrt();
+        self.terms = (wanted as usize).max(FEWEST_TERMS).min(self.max_terms);
         self.typical = importance / self.terms as f64 / self.effort;
+    }
+
+    /// Makes it that of each of so many parts.
+    pub fn share_among(&mut self, parts: usize) {
+        self.is_of_part = true;
+        self.max_terms = self.max_terms.div_ceil(parts);
+        self.terms = self.terms.div_ceil(parts);
+    }
+
+    /// How much more finely than usual V is sampled, since beside many terms its own noise would count. It is the same
+    /// for all parts.
+    pub fn care(&self) -> f64 {
+        let terms = if self.is_of_part { PART_TERMS } else { self.terms.min(PART_TERMS) };
+        if terms > TERMS_NEEDING_CARE { (terms as f64 / TERMS_NEEDING_CARE as f64).cbrt() } else { 1.0 }
     }
 }

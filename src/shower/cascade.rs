@@ -1,12 +1,14 @@
 //! The first pass: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
 
+use super::guide::Guide;
 use super::history::History;
+use super::lift::Lift;
 use super::reweighting::{Factors, Reweighting, Unsplit};
 use super::settings::Length;
 use super::trials::Trials;
 use super::veto::{Accepted, Veto};
-use super::{Shower, budget};
-use crate::color::{MAX_PARTONS, Node};
+use super::{Insertions, Shower, budget};
+use crate::color::{MAX_PARTONS, Node, Truncation};
 use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
@@ -31,6 +33,8 @@ pub struct Step {
 pub struct FirstPassWeights {
     /// Tr ψ in LC+.
     pub leading: f64,
+    /// The factor that the second pass gets because splittings were not drawn at the guide rate.
+    pub correction: f64,
     /// The same for each other coupling, and the factor that its second pass needs.
     pub varied: Factors,
     pub varied_guides: Factors,
@@ -44,6 +48,18 @@ struct OpenInterval {
     earlier_splittings: usize,
 }
 
+/// What the first pass evolves.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    #[default]
+    Leading,
+    /// LC+, until the last interval has ended.
+    BeforePause,
+    Paused,
+    /// All orders, with so many terms.
+    Joined(usize),
+}
+
 /// The state of one event. It is reused, so that a shower allocates nothing.
 #[derive(Default)]
 pub struct Cascade {
@@ -55,6 +71,7 @@ pub struct Cascade {
     time: ShowerTime,
     interval: OpenInterval,
     born_importance: f64,
+    stage: Stage,
     reweighting: Reweighting,
     /// `None` if the event has no weights for other couplings.
     reweighting_random: Option<Random>,
@@ -69,7 +86,9 @@ impl Cascade {
         self.history.clock = clock;
         self.time = clock.start;
         self.interval = OpenInterval { index: 0, start: clock.start, earlier_splittings: 0 };
-        self.veto.start(&born.color, shower.leading_truncation(0));
+        self.trials.lift = Lift::new(shower, born);
+        self.stage = Stage::Leading;
+        self.veto.start(&born.color, shower.leading_truncation(0), self.trials.lift);
         self.born_importance = self.veto.density.total_importance(shower.leading_truncation(0));
         self.resample(shower, random);
         self.reweighting_random = None;
@@ -82,8 +101,50 @@ impl Cascade {
         self.reweighting_random = Some(random);
     }
 
+    /// Right after the start, asks for [`Self::next_splitting`] to stop after the last interval.
+    pub fn pause_after_intervals(&mut self) {
+        self.stage = Stage::BeforePause;
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.stage == Stage::Paused
+    }
+
+    /// Ends the pause by taking over the terms of the second pass, which then guide the later splittings too.
+    ///
+    /// Along splittings that LC+ alone has guided, a term with other dipoles gathers a weight without bound, and a low
+    /// cutoff gives it the time. A guide that holds all terms keeps the sum of their sizes.
+    pub fn join(&mut self, shower: &Shower, born: &Born, second: &mut Insertions, need: f64, random: &mut Random) {
+        let (density, terms) = second.run_through_intervals(shower, born, self, need, random);
+        self.veto.density.add(self.veto.correction, density);
+        self.stage = Stage::Joined(terms);
+        self.resample(shower, random);
+    }
+
+    /// After [`Self::join`], sets `traces` to Tr ψ by class of order.
+    pub fn joined_traces(&self, shower: &Shower, traces: &mut Vec<f64>) {
+        traces.clear();
+        traces.resize(shower.orders.classes.len(), 0.0);
+        self.veto.density.add_traces(&shower.orders, 1.0, traces);
+    }
+
+    fn truncation<'a>(&self, shower: &'a Shower) -> Truncation<'a> {
+        match self.stage {
+            Stage::Joined(_) => shower.full_truncation(self.interval.index),
+            _ => shower.leading_truncation(self.interval.index),
+        }
+    }
+
+    fn records_history(&self, shower: &Shower) -> bool {
+        shower.has_insertions() && !matches!(self.stage, Stage::Joined(_))
+    }
+
     pub fn weights(&self) -> FirstPassWeights {
-        let mut weights = FirstPassWeights { leading: self.weight(), ..FirstPassWeights::default() };
+        let mut weights = FirstPassWeights {
+            leading: self.weight(),
+            correction: self.veto.correction,
+            ..FirstPassWeights::default()
+        };
         if self.reweighting_random.is_some() {
             weights.varied = self.reweighting.traces(&self.veto.density);
             weights.varied_guides = self.reweighting.guide;
@@ -112,7 +173,7 @@ impl Cascade {
 
     /// One colour flow of the present state.
     pub fn sample_flow(&self, shower: &Shower, random: &mut Random) -> Vec<Node> {
-        self.veto.density.sample_flow(shower.leading_truncation(self.interval.index), random)
+        self.veto.density.sample_flow(self.truncation(shower), random)
     }
 
     /// Carries out the next splitting, unless the shower has ended. It is one iteration of Eq. (76).
@@ -128,12 +189,18 @@ impl Cascade {
             let interval_end = self.interval_end(shower);
             if self.time >= interval_end {
                 self.enter_next_interval(shower);
+                if self.stage == Stage::BeforePause && self.interval.index == shower.settings.intervals.len() {
+                    self.stage = Stage::Paused;
+                    return None;
+                }
                 continue;
             }
             let start = self.time;
             self.begin_segment(shower);
             let found = self.search(shower, end.min(interval_end), random);
-            self.end_segment(found.as_ref());
+            if self.records_history(shower) {
+                self.end_segment(found.as_ref());
+            }
             if self.reweighting_random.is_some() {
                 self.reweight(shower, start, found.as_ref());
             }
@@ -160,13 +227,18 @@ impl Cascade {
 
     /// Fixes the guide until the next splitting, and records it if there is a second pass.
     fn begin_segment(&mut self, shower: &Shower) {
-        self.veto.fix_guide(shower, shower.leading_truncation(self.interval.index));
-        if shower.has_insertions() {
+        let guide = match self.stage {
+            Stage::Joined(_) => Guide::of_all_orders(),
+            _ => Guide::leading(shower, self.interval.index, self.partons.len()),
+        };
+        self.trials.excess = guide.excess;
+        self.veto.fix_guide(shower, guide, self.truncation(shower));
+        if self.records_history(shower) {
             let segment = self.history.push();
             segment.partons.copy_from(&self.partons);
             segment.start = self.time;
             segment.interval = self.interval.index;
-            self.veto.write_guide(&self.partons, shower.uniform_share(), &mut segment.guide);
+            self.veto.write_guide(&self.partons, &mut segment.guide);
         }
     }
 
@@ -176,6 +248,7 @@ impl Cascade {
             segment.correction = self.veto.correction;
             segment.splitting = accepted.map(|accepted| (accepted.emitter, accepted.change));
             segment.w.clone_from(&self.veto.w);
+            segment.race.copy_from(&self.veto.race);
         }
     }
 
@@ -217,26 +290,25 @@ impl Cascade {
         if let Some(limit) = self.partons.kt_limit(emitter) {
             self.partons.kt_limits.push(limit);
         }
-        accepted.change.apply(
-            &mut self.veto.density,
-            emitter,
-            &self.veto.w,
-            shower.leading_truncation(self.interval.index),
-        );
+        let truncation = self.truncation(shower);
+        accepted.change.apply(&mut self.veto.density, emitter, &self.veto.w, &self.veto.race, truncation);
         self.resample(shower, random);
         self.splittings += 1;
         Step { elapsed: self.time - self.start_time(), emitter, z: accepted.z, kt: accepted.kt2.sqrt() }
     }
 
     fn resample(&mut self, shower: &Shower, random: &mut Random) {
-        let truncation = shower.leading_truncation(self.interval.index);
+        let truncation = self.truncation(shower);
         let growth = || self.veto.density.total_importance(truncation) / self.born_importance;
-        let terms = budget::first_pass_terms(
-            shower.settings.color.max_terms,
-            shower.has_insertions(),
-            self.partons.len(),
-            growth,
-        );
+        let terms = match self.stage {
+            Stage::Joined(terms) => terms,
+            _ => budget::first_pass_terms(
+                shower.settings.color.max_terms,
+                shower.has_insertions(),
+                self.partons.len(),
+                growth,
+            ),
+        };
         self.veto.density.resample(terms, truncation, random);
     }
 }

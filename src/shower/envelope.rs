@@ -58,6 +58,14 @@ impl Envelope {
         f64::from(self.0[((z.ln() / ln_eta * STEPS as f64) as usize).min(STEPS - 1)]) / (z * -ln_eta)
     }
 
+    /// Adds a rising line in ξ, given by its start and its slope.
+    #[inline]
+    pub fn add(&mut self, [start, slope]: [f64; 2]) {
+        for (step, height) in self.0.iter_mut().enumerate() {
+            *height += (start + slope * (step + 1) as f64 / STEPS as f64) as f32;
+        }
+    }
+
     fn raise_to(&mut self, other: &Self) {
         self.0 = std::array::from_fn(|step| self.0[step].max(other.0[step]));
     }

@@ -1,6 +1,6 @@
 //! What the first pass leaves for the second: the partons between splittings, and how each splitting was drawn.
 
-use crate::color::{Density, Truncation};
+use crate::color::{Density, Race, Truncation};
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::splitting::{Clock, ShowerTime};
@@ -18,10 +18,10 @@ pub enum ColorChange {
 }
 
 impl ColorChange {
-    /// ψ → H^LC+ ψ over the guide rate, as in Eq. (76). `w` is read for gluon emission only.
-    pub fn apply(self, density: &mut Density, emitter: Parton, w: &[f64], truncation: Truncation) {
+    /// ψ → H^LC+ ψ over the guide rate, as in Eq. (76). `w` and `race` are read for gluon emission only.
+    pub fn apply(self, density: &mut Density, emitter: Parton, w: &[f64], race: &Race, truncation: Truncation) {
         match self {
-            Self::Emission => density.emit_gluon(emitter, w, None, truncation),
+            Self::Emission => density.emit_gluon(emitter, w, Some(race), truncation),
             Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
             Self::QuarkToGluon => density.convert_to_gluon(emitter, truncation),
         }
@@ -41,6 +41,7 @@ pub struct Segment {
     pub splitting: Option<(Parton, ColorChange)>,
     /// The rates w_k of that splitting, over its guide rate.
     pub w: Vec<f64>,
+    pub race: Race,
     /// The weight, up to the end of the segment, that makes up for trial densities below the guide rate.
     pub correction: f64,
 }
@@ -67,6 +68,11 @@ impl History {
 
     pub fn last(&mut self) -> Option<&mut Segment> {
         self.pool[..self.len].last_mut()
+    }
+
+    /// The time from the start of the shower to the end of the last segment.
+    pub fn duration(&self) -> f64 {
+        self.segments().last().map_or(0.0, |last| last.end - self.clock.start)
     }
 
     pub fn segments(&self) -> &[Segment] {

@@ -15,10 +15,13 @@ const USUAL_ORDER: CountOrAll = CountOrAll::Count(2);
 /// An overlap is cheap up to so many splittings, or up to this I_max.
 const CHEAP_OVERLAPS: usize = 12;
 
+/// Below this `kt_min`, a shower is so long that its weight gets noisy.
+pub const LOW_CUTOFF: f64 = 3.0;
+
 // The caps on terms that gave the least CPU time for a given error; see docs/performance.md.
 const TERMS_FOR_QUIET_WEIGHTS: usize = 160;
-const TERMS_TO_SECOND_ORDER: usize = 300;
-const TERMS_BEYOND: usize = 1000;
+/// Only the rare event whose terms have grown the most comes near this. It then takes some ten seconds.
+const TERMS_WITH_INSERTIONS: usize = 2_000_000;
 
 keys! {
     /// Ordering and limits of the shower.
@@ -82,11 +85,12 @@ keys! {
         pub interval: Vec<IntervalKeys> = Computed,
             |()| table.list("interval").iter().map(|table| IntervalKeys::read(table, i_max)).collect::<Result<_, _>>()?;
         /// Cap on the terms of the density matrix; it changes only the noise, and 1 is plain Monte Carlo
-        pub max_terms: usize = Count(1, 100_000).following(
+        pub max_terms: usize = Count(1, 1_000_000_000).following(
             6,
-            "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 300 with insertions, and 1000 beyond two of \
-             Delta H and Delta V_Re",
+            "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 2000000 with insertions",
         ), |usual| best_max_terms(scheme, &interval, weight_noise_matters).unwrap_or(usual);
+        /// A factor on the terms that insertions keep, below that cap; more give each event a quieter weight
+        pub effort: f64 = Number(0.01, 10_000.0).or(1.0);
         /// V_ipi takes alpha_s at this times the ordering scale
         pub ipi_scale: f64 = FACTOR.or(1.0);
     }
@@ -113,13 +117,11 @@ keys! {
 
 /// `None` where the usual cap is the best.
 fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
-    let real_order = |limits: Limits| [limits.n_delta, limits.n_re].into_iter().flatten().min().unwrap_or(u8::MAX);
-    let inserting = intervals.iter().map(IntervalKeys::limits).filter(|limits| limits.n_delta != Some(0));
-    match (scheme, inserting.map(real_order).max()) {
-        (Scheme::Lc, _) => Some(1),
-        (Scheme::LcPlus, None) => weight_noise_matters.then_some(TERMS_FOR_QUIET_WEIGHTS),
-        (Scheme::LcPlus, Some(0..=2)) => Some(TERMS_TO_SECOND_ORDER),
-        (Scheme::LcPlus, Some(_)) => Some(TERMS_BEYOND),
+    let has_insertions = intervals.iter().any(|interval| interval.limits().n_delta != Some(0));
+    match scheme {
+        Scheme::Lc => Some(1),
+        Scheme::LcPlus if has_insertions => Some(TERMS_WITH_INSERTIONS),
+        Scheme::LcPlus => weight_noise_matters.then_some(TERMS_FOR_QUIET_WEIGHTS),
     }
 }
 

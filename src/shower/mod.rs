@@ -3,13 +3,19 @@
 //! 1. [`Cascade`] draws the splittings while it evolves a small LC+ density matrix, which gives the LC+ weight.
 //! 2. [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re and V_iπ. It runs
 //!    only if the card asks for them, and only as far as some result needs.
+//!
+//! A long shower with plain weights lets the first pass take over the terms of the second after the last interval; see
+//! [`Cascade::join`].
 
 mod budget;
 mod cascade;
 mod envelope;
+mod exchanges;
+mod guide;
 mod history;
 mod insertions;
 mod keys;
+mod lift;
 mod reweighting;
 mod settings;
 #[cfg(test)]
@@ -20,7 +26,7 @@ mod virtuals;
 
 pub use cascade::{Cascade, FirstPassWeights, Step};
 pub use insertions::Insertions;
-pub use keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys};
+pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 pub use reweighting::COUPLING_FACTORS;
 pub use settings::ShowerSettings;
 #[cfg(test)]
@@ -31,9 +37,6 @@ use crate::splitting::Splittings;
 use envelope::Envelopes;
 use keys::Xi;
 use std::sync::Arc;
-
-/// See [`Shower::uniform_share`]. The noise hardly changes between half and twice this.
-const UNIFORM_SHARE: f64 = 0.2;
 
 /// What all events of a run share.
 pub struct Shower {
@@ -86,7 +89,7 @@ impl Shower {
         self.settings.color.max_terms <= budget::LEAN_TERMS && !self.has_insertions()
     }
 
-    /// Whether the splittings follow the one colour state exactly, so that no weight arises between them.
+    /// Whether the splittings follow the one colour state exactly, so that only a [`lift::Lift`] gives a weight.
     pub fn follows_one_term(&self) -> bool {
         self.settings.color.max_terms == 1 && self.settings.color.xi == Xi::State && !self.has_insertions()
     }
@@ -97,15 +100,5 @@ impl Shower {
 
     fn full_truncation(&self, interval: usize) -> Truncation<'_> {
         Truncation { orders: &self.orders, ..self.leading_truncation(interval) }
-    }
-
-    /// How much of ξ₂, Eq. (67), is mixed into ξ₁, Eq. (66). Insertions radiate from dipoles that LC+ lacks, and without
-    /// some ξ₂ those would never be sampled.
-    fn uniform_share(&self) -> f64 {
-        match self.settings.color.xi {
-            Xi::Uniform => 1.0,
-            Xi::State if self.has_insertions() => UNIFORM_SHARE,
-            Xi::State => 0.0,
-        }
     }
 }

@@ -4,13 +4,12 @@
 
 use super::Shower;
 use super::envelope::{Envelope, Envelopes, HardKind, SOFT_BOUND, WINDOW};
+use super::lift::Lift;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::splitting::{Clock, Emitter, Scale, ShowerTime, Splittings};
 
-/// So many more trial points than needed make the weight of each veto milder. Beside many terms they cost little.
-const EXCESS: f64 = 2.5;
 /// The most that log₂(1 + m) lies above m, for m from 0 to 1.
 const LOG2_GAP: f64 = 0.0861;
 
@@ -88,6 +87,9 @@ pub struct Trial<'a> {
 
 #[derive(Default)]
 pub struct Trials {
+    pub lift: Lift,
+    /// The factor on the density of the soft poles.
+    pub excess: f64,
     emitters: Vec<Emitter>,
     poles: Vec<Pole>,
     eta_cells: [usize; 2],
@@ -150,6 +152,9 @@ impl Trials {
         for leg in &self.emitters[..partons.incoming] {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
             self.envelopes[leg.parton] = shower.envelopes.get(leg.flavor, self.eta_cells[leg.parton], ln_own_scale);
+            if let Some(extra) = self.lift.trial_density(leg, window[0]) {
+                self.envelopes[leg.parton].iter_mut().for_each(|envelope| envelope.add(extra));
+            }
         }
         self.cumulative.resize(self.poles.len() + 2 * partons.incoming, 0.0);
         let (of_poles, of_envelopes) = self.cumulative.split_at_mut(self.poles.len());
@@ -169,7 +174,7 @@ impl Trials {
     #[inline(always)]
     fn set_poles(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) {
         let splittings = &*shower.splittings;
-        let excess = if shower.is_lean() { 1.0 } else { EXCESS };
+        let excess = self.excess;
         let (_, least_kt2) = splittings.ordering.virtuality_and_kt2(window[1].mu2, 0.0);
         let outgoing_coupling = splittings.largest_coupling(least_kt2);
         let pole = |emitter: &Emitter| {

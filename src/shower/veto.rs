@@ -5,9 +5,11 @@
 //! unbiased estimate of Φ in Eq. (62), with no quadrature.
 
 use super::Shower;
+use super::guide::Guide;
 use super::history::ColorChange;
+use super::lift::Lift;
 use super::trials::Trial;
-use crate::color::{ColorMatrix, Density, Truncation};
+use crate::color::{ColorMatrix, Density, Race, Truncation};
 use crate::kinematics::{Angles, Map, Partons};
 use crate::qcd::{Flavor, N_F, Parton};
 use crate::random::Random;
@@ -15,8 +17,14 @@ use crate::splitting::{GluonRates, InitialPoint, Scale};
 
 /// Where terms differ from the guide, p stays below this, or a veto would bring a large weight.
 const MAX_PROBABILITY: f64 = 0.7;
-/// See [`Candidate::enhancement`]. Four times as much brings more noise in the weights than it takes out.
-const HARD_ENHANCEMENT: f64 = 15.0;
+/// A [`Lift`] adds at most this times the true rate, so that no shower is spent where that all but vanishes.
+const LARGEST_LIFT: f64 = 1000.0;
+
+/// The probability to accept a trial point, from its rate and that of the [`Lift`], both over g.
+#[inline]
+fn lifted(ratio: f64, extra: f64) -> f64 {
+    (ratio + extra.min(LARGEST_LIFT * ratio)).min(MAX_PROBABILITY)
+}
 
 /// A splitting that has been accepted but not yet carried out.
 pub struct Accepted {
@@ -35,6 +43,8 @@ struct Candidate<'a> {
     kt2: f64,
     gluon: GluonRates,
     pair: f64,
+    /// The rate of the [`Lift`], over g.
+    extra: f64,
 }
 
 impl Candidate<'_> {
@@ -49,18 +59,6 @@ impl Candidate<'_> {
     fn ratio(&self, mean_angle: f64) -> f64 {
         (self.gluon_rate(mean_angle) + self.pair) / self.trial.density
     }
-
-    /// How much more often than at its true rate a gluon is tried. A hard one from an incoming parton can lift a jet far
-    /// up a steep spectrum, and the spectrum is steeper the larger η is. Left rare, such events would make up the variance.
-    #[inline]
-    fn enhancement(&self, shower: &Shower, partons: &Partons) -> f64 {
-        let emitter = self.trial.emitter;
-        if !(shower.settings.steep_spectrum && emitter.is_incoming) {
-            return 1.0;
-        }
-        let hardness = self.kt2 / emitter.kt2_max;
-        1.0 + HARD_ENHANCEMENT * hardness * (partons.eta[0] * partons.eta[1]).sqrt()
-    }
 }
 
 /// ψ in LC+, and the weights that vetoes give it.
@@ -71,27 +69,34 @@ pub struct Veto {
     pub correction: f64,
     /// By partner: the angular factors at a trial point, and w_k over the guide rate once it is accepted.
     pub w: Vec<f64>,
+    /// That of the last emission from a gluon.
+    pub race: Race,
     /// The share of each term in the guide, Eq. (64).
     shares: Vec<f64>,
     /// By term: the mean angular factor of the emitter's neighbours.
     means: Vec<f64>,
+    lift: Lift,
+    guide: Guide,
 }
 
 impl Veto {
-    pub fn start(&mut self, color: &ColorMatrix, truncation: Truncation) {
+    pub fn start(&mut self, color: &ColorMatrix, truncation: Truncation, lift: Lift) {
+        self.lift = lift;
         self.density.load(color, truncation);
         self.correction = 1.0;
     }
 
     /// Fixes ξ until the next splitting.
-    pub fn fix_guide(&mut self, shower: &Shower, truncation: Truncation) {
+    pub fn fix_guide(&mut self, shower: &Shower, guide: Guide, truncation: Truncation) {
+        self.guide = guide;
         if !shower.follows_one_term() {
             self.density.shares(truncation, &mut self.shares);
         }
     }
 
     /// Sets `guide[l n + k]` to ξ(k, l) of Eqs. (66) and (67), scaled so that it sums to the Casimir of l.
-    pub fn write_guide(&self, partons: &Partons, uniform_share: f64, guide: &mut Vec<f64>) {
+    pub fn write_guide(&self, partons: &Partons, guide: &mut Vec<f64>) {
+        let uniform_share = self.guide.uniform_share;
         let count = partons.len();
         guide.clear();
         guide.resize(count * count, 0.0);
@@ -99,8 +104,7 @@ impl Veto {
             let casimir = partons.flavors[l].casimir();
             row.fill(casimir * uniform_share / (count - 1) as f64);
             for (node, share) in self.density.nodes_of(l).zip(&self.shares) {
-                let each = casimir * (1.0 - uniform_share) * share / node.neighbors().count() as f64;
-                node.neighbors().for_each(|partner| row[partner] += each);
+                node.spread_over_neighbors(casimir * (1.0 - uniform_share) * share, row);
             }
         }
     }
@@ -118,7 +122,8 @@ impl Veto {
         if !emitter.is_incoming {
             let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
             let gluon = point.gluon_rates(emitter.flavor);
-            let candidate = Candidate { trial, kt2: point.kt2, gluon, pair: point.pair_rate(emitter.flavor) };
+            let candidate =
+                Candidate { trial, kt2: point.kt2, gluon, pair: point.pair_rate(emitter.flavor), extra: 0.0 };
             return self.try_emission(
                 shower,
                 partons,
@@ -128,10 +133,11 @@ impl Veto {
             );
         }
         let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
+        let extra = self.lift.rate(emitter, 1.0 - trial.zeta, point.kt2) / trial.density;
         if trial.converts {
-            return self.try_conversion(shower, partons, trial, &point, random);
+            return self.try_conversion(shower, partons, trial, &point, extra, random);
         }
-        let candidate = Candidate { trial, kt2: point.kt2, gluon: point.gluon_rates(emitter.flavor), pair: 0.0 };
+        let candidate = Candidate { trial, kt2: point.kt2, gluon: point.gluon_rates(emitter.flavor), pair: 0.0, extra };
         self.try_emission(shower, partons, &candidate, |azimuth| point.map(partons, emitter.parton, azimuth), random)
     }
 
@@ -142,11 +148,12 @@ impl Veto {
         partons: &Partons,
         trial: &Trial,
         point: &InitialPoint,
+        extra: f64,
         random: &mut Random,
     ) -> Option<Accepted> {
         let leg = trial.emitter;
         let rates = shower.splittings.conversion_rates(point, leg.flavor);
-        if !self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, random.uniform()) {
+        if !self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, extra, random.uniform()) {
             return None;
         }
         let new = Flavor::from_index(random.pick(rates.into_iter()));
@@ -178,7 +185,7 @@ impl Veto {
     ) -> Option<Accepted> {
         let emitter = candidate.trial.emitter.parton;
         let uniform = random.uniform();
-        if shower.follows_one_term() && uniform > candidate.ratio(Angles::LARGEST) {
+        if shower.follows_one_term() && candidate.extra == 0.0 && uniform > candidate.ratio(Angles::LARGEST) {
             return None;
         }
         let map = map_at(random.azimuth());
@@ -187,9 +194,8 @@ impl Veto {
         let guide_angle = if shower.follows_one_term() {
             self.decide_by_only_term(candidate, &angles, uniform)?
         } else {
-            let guide_angle = self.guide_angle(emitter, &angles, shower.uniform_share());
-            self.decide_by_guide(candidate, guide_angle, candidate.enhancement(shower, partons), uniform)
-                .then_some(guide_angle)?
+            let guide_angle = self.guide_angle(emitter, &angles);
+            self.decide_by_guide(candidate, guide_angle, uniform).then_some(guide_angle)?
         };
         let (flavors, change) = self.choose_daughters(candidate, guide_angle, random);
         Some(Accepted { emitter, map, z: 1.0 - candidate.trial.zeta, kt2: candidate.kt2, flavors, change })
@@ -203,12 +209,13 @@ impl Veto {
             self.w[partner] = angles.of(partner);
             self.w[partner]
         });
-        self.decide_for_all_terms(candidate.ratio(mean_angle), uniform).then_some(mean_angle)
+        self.decide_for_all_terms(candidate.ratio(mean_angle), candidate.extra, uniform).then_some(mean_angle)
     }
 
     /// The angular factors, averaged with ξ(k, l) of Eqs. (66) and (67). Also fills `w` and `means`.
     #[inline]
-    fn guide_angle(&mut self, l: Parton, angles: &Angles, uniform_share: f64) -> f64 {
+    fn guide_angle(&mut self, l: Parton, angles: &Angles) -> f64 {
+        let uniform_share = self.guide.uniform_share;
         self.w.fill(0.0);
         angles.add_to(1.0, &mut self.w);
         self.means.clear();
@@ -219,9 +226,9 @@ impl Veto {
 
     /// Accepts or vetoes at the guide rate. A veto gives each term its own factor, which builds up Φ of Eq. (61).
     #[inline]
-    fn decide_by_guide(&mut self, candidate: &Candidate, guide_angle: f64, enhancement: f64, uniform: f64) -> bool {
+    fn decide_by_guide(&mut self, candidate: &Candidate, guide_angle: f64, uniform: f64) -> bool {
         let guide_ratio = candidate.ratio(guide_angle);
-        let probability = (guide_ratio * enhancement).min(MAX_PROBABILITY);
+        let probability = lifted(guide_ratio * self.guide.enhancement, candidate.extra);
         if uniform < probability {
             self.reweight(guide_ratio / probability);
             return true;
@@ -232,9 +239,16 @@ impl Veto {
         false
     }
 
-    /// Accepts or vetoes a trial whose rate is `ratio` × g for every term. Only a ratio above 1 brings a weight.
+    /// Accepts or vetoes a trial whose rate is `ratio` × g for every term. Only an `extra` rate, or a ratio above 1,
+    /// brings a weight.
     #[inline]
-    fn decide_for_all_terms(&mut self, ratio: f64, uniform: f64) -> bool {
+    fn decide_for_all_terms(&mut self, ratio: f64, extra: f64, uniform: f64) -> bool {
+        if extra > 0.0 && ratio < MAX_PROBABILITY {
+            let probability = lifted(ratio, extra);
+            let accepted = uniform < probability;
+            self.reweight(if accepted { ratio / probability } else { (1.0 - ratio) / (1.0 - probability) });
+            return accepted;
+        }
         if ratio <= 1.0 {
             return uniform < ratio;
         }
@@ -261,6 +275,9 @@ impl Veto {
         let slope = candidate.gluon.soft / gluon_rate;
         let offset = candidate.gluon.collinear / (flavor.casimir() * gluon_rate);
         self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
+        if flavor.is_gluon() {
+            self.race.run(&self.w, random);
+        }
         ([flavor, Flavor::GLUON], ColorChange::Emission)
     }
 

@@ -22,24 +22,27 @@ struct LatticePoint {
     azimuth: (f64, f64),
 }
 
-fn lattice(random: &mut Random) -> impl Iterator<Item = LatticePoint> + Clone + use<> {
-    let growth = SPACING.exp();
-    let first = LatticePoint { size: (SPACING * random.uniform()).exp(), azimuth: random.azimuth() };
+fn lattice(spacing: f64, random: &mut Random) -> impl Iterator<Item = LatticePoint> + Clone + use<> {
+    let growth = spacing.exp();
+    let first = LatticePoint { size: (spacing * random.uniform()).exp(), azimuth: random.azimuth() };
     let next = move |&LatticePoint { size, azimuth: (sin, cos) }: &LatticePoint| {
         Some(LatticePoint { size: size * growth, azimuth: (sin * TURN.1 + cos * TURN.0, cos * TURN.1 - sin * TURN.0) })
     };
     std::iter::successors(Some(first), next)
 }
 
+/// The lattice has `fineness` times the usual number of points.
 pub fn integrate_soft_rates(
     splittings: &Splittings,
     partons: &Partons,
     emitters: &[Emitter],
     scale: Scale,
+    fineness: f64,
     random: &mut Random,
     dipoles: &mut Dipoles,
 ) {
-    let lattice = lattice(random);
+    let spacing = SPACING / fineness;
+    let lattice = lattice(spacing, random);
     dipoles.reset(partons.outgoing_flavors());
     for emitter in emitters {
         let sums = dipoles.of_emitter(emitter.parton);
@@ -62,7 +65,7 @@ pub fn integrate_soft_rates(
                 let plane = *plane.get_or_insert_with(|| emitter.plane(partons));
                 (point.gluon_rates(emitter.flavor), point.map(plane, azimuth))
             };
-            map.angles(partons, emitter.parton).add_to(rates.soft * unit * size * SPACING, sums);
+            map.angles(partons, emitter.parton).add_to(rates.soft * unit * size * spacing, sums);
         }
     }
 }
