@@ -2,6 +2,7 @@
 
 mod fixed_order;
 mod matching;
+mod sampling;
 mod sets;
 mod uncertainty;
 
