@@ -1,7 +1,7 @@
 //! What an observable may ask of an event.
 
 use super::jets::{Clustering, Jet, JetDefinition};
-use crate::kinematics::{Particle, Partons};
+use crate::kinematics::{Momentum, Particle, Partons};
 use crate::splitting::ShowerTime;
 
 /// The jets found for the present state, so that observables with the same definition share one clustering.
@@ -27,6 +27,11 @@ impl Event<'_> {
     /// The final state: partons, and any colourless particles.
     pub fn particles(&self) -> impl Iterator<Item = Particle> {
         self.partons.final_state()
+    }
+
+    /// The momenta of the final state in its own rest frame.
+    pub(crate) fn momenta_at_rest(&self) -> Vec<Momentum> {
+        self.particles().map(|particle| particle.momentum.boosted_to_rest_of(self.partons.total)).collect()
     }
 
     /// The jets of the final-state partons, hardest first, at any P_T and rapidity.

@@ -1,5 +1,6 @@
 //! The run card: reading, checking and printing it. Each table is declared by the module that uses it; see [`crate::keys`].
 
+mod accuracy;
 mod checked;
 mod nlo;
 mod presets;

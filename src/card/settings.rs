@@ -133,6 +133,7 @@ impl CardSettings {
             analysis.check(&self.analysis[..index]).map_err(|fault| fault.within(&format!("analysis.{index}")))?;
         }
         warnings.extend(process.pt_cut.and_then(|pt_min| self.high_cut_warning(pt_min)));
+        self.warn_of_wrong_logarithms(warnings);
         self.output.check(self.tests_conservation())
     }
 

@@ -101,6 +101,23 @@ fn each_fault_names_its_line_and_a_cure() {
     }
 }
 
+#[test]
+fn event_shapes_warn_of_kt_ordering_unless_insertions_cure_it() {
+    let warned = |overrides: &[&str]| {
+        let text = "hard.process = 'ee'\nshower.ordering = 'kt'\nanalysis = [{ kind = 'thrust' }, { kind = 'y23' }]";
+        let warnings = read(text, overrides).unwrap().warnings;
+        ["\"thrust\"", "\"y23\""].map(|name| warnings.iter().any(|warning| warning.starts_with(name)))
+    };
+    assert_eq!(warned(&[]), [true, true]);
+    // From the Z mass down to 5 GeV, the shower lasts 5.8.
+    assert_eq!(warned(&["color.interval.time=5.7"]), [true, true]);
+    assert_eq!(warned(&["color.interval.time=5.9"]), [false, true]);
+    assert_eq!(warned(&["color.interval.time=5.9", "color.interval.n_re=0"]), [true, true]);
+    for key in ["shower.ordering=lambda", "shower.max_splittings=1", "hard.order=nlo-fixed"] {
+        assert_eq!(warned(&[key]), [false, false], "{key}");
+    }
+}
+
 /// A kind that does not fit the type of its field would refuse every value.
 #[test]
 fn every_key_takes_its_own_example() {

@@ -1,5 +1,6 @@
 """Other people's programs read what `deductor` (taken from PATH) writes."""
 
+import itertools
 import json
 import math
 import subprocess
@@ -27,8 +28,8 @@ analysis = [{", ".join(f'{{ name = "{name}", algorithm = "{name}" }}' for name i
 """
 
 
-def run(directory: Path, *keys: str) -> Any:  # noqa: ANN401
-    (directory / "card.toml").write_text(CARD)
+def run(directory: Path, *keys: str, card: str = CARD) -> Any:  # noqa: ANN401
+    (directory / "card.toml").write_text(card)
     overrides = [word for key in keys for word in ("--set", key)]
     subprocess.run(["deductor", "run", "card.toml", *overrides], cwd=directory, check=True)
     return json.loads((directory / "out/results.json").read_text())
@@ -72,6 +73,45 @@ def test_fastjet_on_the_events_gives_our_histograms(tmp_path: Path, event_format
                 mean = sum(entries) / EVENTS
                 error = math.sqrt(sum((entry - mean) ** 2 for entry in entries) / (EVENTS * (EVENTS - 1)))
                 assert (mean, error) == pytest.approx((series["value"][index], series["error"][index]), rel=1e-8)
+
+
+def fastjet_y23(event: pyhepmc.GenEvent, algorithm: str) -> float:
+    """Cambridge merges by angle alone, as the generalised k_T algorithm of power 0 does."""
+    partons = [fastjet.PseudoJet(*particle.momentum) for particle in event.particles if particle.status == 1]
+    if algorithm == "durham":
+        sequence = fastjet.ClusterSequence(partons, fastjet.JetDefinition0Param(fastjet.ee_kt_algorithm))
+        return float(sequence.exclusive_ymerge_max(2))
+    sequence = fastjet.ClusterSequence(partons, fastjet.JetDefinition(fastjet.ee_genkt_algorithm, 4.0, 0.0))
+    largest = 0.0
+    for count in range(3, len(partons) + 1):
+        pairs = itertools.combinations(sequence.exclusive_jets(count), 2)
+        first, second = max(pairs, key=lambda pair: fastjet.cos_theta(*pair))
+        largest = max(largest, 2 * min(first.e(), second.e()) ** 2 * (1 - fastjet.cos_theta(first, second)))
+    return largest / float(sequence.Q2())
+
+
+def test_fastjet_gives_our_y23(tmp_path: Path) -> None:
+    edges = [0.0] + [0.4 * 0.9**step for step in range(80, -1, -1)]
+    algorithms = ["cambridge", "durham"]
+    analyses = [f"{{ kind = 'y23', name = '{name}', algorithm = '{name}', edges = {edges} }}" for name in algorithms]
+    card = f"""
+        run.events = {EVENTS}
+        hard.process = 'ee'
+        shower.kt_min = 1.5
+        color.scheme = 'lc'
+        analysis = [{", ".join(analyses)}]
+    """
+    histograms = run(tmp_path, card=card)["histograms"]
+    with pyhepmc.open(tmp_path / "out/events.hepmc") as file:
+        events = list(file)
+    total = sum(event.weight("NOMINAL") for event in events)
+    for algorithm in algorithms:
+        theirs = [0.0] * (len(edges) - 1)
+        for event in events:
+            index = bisect_right(edges, fastjet_y23(event, algorithm)) - 1
+            theirs[index] += event.weight("NOMINAL") / total / (edges[index + 1] - edges[index])
+        assert histograms[algorithm]["value"] == pytest.approx(theirs, rel=1e-8)
+    assert histograms["cambridge"]["value"] != pytest.approx(histograms["durham"]["value"])
 
 
 def test_babyyoda_reads_our_histograms(tmp_path: Path) -> None:

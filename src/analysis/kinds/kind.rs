@@ -29,6 +29,11 @@ pub trait AnalysisKind: Send + Sync {
         Err(Fault::new("kind", "it counts partons, or asks about the shower", "remove this analysis"))
     }
 
+    /// Which of its logarithms k_T ordering is known to get wrong, with or without insertions of ΔH and ΔV_Re.
+    fn flaw_of_kt_ordering(&self, _has_real_insertions: bool) -> Option<&'static str> {
+        None
+    }
+
     /// Whether each entry is one jet, at its P_T.
     fn is_jet_spectrum(&self) -> bool {
         false

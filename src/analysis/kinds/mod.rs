@@ -6,6 +6,7 @@ mod gap;
 mod inclusive;
 mod kind;
 mod leptons;
+mod resolution;
 mod summary;
 mod thrust;
 
@@ -27,6 +28,7 @@ variants! {
         DijetAzimuth(dijets::Azimuth),
         DrellYan(leptons::ColorlessSystem),
         Thrust(thrust::Thrust),
+        Y23(resolution::Resolution),
         Summary(summary::Summary),
         Unitarity(summary::Unitarity),
     }

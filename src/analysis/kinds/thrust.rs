@@ -43,10 +43,8 @@ impl AnalysisKind for Thrust {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        let at_rest: Vec<Momentum> =
-            event.particles().map(|p| p.momentum.boosted_to_rest_of(event.partons.total)).collect();
         // Two partons have T = 1 to rounding, which belongs in a bin that ends there.
-        let thrust = thrust(&at_rest).clamp(0.0, 1f64.next_down());
+        let thrust = thrust(&event.momenta_at_rest()).clamp(0.0, 1f64.next_down());
         let x = match self.variable {
             ThrustVariable::OneMinusT => 1.0 - thrust,
             ThrustVariable::T => thrust,
@@ -59,6 +57,12 @@ impl AnalysisKind for Thrust {
             return Err(Fault::new("kind", "a parton along a proton beam changes the thrust", "remove this analysis"));
         }
         Ok(())
+    }
+
+    fn flaw_of_kt_ordering(&self, has_real_insertions: bool) -> Option<&'static str> {
+        let flaw = "wide-angle gluons come with C_A/2 in place of C_F unless Delta H and Delta V_Re are inserted \
+                    throughout, which spoils the double logarithms of thrust";
+        (!has_real_insertions).then_some(flaw)
     }
 }
 

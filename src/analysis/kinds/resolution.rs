@@ -1,0 +1,152 @@
+//! The resolution y₂₃ at which an event turns from two jets into three.
+
+use super::kind::AnalysisKind;
+use crate::analysis::{Booking, Event, Fill};
+use crate::keys::Kind::Edges;
+use crate::keys::{Fault, choice, keys};
+use crate::kinematics::Momentum;
+use serde::{Deserialize, Serialize};
+
+const EDGES: [f64; 10] = [0.0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35];
+
+/// Which pair is merged next. Both resolve a pair by y_ij = 2 min(E_i², E_j²)(1 − cos θ_ij)/Q².
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Algorithm {
+    /// That of the least angle (Dokshitzer, Leder, Moretti and Webber, hep-ph/9707323).
+    Cambridge,
+    /// That of the least y_ij (Catani, Dokshitzer, Olsson, Turnock and Webber, Phys. Lett. B 269 (1991) 432).
+    Durham,
+}
+
+keys! {
+    /// The normalised distribution of y23, the largest y_ij = 2 min(E_i, E_j)^2 (1 - cos theta_ij)/Q^2 on the way down
+    /// to two jets, in the rest frame of the event. Two particles have y23 = 0.
+    pub struct Resolution {
+        /// Merge the pair of the least angle first, or that of the least y_ij
+        algorithm: Algorithm = choice::<Algorithm>().or(Algorithm::Cambridge);
+        /// Bin edges
+        edges: Vec<f64> = Edges.or(EDGES.into());
+    }
+}
+
+impl AnalysisKind for Resolution {
+    fn usual_name(&self) -> &'static str {
+        "y23"
+    }
+
+    fn book(&self, name: &str) -> Vec<Booking> {
+        vec![Booking::shape(name, &self.edges).labels("y_23", "(1/σ) dσ/dy_23")]
+    }
+
+    fn measure(&self, event: &mut Event, fill: &mut Fill) {
+        fill.add(0, y23(self.algorithm, &event.momenta_at_rest()), 1.0);
+    }
+
+    fn check_infrared_safety(&self, has_hadron_beams: bool) -> Result<(), Fault> {
+        if has_hadron_beams {
+            return Err(Fault::new("kind", "a parton along a proton beam changes y23", "remove this analysis"));
+        }
+        Ok(())
+    }
+
+    fn flaw_of_kt_ordering(&self, _: bool) -> Option<&'static str> {
+        Some("a gluon recoils against later ones of similar k_T, which spoils the single logarithms of y23")
+    }
+}
+
+/// Particles that have been merged, by adding their four-momenta.
+#[derive(Clone, Copy)]
+struct Cluster {
+    momentum: Momentum,
+    /// Its three-vector has unit length, or is zero for a cluster at rest.
+    direction: Momentum,
+}
+
+impl Cluster {
+    fn new(momentum: Momentum) -> Self {
+        Self { momentum, direction: momentum * (1.0 / momentum.length().max(f64::MIN_POSITIVE)) }
+    }
+
+    /// 2 (1 − cos θ), as the square of a chord, which does not cancel at small angles.
+    fn angle2(&self, other: &Self) -> f64 {
+        let chord = self.direction - other.direction;
+        chord.pt2() + chord.z * chord.z
+    }
+
+    /// y_ij Q²
+    fn kt2(&self, other: &Self) -> f64 {
+        self.momentum.e.min(other.momentum.e).powi(2) * self.angle2(other)
+    }
+}
+
+/// The indices of the pair to merge next, the larger one first.
+fn closest_pair(algorithm: Algorithm, clusters: &[Cluster]) -> (usize, usize) {
+    let mut closest = (1, 0);
+    let mut least = f64::INFINITY;
+    for (i, first) in clusters.iter().enumerate() {
+        for (j, second) in clusters[..i].iter().enumerate() {
+            let distance = match algorithm {
+                Algorithm::Cambridge => first.angle2(second),
+                Algorithm::Durham => first.kt2(second),
+            };
+            if distance < least {
+                least = distance;
+                closest = (i, j);
+            }
+        }
+    }
+    closest
+}
+
+/// With any y_cut above this, every merging down to two jets is allowed. So the Cambridge algorithm freezes no soft
+/// jet on the way, and that step of it is not needed.
+fn y23(algorithm: Algorithm, momenta: &[Momentum]) -> f64 {
+    let energy: f64 = momenta.iter().map(|p| p.e).sum();
+    let mut clusters: Vec<Cluster> = momenta.iter().map(|p| Cluster::new(*p)).collect();
+    let mut largest: f64 = 0.0;
+    while clusters.len() > 2 {
+        let (i, j) = closest_pair(algorithm, &clusters);
+        largest = largest.max(clusters[i].kt2(&clusters[j]) / (energy * energy));
+        let merged = clusters.swap_remove(i);
+        clusters[j] = Cluster::new(clusters[j].momentum + merged.momentum);
+    }
+    largest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::assert_near;
+
+    fn in_plane(energy: f64, angle: f64) -> Momentum {
+        Momentum::new(energy, energy * angle.sin(), 0.0, energy * angle.cos())
+    }
+
+    /// With energy fractions x₁ > x₂ > x₃, both algorithms give (1 − x₁) x₃/x₂.
+    #[test]
+    fn three_partons_have_the_closed_form() {
+        for [x1, x2, x3] in [[0.9f64, 0.7, 0.4], [0.7, 0.66, 0.64], [0.999, 0.99, 0.011]] {
+            let angle_to_first = |x: f64, other: f64| (1.0 - 2.0 * (1.0 - other) / (x1 * x)).acos();
+            let momenta =
+                [in_plane(x3, -angle_to_first(x3, x2)), in_plane(x1, 0.0), in_plane(x2, angle_to_first(x2, x3))];
+            for algorithm in [Algorithm::Cambridge, Algorithm::Durham] {
+                assert_near(y23(algorithm, &momenta) / ((1.0 - x1) * x3 / x2), 1.0, 1e-9);
+                assert_eq!(y23(algorithm, &momenta[..2]), 0.0);
+            }
+        }
+    }
+
+    /// Cambridge merges the soft partons with the hard one in turn, and Durham first with each other. The angles are so
+    /// small that 1 − cos θ would be lost to rounding.
+    #[test]
+    fn the_algorithms_differ_in_the_order_of_merging() {
+        let unit = 1e-9;
+        let soft = |energy: f64, angle: f64| in_plane(1e-6 * energy, unit * angle);
+        let hard = in_plane(0.5, 0.0);
+        let momenta = [hard, hard.mirrored(), soft(1.0, 1.0), soft(0.8, 2.1)];
+        let kt = |algorithm| y23(algorithm, &momenta).sqrt() / (1e-6 * unit);
+        assert_near(kt(Algorithm::Cambridge), 0.8 * 2.1, 1e-5);
+        assert_near(kt(Algorithm::Durham), 1.0 + 0.8 * 2.1, 1e-5);
+    }
+}
