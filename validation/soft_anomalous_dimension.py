@@ -1,0 +1,128 @@
+#!/usr/bin/env python3
+"""The chance of no splitting at two scattering angles, against the soft anomalous dimension."""
+
+import math
+from dataclasses import dataclass
+
+from estimates import Estimate, Verdict
+from les_houches import Particle, RepeatedEvent
+from program import Program, content
+from su3 import Scattering
+
+PROTON = 2212
+SQRT_S = 4e6
+# The mass of the hard state. It is so large that the cutoff, in GeV like it, plays no part.
+MASS = 4e5
+KT_MIN = 1.5
+# A short time at a large coupling, since the rate of collinear splittings grows with the time. Only α_s L matters.
+ALPHA_S = 0.8
+LOGARITHM = 0.5
+NO_SPLITTING = 2
+
+ALL_ORDERS = "color.interval = [{ n_delta = 'all' }]"
+WITHOUT_PHASE = "color.interval = [{ n_delta = 'all', n_ipi = 0 }]"
+LC_PLUS = ""
+
+
+@dataclass(frozen=True)
+class Ordering:
+    name: str
+    # The ordering scale at the start over MASS, and over the limit on k_T.
+    start: float
+    mu_s: float
+    # The shower time in which the k_T of a wide-angle gluon falls by a factor e.
+    time_per_logarithm: float
+
+
+# A wide-angle gluon starts with 2e-4 of the energy. The limit on k_T forbids emission within 0.28 rad of a parton at
+# the start, and within 0.17 rad at the end. That spares most events a collinear splitting, and changes ln ψ by 0.01.
+LAMBDA = Ordering("lambda", start=math.sqrt(2e-4), mu_s=10, time_per_logarithm=1)
+# Here a limit on k_T cannot cut out the collinear splittings, so a later start would leave too few events without one.
+KT = Ordering("kt", start=4e-3, mu_s=1, time_per_logarithm=2)
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    flavors: tuple[int, int, int, int]
+    events: int
+    # The first point has the rapidity 1. For identical partons its mirror image would be the same point.
+    other_rapidity: float = -1.0
+    ordering: Ordering = LAMBDA
+    # Whether so many events can tell Γ from Γ without its phase.
+    shows_phase: bool = True
+
+    def points(self) -> list[Scattering]:
+        return [Scattering(self.flavors, rapidity) for rapidity in (1.0, self.other_rapidity)]
+
+
+QUICK_CASES = [Case("u g → u g", (2, 21, 2, 21), 150_000)]
+CASES = [
+    Case("u g → u g", (2, 21, 2, 21), 400_000),
+    Case("u d → u d", (2, 1, 2, 1), 200_000),
+    Case("u d̄ → u d̄", (2, -1, 2, -1), 200_000),
+    Case("u ū → u ū", (2, -2, 2, -2), 200_000),
+    Case("u u → u u", (2, 2, 2, 2), 200_000, other_rapidity=0),
+    Case("u ū → d d̄", (2, -2, 1, -1), 100_000, shows_phase=False),
+    Case("u ū → g g", (2, -2, 21, 21), 200_000, other_rapidity=0, shows_phase=False),
+    Case("g g → g g", (21, 21, 21, 21), 120_000, other_rapidity=0, shows_phase=False),
+    Case("u d̄ → u d̄", (2, -1, 2, -1), 300_000, ordering=KT, shows_phase=False),
+]
+
+
+def hard_event(point: Scattering, kt_max: float) -> RepeatedEvent:
+    """It has no colour tags, so the program gives it the full colour of QCD."""
+    energy = MASS / 2
+    x = energy / math.cosh(point.rapidity)
+    z = energy * math.tanh(point.rapidity)
+    momenta = [(0, energy), (0, -energy), (x, z), (-x, -z)]
+    particles = [Particle(code, *momentum) for code, momentum in zip(point.flavors, momenta, strict=True)]
+    return RepeatedEvent((PROTON, PROTON), SQRT_S, particles, kt_max)
+
+
+def measured_ratio(program: Program, case: Case, insertions: str) -> Estimate:
+    ordering = case.ordering
+    card = f"""
+        coupling.fixed = {ALPHA_S}
+        shower.ordering = '{ordering.name}'
+        shower.mu_s = {ordering.mu_s}
+        shower.kt_min = {KT_MIN}
+        shower.max_time = {ordering.time_per_logarithm * LOGARITHM}
+        shower.max_splittings = 1
+        color.i_max = 'all'
+        {insertions}
+        analysis = [{{ kind = 'summary' }}]
+        # The telescoped sum would give this small chance as 1 less the chance of a splitting.
+        output.estimator = 'plain'
+    """
+    kt_max = MASS * ordering.start / ordering.mu_s
+    runs = [program.run(card, case.events, hard_event(point, kt_max)) for point in case.points()]
+    first, second = (content(run["summary"], NO_SPLITTING) for run in runs)
+    return first / second
+
+
+def expected_ratio(case: Case, has_phase: bool) -> float:
+    first, second = (point.survival(ALPHA_S * LOGARITHM, has_phase) for point in case.points())
+    return first / second
+
+
+def main() -> None:
+    program = Program(__doc__)
+    verdict = Verdict()
+    for case in QUICK_CASES if program.is_quick else CASES:
+        measured = measured_ratio(program, case, ALL_ORDERS)
+        print(f"{case.name}, {case.ordering.name} ordering, all orders: {measured}")
+        verdict.agrees(measured, expected_ratio(case, has_phase=True), "that of Γ")
+        if case.shows_phase:
+            verdict.excludes(measured, expected_ratio(case, has_phase=False), "that of Γ without its phase")
+        if not program.is_quick:
+            print(f"  LC+: {measured_ratio(program, case, LC_PLUS)}")
+    if not program.is_quick:
+        measured = measured_ratio(program, QUICK_CASES[0], WITHOUT_PHASE)
+        print(f"{QUICK_CASES[0].name}, all orders without V_iπ: {measured}")
+        verdict.agrees(measured, expected_ratio(QUICK_CASES[0], has_phase=False), "that of Γ without its phase")
+    verdict.exit()
+
+
+if __name__ == "__main__":
+    main()
