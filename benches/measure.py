@@ -14,6 +14,7 @@ import sys
 import tarfile
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,6 +27,10 @@ SOURCE = PYTHIA / f"pythia8mc-{PYTHIA_VERSION}/pythia8318"
 
 NO_EVENTS = "output.events = 'none'\n"
 FULL = "threshold = { enabled = true, n_delta = 1 }\n"
+GAP_CARD = """output.events = 'none'
+hard = { pt_min = 250, pt_max = 2000 }
+analysis = [{ kind = 'gap-fraction', edges = [0, 1, 2, 3, 4, 5, 6], mean_pt = [500, 1000], veto = 30 }]
+"""
 GAP = """hard.point = { flavors = [2, 1, 2, 1], pt = 500, y1 = 2, y2 = -2 }
 shower.max_time = 5
 analysis = [{ kind = 'summary' }]
@@ -114,21 +119,46 @@ def pythia() -> None:
 
     lc, unit = beside_pythia("color.scheme = 'lc'\nhard.pt_min = 500", 300_000)
     row("leading colour: time per event", f"{lc.per_event * 1e6:.1f} µs = {lc.per_event / unit:.3f} P")
-    lc_plus, unit = beside_pythia("", 750_000)
-    row("LC+: cost", f"{lc_plus.cost:.1f} s = {lc_plus.cost / unit:,.0f} P")
-    two, unit = beside_pythia(FULL + interval("2"), 100_000)
-    row("Full, N_Δ = 2: cost", f"{two.cost:.0f} s = {two.cost / unit:,.0f} P")
     for order, events in (("nlo-fixed", 3_000_000), ("nlo", 750_000)):
         nlo, unit = beside_pythia(f"hard.order = '{order}'", events)
         row(f"{order}: cost", f"{nlo.cost:.1f} s = {nlo.cost / unit:,.0f} P")
     row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
 
 
+def targets() -> None:
+    """Each figure is the worst of five seeds, and P is measured before and after them."""
+    build_pythia()
+    units = [pythia_unit()]
+
+    def worst(work: str, card: str, events: int, cost: Callable[[Run], float]) -> float:
+        costs = sorted(cost(run(card, events, seed=seed)) for seed in range(41, 46))
+        units.append(pythia_unit())
+        unit = statistics.fmean(units[-2:])
+        row(work, f"{costs[-1]:.0f} s = {costs[-1] / unit:,.0f} P; the median is {costs[2] / unit:,.0f} P")
+        return costs[-1] / unit
+
+    def on_gaps(result: Run) -> float:
+        return result.cpu * (max(result.errors) / 0.005) ** 2
+
+    def on_jets(result: Run) -> float:
+        return result.cost
+
+    worst("gaps to ±0.005: LC", GAP_CARD + "color.scheme = 'lc'", 400_000, on_gaps)
+    worst("the same, LC+", GAP_CARD, 300_000, on_gaps)
+    worst("the same, N_Δ = 2", GAP_CARD + interval("2"), 150_000, on_gaps)
+    worst("jets to 1%: LC+", NO_EVENTS, 150_000, on_jets)
+    two = worst("Full, N_Δ = 2", NO_EVENTS + FULL + interval("2"), 50_000, on_jets)
+    four = worst("Full, N_Δ = 4", NO_EVENTS + FULL + interval("4"), 40_000, on_jets)
+    row("N_Δ = 4 over N_Δ = 2", f"{four / two:.1f} times")
+    plain = NO_EVENTS + "output.estimator = 'plain'\n" + interval("2")
+    worst("plain weights, N_Δ = 2", plain, 25_000, on_jets)
+    worst("the same at kt_min = 1.2", plain + "shower.kt_min = 1.2", 15_000, on_jets)
+    worst("gaps to ±0.01, all orders", GAP_CARD + interval("'all'"), 30_000, lambda result: on_gaps(result) / 4)
+    row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
+
+
 def scaling() -> None:
-    two = run(NO_EVENTS + FULL + interval("2"), 100_000)
     short, four = (run(NO_EVENTS + FULL + interval("4"), events) for events in (6_000, 60_000))
-    row("N_Δ = 4 against 2: time per event", f"{four.per_event / two.per_event:.1f} times")
-    row("N_Δ = 4 against 2: cost", f"{four.cost / two.cost:.1f} times")
     one_thread, two_threads = (run(interval("2"), 20_000, threads) for threads in (1, 2))
     row("2 threads against 1, event file on, N_Δ = 2", f"{one_thread.wall / two_threads.wall:.2f} times")
     one_thread, two_threads = (run("", 200_000, threads) for threads in (1, 2))
@@ -154,6 +184,8 @@ def errors() -> None:
     for name, card, events in (
         ("LC+", NO_EVENTS, 40_000),
         ("N_Δ = 2", NO_EVENTS + interval("2"), 10_000),
+        ("gaps, LC+", GAP_CARD, 50_000),
+        ("gaps, N_Δ = 2", GAP_CARD + interval("2"), 25_000),
         ("fixed order", "hard.order = 'nlo-fixed'", 200_000),
         ("matched LC+", NO_EVENTS + "hard.order = 'nlo'", 30_000),
     ):
@@ -170,7 +202,7 @@ def micro() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (pythia, scaling, gap, errors, micro)}
+    parts = {part.__name__: part for part in (targets, pythia, scaling, gap, errors, micro)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="measure only this part")
     chosen = parser.parse_args().only or parts

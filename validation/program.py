@@ -12,6 +12,7 @@ from estimates import Estimate
 from les_houches import RepeatedEvent
 
 Histogram = dict[str, Any]
+Results = dict[str, Any]
 
 
 class Program:
@@ -21,8 +22,10 @@ class Program:
         parser.add_argument("--seed", type=int, default=1, help="that of the first run; each further run adds 1")
         parser.add_argument("--threads", help="passed on to each run")
         parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="passed on to each run")
+        parser.add_argument("--only", help="just the part with this name, in a script that has parts")
         arguments = parser.parse_args()
         self.is_quick: bool = arguments.quick
+        self.only: str | None = arguments.only
         self.seed: int = arguments.seed
         self.options = [f"--set={key}" for key in arguments.set]
         if arguments.threads:
@@ -30,6 +33,12 @@ class Program:
 
     def run(self, card: str, events: int, source: RepeatedEvent | None = None) -> dict[str, Histogram]:
         """The histograms of a run that is independent of all earlier ones."""
+        histograms: dict[str, Histogram] = self.results(card, events, source)["histograms"]
+        self.seed += 1
+        return histograms
+
+    def results(self, card: str, events: int, source: RepeatedEvent | None = None) -> Results:
+        """The whole results.json. It leaves the seed as it is."""
         with tempfile.TemporaryDirectory() as name:
             directory = Path(name)
             if source is not None:
@@ -40,10 +49,8 @@ class Program:
             process = subprocess.run(command, cwd=directory, capture_output=True, text=True)
             if process.returncode != 0:
                 sys.exit(process.stderr)
-            results = json.loads((directory / "out/results.json").read_text())
-        self.seed += 1
-        histograms: dict[str, Histogram] = results["histograms"]
-        return histograms
+            results: Results = json.loads((directory / "out/results.json").read_text())
+        return results
 
 
 def content(series: Histogram, index: int) -> Estimate:
