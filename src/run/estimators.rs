@@ -108,26 +108,26 @@ impl Showering<'_> {
         worker.changes.clear();
         worker.differences.clear();
         let stride = if self.shower.is_lean() { LEAN_STRIDE } else { 1 };
-        let mut last = FirstPassWeights::default();
         while self.split(worker, request, random) {
-            last = worker.cascade.weights();
             if worker.cascade.splittings.is_multiple_of(stride) {
-                self.note_change(worker, last);
+                self.note_change(worker);
             }
         }
+        // That no further splitting came is known only at the end, so the weight must be that of the end too.
         if !worker.cascade.splittings.is_multiple_of(stride) {
-            self.note_change(worker, last);
+            self.note_change(worker);
         }
     }
 
-    /// Measures the state after the latest splitting, which had these weights.
-    fn note_change(&self, worker: &mut Worker, first_pass: FirstPassWeights) {
+    /// Measures the present state, and notes the present weights.
+    fn note_change(&self, worker: &mut Worker) {
         std::mem::swap(&mut worker.measured, &mut worker.earlier);
         worker.measure(&self.generator.observables);
         let first = worker.differences.len();
         worker.tally.difference(&worker.earlier, &worker.measured, &mut worker.differences);
         let entries = first..worker.differences.len();
         if !entries.is_empty() {
+            let first_pass = worker.cascade.weights();
             worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, first_pass });
         }
     }
