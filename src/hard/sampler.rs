@@ -18,9 +18,11 @@ const FACTOR_RANGE: [f64; 2] = [0.1, 300.0];
 /// No cell gets less than this of its first share. That keeps events everywhere: for the cross section, for the event
 /// file, and for ways into a bin that are too rare for the pilot to see.
 const LEAST_SHARE: f64 = 0.1;
-/// Nor does it get less than if this share of its slice went by the root of the cross section. From the fringes, where
-/// that is small, radiation reaches the extreme bins most easily.
-const FLATTENED_SHARE: f64 = 0.4;
+/// From the fringes of a slice, where the cross section is small, radiation reaches the extreme bins most easily. So no
+/// cell gets less than if a share of its slice went by a power of the cross section. These are the share and the power: for
+/// a slice that the pilot has left about as it was, and for one in which its factors differ by more than [`STEEP_CONTRAST`].
+const FRINGE_RULES: [(f64, f64); 2] = [(0.4, 0.5), (0.8, 0.2)];
+const STEEP_CONTRAST: f64 = 200.0;
 /// A factor is at least this times that of the next group, along the hard scale and along the other axes. The pilot sees
 /// too few of the events that radiation moves, and would leave holes beside a bin.
 const STEEPEST_FALL: [f64; 2] = [0.75, 0.3];
@@ -183,15 +185,18 @@ impl Sampler {
         gain
     }
 
-    /// The adapted shares, with [`LEAST_SHARE`] and [`FLATTENED_SHARE`].
+    /// The adapted shares, with [`LEAST_SHARE`] and [`FRINGE_RULES`].
     fn guarded_shares(&self) -> Vec<f64> {
         let mut shares: Vec<f64> = (0..self.base.len()).map(|cell| self.adapted_share(cell)).collect();
         let least = LEAST_SHARE * shares.iter().sum::<f64>() / self.base.iter().sum::<f64>();
         for (shares, base) in shares.chunks_mut(self.cells.strides[0]).zip(self.base.chunks(self.cells.strides[0])) {
-            let roots: f64 = base.iter().map(|base| base.sqrt()).sum();
-            let flattened = FLATTENED_SHARE * shares.iter().sum::<f64>() / roots;
-            for (share, base) in shares.iter_mut().zip(base) {
-                *share = share.max(least * base).max(flattened * base.sqrt());
+            let factors = shares.iter().zip(base).map(|(share, base)| share / base);
+            let contrast = factors.clone().fold(0.0, f64::max) / factors.fold(f64::INFINITY, f64::min);
+            let (fringe_share, power) = FRINGE_RULES[usize::from(contrast > STEEP_CONTRAST)];
+            let powers: Vec<f64> = base.iter().map(|base| base.powf(power)).collect();
+            let fringe = fringe_share * shares.iter().sum::<f64>() / powers.iter().sum::<f64>();
+            for ((share, base), power) in shares.iter_mut().zip(base).zip(powers) {
+                *share = share.max(least * base).max(fringe * power);
             }
         }
         shares

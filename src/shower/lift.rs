@@ -7,13 +7,15 @@ use super::Shower;
 use crate::hard::Born;
 use crate::splitting::{Emitter, Scale};
 
+/// The α_s/2π at which the rates are those given here.
+const USUAL_COUPLING: f64 = 0.016;
 /// The even part for an ordinary Born state, what each unit of its rarity adds, and the most.
 const ORDINARY_RATE: f64 = 0.04;
 const RATE_PER_RARITY: f64 = 0.03;
 const LARGEST_RATE: f64 = 0.2;
 /// The forward part grows with the logarithm of the contrast between these two, up to a rate that brings about one
 /// splitting in two events.
-const CONTRASTS: [f64; 2] = [5.0, 500.0];
+const CONTRASTS: [f64; 2] = [3.0, 100.0];
 const LARGEST_FORWARD_RATE: f64 = 0.025;
 /// No splitting with k_T² below this share of its limit is lifted.
 const LEAST_HARDNESS: f64 = 0.15;
@@ -35,9 +37,11 @@ impl Lift {
             return Self::default();
         }
         let contrast = born.sampling.contrast.clamp(CONTRASTS[0], CONTRASTS[1]);
+        let strength = shower.splittings.coupling(born.scales.kt_max.powi(2)) / USUAL_COUPLING;
         Self {
-            even: (ORDINARY_RATE + RATE_PER_RARITY * born.sampling.rarity).min(LARGEST_RATE),
-            forward: LARGEST_FORWARD_RATE * (contrast / CONTRASTS[0]).ln() / (CONTRASTS[1] / CONTRASTS[0]).ln(),
+            even: strength * (ORDINARY_RATE + RATE_PER_RARITY * born.sampling.rarity).min(LARGEST_RATE),
+            forward: strength * LARGEST_FORWARD_RATE * (contrast / CONTRASTS[0]).ln()
+                / (CONTRASTS[1] / CONTRASTS[0]).ln(),
         }
     }
 
