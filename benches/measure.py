@@ -131,7 +131,7 @@ def targets() -> None:
     units = [pythia_unit()]
 
     def worst(work: str, card: str, events: int, cost: Callable[[Run], float]) -> float:
-        costs = sorted(cost(run(card, events, seed=seed)) for seed in range(41, 46))
+        costs = sorted(cost(run(card, events, seed=seed)) for seed in range(101, 106))
         units.append(pythia_unit())
         unit = statistics.fmean(units[-2:])
         row(work, f"{costs[-1]:.0f} s = {costs[-1] / unit:,.0f} P; the median is {costs[2] / unit:,.0f} P")

@@ -66,10 +66,10 @@ fn add_missing(card: &mut Value, today: &Value) {
 
 /// For a result that has only its resolved card: that card without the keys that have their default.
 pub fn infer_given(card: &Value) -> Value {
-    let target = resolved(card);
-    let mut given = card.clone();
+    let mut given = without_former_cap(card);
+    let target = resolved(&given);
     let mut places = Vec::new();
-    list_keys(card, "", &mut places);
+    list_keys(&given, "", &mut places);
     for (table, key) in places {
         let mut fewer = given.clone();
         if let Some(Value::Object(table)) = fewer.pointer_mut(&table) {
@@ -80,6 +80,18 @@ pub fn infer_given(card: &Value) -> Value {
         }
     }
     given
+}
+
+/// Release 1.0.0 had lower defaults for `color.max_terms` with insertions. They were no choice of the user's.
+fn without_former_cap(card: &Value) -> Value {
+    const FORMER_CAPS: [u64; 2] = [300, 1000];
+    let mut card = card.clone();
+    let has_intervals = card["color"]["interval"].as_array().is_some_and(|list| !list.is_empty());
+    let is_former = card["color"]["max_terms"].as_u64().is_some_and(|cap| FORMER_CAPS.contains(&cap));
+    if let Some(Value::Object(color)) = card.get_mut("color").filter(|_| has_intervals && is_former) {
+        color.shift_remove("max_terms");
+    }
+    card
 }
 
 /// Each key with the JSON pointer of its table. The analyses, which can be very many, count as one key.

@@ -79,7 +79,7 @@ fn each_fault_names_its_line_and_a_cure() {
         ("[run]\nevents = 1,000", 2, "a card is TOML"),
         ("[shower]\nkt_min = nan", 2, "a number from 0.5"),
         ("[shower]\nordering = 'lamda'", 2, "did you mean \"lambda\""),
-        ("[color]\nmax_terms = 1e10", 2, "from 1 to 1000000000"),
+        ("[color]\nmax_terms = 1e10", 2, "from 1 to 1e9"),
         ("[color.interval]\ntime = 1", 1, "two brackets"),
         ("[[color.interval]]\n[[color.interval]]\ntime = 1\nsplittings = 2", 4, "keep one"),
         ("color.scheme = 'lc'\n[[color.interval]]\nn_delta = 1", 3, "\"lc+\""),

@@ -15,6 +15,10 @@ const NEED_WORTH_A_PASS: f64 = 2.0;
 const LEAST_CHANCE: f64 = 0.02;
 /// A plain weight may go to an event file, and there into other histograms than the card's.
 const LEAST_PLAIN_NEED: f64 = 0.3;
+/// A plain weight has all the noise of a shower, and so is worth more terms.
+const PLAIN_FACTOR: f64 = 2.0;
+/// The need where the weight of each event counts: in a record, for one Born point, or for the few events of a file.
+const NEED_FOR_QUIET_WEIGHT: f64 = 4.0;
 
 pub struct SecondPass<'a> {
     pub shower: &'a Shower,
@@ -48,20 +52,20 @@ impl SecondPass<'_> {
     /// To the end of the shower. It is a pass of its own, so that the histograms are the same without an event file.
     pub fn run_for_record(&self, worker: &mut Worker) {
         if self.shower.has_insertions() {
-            self.run_to_end(worker, worker.cascade.weights().correction.abs());
+            self.run_to_end(worker, NEED_FOR_QUIET_WEIGHT * worker.cascade.weights().correction.abs());
         }
     }
 
     pub fn plain_need(&self, worker: &Worker) -> f64 {
         let need = self.need(&worker.born, &worker.measured).max(LEAST_PLAIN_NEED);
-        need * worker.cascade.weights().correction.abs()
+        PLAIN_FACTOR * need * worker.cascade.weights().correction.abs()
     }
 
     /// How much these entries matter, with the weight of `born`. It is about 1 for an average event.
     fn need(&self, born: &Born, entries: &[(usize, f64)]) -> f64 {
         let weight = born.weights.size();
         let weighted = entries.iter().map(|&(slot, amount)| (slot, weight * amount));
-        self.relevance.map_or(1.0, |relevance| relevance.of(weighted.collect()))
+        self.relevance.map_or(NEED_FOR_QUIET_WEIGHT, |relevance| relevance.of(weighted.collect()))
     }
 
     /// Noise that the weight gathers before a splitting counts with all that the observables change from there on, or
