@@ -161,7 +161,7 @@ fn an_interval_ends_right_after_its_splittings() {
 ///
 /// The errors are held below 0.0015 and 0.0003. The terms that must cancel in A + B = 1 and 2 are 0.06 to 0.14 each.
 fn unitarity_pulls(strengths: Strengths) -> [f64; 5] {
-    let card = "shower.max_time = 2.5\n[[color.interval]]\n[[analysis]]\nkind = 'unitarity'\nedges = [0, 20]";
+    let card = "shower.max_time = 2.5\ncolor.effort = 0.5\n[[color.interval]]\n[[analysis]]\nkind = 'unitarity'\nedges = [0, 20]";
     let mut generator = generator(&format!("{QUARK_POINT}{card}"));
     generator.chain.shower.settings.strengths = strengths;
     let Curve { orders, imaginary_orders, .. } = simulate(&generator, 1, 60_000).remove("unitarity").unwrap();

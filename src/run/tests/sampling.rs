@@ -22,7 +22,7 @@ fn the_pilot_gives_all_bins_of_a_ratio_about_the_same_error() {
 }
 
 /// These Born states reach the bins only by hard radiation, which the lift makes several times as frequent. The errors are
-/// below 6%.
+/// below 6%, and below 1% in the first two bins. Those would also show a telescoped sum that ended with a wrong weight.
 #[test]
 fn lifted_splittings_keep_the_spectrum() {
     for colors in ["color.scheme = 'lc'", "color.scheme = 'lc+'"] {
@@ -47,7 +47,7 @@ fn a_second_pass_for_only_some_events_keeps_the_first_order() {
     let card = "hard = { pt_min = 450, pt_max = 600 }\nshower.max_time = 3.5\ncolor.interval = [{ n_delta = 1 }]
         analysis = [{ kind = 'gap-fraction', edges = [3, 5], mean_pt = [400, 700], veto = 30 }]";
     let some = generator(card);
-    let mut all = generator(card);
+    let mut all = generator(&format!("{card}\ncolor.effort = 0.1"));
     all.relevance = None;
     let [some, all] =
         [some, all].map(|run| simulate(&run, 1, 40_000).remove("gap").unwrap().orders[&joint(1, 0)].clone());
