@@ -10,8 +10,9 @@ LC = "color.scheme = 'lc'"
 LC_PLUS = ""
 WIDTHS = [0, 1, 2, 3, 4, 5, 6]
 ONE_BIN = [2, 5]
-# The length of the interval and I_max, with the events for each. The others are compared with the first.
-LIMITS = {(4, 4): 150_000, (3, 4): 150_000, (4, 2): 150_000, (5, 2): 150_000, (4, 6): 150_000, (5, 4): 100_000}
+WIDE_GAPS = [4, 5]
+# The length of the interval and I_max. The others are compared with the first.
+LIMITS = [(4, 4), (3, 4), (4, 2), (5, 2)]
 
 
 def inserted(time: float, i_max: int = 4, orders: str = "n_delta = 'all'") -> str:
@@ -29,7 +30,7 @@ def run(program: Program, name: str, colors: str, edges: list[int], events: int)
 
 
 def replicas(results: Results) -> NDArray[np.float64]:
-    """By bin, the fraction without each group of events. The slots are the cross section, numerators and denominators."""
+    """By bin, the fraction without each group of events. Slot 0 is the cross section, and denominators come last."""
     groups = results["sums"]["groups"]
     sums = np.reshape(groups["sum"], (-1, len(groups["events"])))[1:]
     numerators, denominators = np.split(sums.sum(axis=1, keepdims=True) - sums, 2)
@@ -62,8 +63,8 @@ def widths(program: Program) -> None:
 
 def limits(program: Program) -> None:
     usual = None
-    for (time, i_max), events in LIMITS.items():
-        results = run(program, f"time = {time}, I_max = {i_max}", inserted(time, i_max), ONE_BIN, events)
+    for time, i_max in LIMITS:
+        results = run(program, f"time = {time}, I_max = {i_max}", inserted(time, i_max), ONE_BIN, 150_000)
         usual = usual or results
         print(f"  less the first: {difference(results, usual)}")
 
@@ -71,7 +72,7 @@ def limits(program: Program) -> None:
 def quick(program: Program) -> None:
     """All orders must agree with the series to the fourth, and differ from its first order, which overshoots."""
     runs = {
-        order: run(program, f"n_delta = {order}", inserted(3, orders=f"n_delta = {order}"), ONE_BIN, 80_000)
+        order: run(program, f"n_delta = {order}", inserted(3, orders=f"n_delta = {order}"), WIDE_GAPS, 100_000)
         for order in ("'all'", "4", "1")
     }
     verdict = Verdict()
