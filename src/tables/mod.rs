@@ -3,6 +3,7 @@
 pub mod csv;
 mod errors;
 mod hepdata;
+mod locate;
 pub mod names;
 mod rows;
 #[cfg(test)]
@@ -110,6 +111,7 @@ pub fn read_curves(path: &Path) -> Result<Vec<(String, Curve)>> {
 
 /// Reads YODA or CSV, whichever the text is. `radius` picks rows from a CSV table that has several.
 pub fn read(path: &Path, radius: Option<f64>) -> Result<Vec<Table>> {
+    let path = &locate::for_card(path);
     parse(&path.display().to_string(), &read_text(path)?, radius)
 }
 
