@@ -4,6 +4,7 @@ use super::figure::{Figure, Group, trace};
 use super::plot::{Panel, Plot, Style, Trace};
 use super::{Shown, setting, truncation};
 use crate::analysis::{Curve, Series, Terms};
+use crate::card::CardSettings;
 use crate::weights::OrderTerm;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -108,7 +109,7 @@ impl Subject<'_> {
 pub fn figures(name: &str, curve: &Curve, run: &Shown) -> Vec<Figure> {
     let subject = Subject { name, curve, run };
     let mut figures = vec![subject.convergence()];
-    if !curve.phase_parts.is_empty() {
+    if run.settings.as_ref().map_or(!curve.phase_parts.is_empty(), CardSettings::tests_conservation) {
         let highest = curve.orders.keys().map(|term| term.power()).max().unwrap_or(0);
         figures.extend((1..=highest).flat_map(|power| subject.cancellations(power)));
     }
