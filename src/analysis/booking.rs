@@ -83,6 +83,9 @@ pub struct Booking {
     /// The name of K, if it is not `NAME/K`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) k_path: Option<String>,
+    /// Whether an event that enters one bin enters them all, as with a veto scale on the axis. Only the warm-up asks.
+    #[serde(skip)]
+    pub(crate) fills_every_bin: bool,
 }
 
 impl Booking {
@@ -99,6 +102,7 @@ impl Booking {
             nlo: None,
             computes_nlo: false,
             k_path: None,
+            fills_every_bin: false,
         }
     }
 
@@ -123,9 +127,10 @@ impl Booking {
         Self { x_label: x.into(), y_label: y.into(), ..self }
     }
 
-    /// Whether the two differ in their labels at most.
+    /// Whether the two differ at most in their labels, and in what is not stored.
     pub(crate) fn fits(&self, other: &Self) -> bool {
-        *self == other.clone().labels(&self.x_label, &self.y_label)
+        let relabelled = other.clone().labels(&self.x_label, &self.y_label);
+        *self == Self { fills_every_bin: self.fills_every_bin, ..relabelled }
     }
 
     pub(crate) fn has_k(&self) -> bool {
@@ -158,6 +163,11 @@ impl Booking {
     /// The sums that it needs: one for each bin, and after those one for each bin's denominator.
     pub(crate) fn slots(&self) -> usize {
         self.bins() * (1 + usize::from(self.is_ratio() || self.computes_nlo))
+    }
+
+    /// The slot of a bin's denominator, counted from the histogram's first. All bins of a shape use that of the first.
+    pub(crate) fn denominator(&self, bin: usize) -> usize {
+        if self.normalization == Normalization::Shape { self.bins() } else { self.bins() + bin }
     }
 }
 
@@ -197,7 +207,7 @@ impl Fill<'_> {
         }
         let bins = booking.bins();
         if booking.normalization == Normalization::Shape {
-            self.entries.extend((0..bins).map(|bin| (start + bins + bin, 1.0)));
+            self.entries.push((start + booking.denominator(0), 1.0));
         }
         let Some(bin) = booking.edges.partition_point(|edge| *edge <= x).checked_sub(1).filter(|bin| *bin < bins)
         else {
@@ -205,7 +215,7 @@ impl Fill<'_> {
         };
         self.entries.push((start + bin, amount));
         if matches!(booking.normalization, Normalization::Mean | Normalization::OverBorn) {
-            self.entries.push((start + bins + bin, 1.0));
+            self.entries.push((start + booking.denominator(bin), 1.0));
         }
     }
 }

@@ -145,7 +145,7 @@ impl Sums {
         let columns = layout.columns.len();
         let bin = |bin: usize| {
             let at = (start + bin) * columns + column;
-            let denominator = (start + booking.bins() + bin) * columns + layout.denominator_column(column);
+            let denominator = (start + booking.denominator(bin)) * columns + layout.denominator_column(column);
             let raw = if booking.is_ratio() { self.ratio(at, denominator) } else { self.mean(at) };
             let factor = booking.factor(bin);
             Estimate { value: raw.value * factor, error: raw.error * factor.abs() }
@@ -185,8 +185,9 @@ impl Sums {
             self.fourth[slot] > 0.0 && self.square[slot * layout.columns.len()].powi(2) < FEW_EVENTS * self.fourth[slot]
         };
         let of_histogram = |(booking, start): (&'a Booking, usize)| {
-            let in_any_slot =
-                |bin: &usize| (*bin..booking.slots()).step_by(booking.bins()).any(|slot| is_dominated(start + slot));
+            let has_denominators = booking.slots() > booking.bins();
+            let in_denominator = |bin: usize| has_denominators && is_dominated(start + booking.denominator(bin));
+            let in_any_slot = |bin: &usize| is_dominated(start + bin) || in_denominator(*bin);
             (booking, (0..booking.bins()).filter(in_any_slot).collect::<Vec<_>>())
         };
         layout.histograms.iter().zip(layout.starts()).map(of_histogram).filter(|found| !found.1.is_empty()).collect()

@@ -67,8 +67,11 @@ impl Sums {
         let left_out = |slot: usize| without.map_or(0.0, |(group, sums)| sums[slot * GROUPS + group]);
         let sum = |slot: usize| self.sum[slot * layout.columns.len() + column] - left_out(slot);
         let events_out = without.zip(self.groups.as_ref()).map_or(0, |((group, _), groups)| groups.events[group]);
-        let divisor =
-            if booking.is_ratio() { sum(start + booking.bins() + bin) } else { self.events as f64 - events_out as f64 };
+        let divisor = if booking.is_ratio() {
+            sum(start + booking.denominator(bin))
+        } else {
+            self.events as f64 - events_out as f64
+        };
         sum(start + bin) / divisor * booking.factor(bin) / table.as_ref().map_or(1.0, |table| table.value[bin])
     }
 }

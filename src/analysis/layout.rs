@@ -53,7 +53,7 @@ impl Layout {
             let start = roles.len();
             roles.extend((0..booking.slots()).map(|slot| match booking.normalization {
                 Normalization::Density => Role::Plain,
-                _ if slot < bins => Role::Numerator(start + bins + slot),
+                _ if slot < bins => Role::Numerator(start + booking.denominator(slot)),
                 Normalization::OverBorn => Role::BornDenominator,
                 _ => Role::Denominator,
             }));

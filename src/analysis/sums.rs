@@ -1,5 +1,6 @@
 //! The raw sums of a run. They simply add, which is what makes runs mergeable.
 
+use super::booking::Normalization;
 use super::layout::Layout;
 use super::tally::Entries;
 use serde::{Deserialize, Serialize};
@@ -130,6 +131,24 @@ impl Sums {
             self.events += 1;
             if let Some(groups) = &mut self.groups {
                 groups.events[group] += 1;
+            }
+        }
+    }
+
+    /// Events fill one denominator for all bins of a shape, and stored sums have it once for each bin. This makes the
+    /// copies.
+    pub fn repeat_shared_denominators(&mut self, layout: &Layout) {
+        let slots = layout.slots();
+        let mut lists = vec![&mut self.sum, &mut self.square, &mut self.fourth];
+        lists.extend(self.groups.iter_mut().flat_map(|groups| [&mut groups.sum, &mut groups.leading]));
+        let histograms = layout.histograms.iter().zip(layout.starts());
+        for (booking, start) in histograms.filter(|(booking, _)| booking.normalization == Normalization::Shape) {
+            let shared = start + booking.denominator(0);
+            for list in &mut lists {
+                let width = list.len() / slots;
+                for copy in shared + 1..start + booking.slots() {
+                    list.copy_within(shared * width..(shared + 1) * width, copy * width);
+                }
             }
         }
     }

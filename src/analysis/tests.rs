@@ -223,6 +223,59 @@ fn a_bin_without_scatter_or_entries_is_not_precise() {
     );
 }
 
+/// The entries of one event with this weight.
+fn amounts(layout: &Layout, weight: f64, measure: impl Fn(&mut Fill)) -> Amounts {
+    let mut entries = Vec::new();
+    let starts = &layout.starts();
+    measure(&mut Fill { bookings: &layout.histograms, starts, entries: &mut entries, positions: None });
+    entries.into_iter().map(|(slot, amount)| (slot, weight * amount)).collect()
+}
+
+#[test]
+fn what_the_pilot_keeps_of_an_event_does_not_grow_with_the_bins() {
+    let edges: Vec<f64> = (0..=10_000).map(f64::from).collect();
+    let veto = Booking { fills_every_bin: true, ..Booking::mean("veto", &edges) };
+    let layout = layout(vec![Booking::shape("shape", &edges), veto]);
+    let kept = |measure: &dyn Fn(&mut Fill)| Relevance::new(&layout).watched(&amounts(&layout, 1.0, measure)).len();
+    assert_eq!(kept(&|fill| fill.add(0, 77.5, 1.0)), 2);
+    assert_eq!(kept(&|fill| edges.iter().for_each(|x| fill.add(1, *x, 1.0))), 64);
+}
+
+/// Each bin of a shape is the mean of "the event is in this bin", in a histogram of its own with its own denominator.
+#[test]
+fn a_shape_has_the_sums_and_the_relevance_of_one_mean_for_each_bin() {
+    let shape = layout(vec![Booking::shape("shape", &[0.0, 1.0, 2.0, 3.0])]);
+    let means = layout(["0", "1", "2"].map(|name| Booking::mean(name, &[0.0, 1.0])).into());
+    let random = &mut Random::for_test(1);
+    let events: Vec<[f64; 2]> = (0..2000).map(|_| [random.exponential(), random.exponential() - 0.2]).collect();
+    let fill_shape = |fill: &mut Fill, x: f64| fill.add(0, x, 1.0);
+    let fill_means = |fill: &mut Fill, x: f64| (0..3).for_each(|bin| fill.add(bin, 0.5, f64::from(x as usize == bin)));
+    let outcome = |layout: &Layout, measure: &dyn Fn(&mut Fill, f64)| {
+        let mut relevance = Relevance::new(layout);
+        let watched = |[x, weight]: &[f64; 2]| relevance.watched(&amounts(layout, *weight, |fill| measure(fill, *x)));
+        let mut kept: Vec<Amounts> = events.iter().map(watched).collect();
+        let scores = relevance.learn(layout, &mut kept);
+        let mut rest = events.iter();
+        let (mut sums, _) = fill_events(layout, events.len(), |fill| {
+            let [x, weight] = rest.next().unwrap();
+            measure(fill, *x);
+            *weight
+        });
+        sums.repeat_shared_denominators(layout);
+        (sums, scores)
+    };
+    let (of_shape, shape_scores) = outcome(&shape, &fill_shape);
+    let (of_means, mean_scores) = outcome(&means, &fill_means);
+    shape_scores.iter().zip(mean_scores).for_each(|(ours, theirs)| assert_near(*ours, theirs, 1e-9));
+    for (ours, theirs) in [1, 3, 5, 2, 4, 6].into_iter().enumerate().map(|(slot, theirs)| (slot + 1, theirs)) {
+        let stored = |sums: &Sums, slot: usize| {
+            let last_group = sums.groups.as_ref().unwrap().sum[(slot + 1) * sums::GROUPS - 1];
+            [sums.sum[slot], sums.square[slot], sums.cross[slot], sums.fourth[slot], last_group]
+        };
+        assert_eq!(stored(&of_shape, ours), stored(&of_means, theirs));
+    }
+}
+
 /// The second run has the first one's events with a little noise, and as many again of its own or none. The scatter of
 /// 300 pairs is known to 4%. Independent errors would be 1.7 and 14 times too large.
 #[test]

@@ -162,6 +162,7 @@ impl<'a> Driver<'a> {
         }
         let cpu = cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64());
         self.state.record.cpu_seconds = self.earlier_cpu + cpu;
+        self.state.record.sums.repeat_shared_denominators(&self.state.record.layout);
         self.next_checkpoint = self.started.elapsed() + self.started.elapsed().min(MAX_CHECKPOINT_INTERVAL);
         self.directory.write_checkpoint(&self.state)
     }

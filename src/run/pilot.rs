@@ -18,6 +18,10 @@ const MOST_ROUNDS: u64 = 8;
 const GAIN_PER_ROUND: f64 = 1.5;
 /// A thread takes at least so many events at a time, since it needs fresh memory for each lot.
 const LOT: usize = 500;
+/// A round keeps about so many entries at most, of 16 bytes each. With hundreds of histograms it therefore has fewer
+/// events, as many as its first few promise to fit.
+const MOST_ENTRIES: usize = 4_000_000;
+const FIRST_EVENTS: usize = 100;
 /// The hard states for a first estimate of the cross section.
 const ROUGH_EVENTS: u64 = 4000;
 
@@ -97,10 +101,10 @@ fn adapt(
     let mut total_gain = 1.0;
     for round in 0..MOST_ROUNDS {
         let numbered = |worker: &mut Worker, number: usize| {
-            event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot))
+            let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot));
+            (draw, relevance.watched(&amounts))
         };
-        let numbers = (0..EVENTS_PER_ROUND).into_par_iter().with_min_len(LOT);
-        let (draws, mut events): (Vec<_>, Vec<_>) = numbers.map_init(Worker::default, numbered).unzip();
+        let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered).into_iter().unzip();
         let scores = relevance.learn(layout, &mut events);
         total_gain *= sampler.adapt(&draws.into_iter().zip(scores).collect::<Vec<_>>());
         if total_gain < GAIN_PER_ROUND.powi(round as i32 + 1) {
@@ -108,4 +112,15 @@ fn adapt(
         }
     }
     Some(relevance)
+}
+
+/// `numbered` makes the event with a given number.
+fn events_of_round(numbered: &(dyn Fn(&mut Worker, usize) -> (Draw, Amounts) + Sync)) -> Vec<(Draw, Amounts)> {
+    let worker = &mut Worker::default();
+    let mut events: Vec<_> = (0..FIRST_EVENTS).map(|number| numbered(worker, number)).collect();
+    let entries: usize = events.iter().map(|(_, amounts)| amounts.len()).sum();
+    let count = (MOST_ENTRIES * FIRST_EVENTS / entries.max(1)).min(EVENTS_PER_ROUND);
+    let rest = (FIRST_EVENTS..count).into_par_iter().with_min_len(LOT);
+    events.par_extend(rest.map_init(Worker::default, numbered));
+    events
 }

@@ -93,7 +93,8 @@ impl AnalysisKind for GapFraction {
         };
         let y_label =
             if self.quantity == Quantity::Fraction { "gap fraction" } else { "mean number of jets in the gap" };
-        vec![Booking::mean(name, &self.edges).labels(x_label, y_label)]
+        let booking = Booking::mean(name, &self.edges).labels(x_label, y_label);
+        vec![Booking { fills_every_bin: self.against == GapAxis::Veto, ..booking }]
     }
 
     fn heading(&self, _: usize) -> Option<Heading> {

@@ -80,7 +80,8 @@ impl AnalysisKind for JetVeto {
 
     fn book(&self, name: &str) -> Vec<Booking> {
         let x_label = if self.veto == Vetoed::Sum { "veto scale Q_sum [GeV]" } else { "veto scale Q_0 [GeV]" };
-        vec![Booking::mean(name, &self.edges).labels(x_label, "gap fraction")]
+        let booking = Booking::mean(name, &self.edges).labels(x_label, "gap fraction");
+        vec![Booking { fills_every_bin: true, ..booking }]
     }
 
     fn heading(&self, _: usize) -> Option<Heading> {
