@@ -209,8 +209,8 @@ fn a_bin_without_scatter_or_entries_is_not_precise() {
             fill.add(0, 0.5, f64::from(counts.next().unwrap() % fails_every != 0));
             1.0
         });
-        let precision = sums.precision(&layout);
-        (precision.allows_stop(0.05), precision.empty_bins)
+        let precision = sums.precision(&layout, 0.05);
+        (precision.allows_stop(), precision.empty_bins)
     };
     // 1 ± 0 is judged as a count, which has 5% at 400.
     assert_eq!([3, 390, 410].map(|events| stops(&[0.0, 1.0], events, usize::MAX).0), [false, false, true]);
@@ -221,6 +221,30 @@ fn a_bin_without_scatter_or_entries_is_not_precise() {
         [99_000, 100_000].map(|events| stops(&[0.0, 1.0, 2.0], events, 25)),
         [(false, empty.clone()), (true, empty)]
     );
+}
+
+/// 100,000 signs measure an asymmetry to ±0.003. So 0.05 has an error of 6%, and is 16 errors away from 0.
+#[test]
+fn a_bin_that_cancels_is_given_up_and_a_small_or_rare_one_is_not() {
+    let layout = layout(vec![Booking::mean("asymmetry", &[0.0, 1.0])]);
+    let judged = |events: usize, target: f64, amount: fn(usize) -> f64| {
+        let mut numbers = 0..;
+        let (sums, _) = fill_events(&layout, events, |fill| {
+            fill.add(0, 0.5, amount(numbers.next().unwrap()));
+            1.0
+        });
+        let precision = sums.precision(&layout, target);
+        (precision.allows_stop(), precision.cancelling_bins, precision.worst_bin)
+    };
+    let name = || "\"asymmetry\" from 0 to 1".to_string();
+    let even = |number: usize| if number.is_multiple_of(2) { 1.0 } else { -1.0 };
+    assert_eq!(judged(99_001, 0.01, even), (false, vec![name()], None));
+    assert_eq!(judged(100_001, 0.01, even), (true, vec![name()], None));
+    assert_eq!(judged(100_001, 0.003, even), (false, vec![name()], None));
+    let small = |number: usize| if number % 40 < 21 { 1.0 } else { -1.0 };
+    assert_eq!(judged(100_000, 0.06, small), (false, vec![], Some(name())));
+    assert_eq!(judged(100_000, 0.07, small), (true, vec![], Some(name())));
+    assert_eq!(judged(100_000, 0.5, |number| f64::from(number < 4)), (false, vec![], Some(name())));
 }
 
 /// The entries of one event with this weight.

@@ -31,7 +31,9 @@ pub struct Driver<'a> {
     progress: Progress,
     /// The events that `precision` is expected to take.
     expected_events: u64,
-    has_named_empty_bins: bool,
+    /// The bin that needs the most of them.
+    worst_bin: Option<String>,
+    has_named_zero_bins: bool,
 }
 
 impl<'a> Driver<'a> {
@@ -49,7 +51,8 @@ impl<'a> Driver<'a> {
             next_checkpoint: FIRST_CHECKPOINT,
             progress: Progress::new(state.record.sums.events),
             expected_events: u64::MAX,
-            has_named_empty_bins: false,
+            worst_bin: None,
+            has_named_zero_bins: false,
             crew,
             directory,
             state,
@@ -137,23 +140,22 @@ impl<'a> Driver<'a> {
         let record = &mut self.state.record;
         let part = &mut record.parts[part];
         let Some(target) = self.precision.filter(|_| precision_check_from(part.done) == part.done) else { return };
-        let precision = record.sums.precision(&record.layout);
-        self.expected_events = precision.events_needed(target) as u64;
-        if precision.allows_stop(target) {
+        let precision = record.sums.precision(&record.layout, target);
+        self.expected_events = precision.events_needed() as u64;
+        if precision.allows_stop() {
             part.planned = part.done;
-        } else if precision.filled_bins_reach(target) && !std::mem::replace(&mut self.has_named_empty_bins, true) {
-            let bins = text::some_of(&precision.empty_bins);
-            console::say(&format!(
-                "the filled bins have run.precision; going on for those that are still empty: {bins}"
-            ));
+        } else if precision.is_reached() && !std::mem::replace(&mut self.has_named_zero_bins, true) {
+            let bins = text::some_of(&precision.zero_bins());
+            console::say(&format!("only bins that may be zero lack run.precision; going on a while for them: {bins}"));
         }
+        self.worst_bin = if precision.is_reached() { None } else { precision.worst_bin };
     }
 
     fn show_progress(&mut self) {
         let record = &self.state.record;
         let done = self.state.record.sums.events;
         let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
-        self.progress.update(done, planned.min(self.expected_events).max(done));
+        self.progress.update(done, planned.min(self.expected_events).max(done), self.worst_bin.as_deref());
     }
 
     fn checkpoint(&mut self) -> Result<()> {
@@ -175,8 +177,10 @@ impl<'a> Driver<'a> {
         }
         let mut record = self.state.record;
         let complete = record.parts.iter().all(|part| part.done == part.planned);
-        if let Some(target) = self.precision.filter(|_| complete) {
-            note_precision(&mut record, target);
+        match self.precision {
+            Some(target) if complete => note_precision(&mut record, target),
+            Some(target) => say_what_is_lacking(&record, target),
+            None => {}
         }
         self.directory.write_results(&record)?;
         if complete {
@@ -187,14 +191,28 @@ impl<'a> Driver<'a> {
 }
 
 fn note_precision(record: &mut Record, target: f64) {
-    let precision = record.sums.precision(&record.layout);
-    if !precision.filled_bins_reach(target) {
-        record.note(format!("the events ran out before every bin reached run.precision = {target}"));
+    let precision = record.sums.precision(&record.layout, target);
+    if let Some(bin) = precision.worst_bin.as_ref().filter(|_| !precision.is_reached()) {
+        record
+            .note(format!("the events ran out before every bin reached run.precision = {target}; the worst is {bin}"));
     }
     if !precision.empty_bins.is_empty() {
-        record.note(format!(
-            "these bins stayed empty, and so have no precision: {}",
-            text::some_of(&precision.empty_bins)
-        ));
+        let bins = text::some_of(&precision.empty_bins);
+        record.note(format!("these bins stayed empty, and so have no precision: {bins}"));
+    }
+    if !precision.cancelling_bins.is_empty() {
+        let bins = text::some_of(&precision.cancelling_bins);
+        record.note(format!("these bins are zero within their errors, and so have no relative precision: {bins}"));
+    }
+}
+
+/// For a run that was stopped. It is no note, since a resumed run would outdate it.
+fn say_what_is_lacking(record: &Record, target: f64) {
+    let precision = record.sums.precision(&record.layout, target);
+    if let Some(bin) = precision.worst_bin.as_ref().filter(|_| !precision.is_reached()) {
+        console::say(&format!("the bin furthest from run.precision is {bin}"));
+    }
+    if record.sums.events > 0 && !precision.zero_bins().is_empty() {
+        console::say(&format!("these bins may be zero: {}", text::some_of(&precision.zero_bins())));
     }
 }

@@ -26,11 +26,13 @@ impl Progress {
         Self { bar, started: Instant::now(), resumed, next_line: FIRST_LINE }
     }
 
-    pub fn update(&mut self, done: u64, total: u64) {
+    /// `worst_bin` is the one that sets the total, in a run that ends at a precision.
+    pub fn update(&mut self, done: u64, total: u64, worst_bin: Option<&str>) {
         let elapsed = self.started.elapsed();
         let left = elapsed.as_secs_f64() * total.saturating_sub(done) as f64 / (done - self.resumed).max(1) as f64;
+        let reason = worst_bin.map_or(String::new(), |bin| format!(", for {bin}"));
         let message = format!(
-            "{done} of {total} events, about {} left",
+            "{done} of {total} events, about {} left{reason}",
             HumanDuration(Duration::from_secs_f64(left.min(LONGEST_ESTIMATE)))
         );
         if let Some(bar) = &self.bar {

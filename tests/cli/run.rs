@@ -68,7 +68,11 @@ fn precision_ends_the_run_when_every_bin_has_it() {
     let [value, error] = ["value", "error"].map(|key| numbers(&results["histograms"]["jets"][key]));
     let worst = value.iter().zip(error).map(|(value, error)| error / value).fold(0.0, f64::max);
     assert!((0.018..=0.02).contains(&worst) && results["partial"] == false, "{worst}");
-    scratch.fails("run card.toml --events 5000 --force", 0, "ran out before every bin reached");
+    scratch.fails(
+        "run card.toml --events 5000 --force",
+        0,
+        "ran out before every bin reached run.precision = 0.02; the worst is \"jets\" from",
+    );
     scratch.fails("run card.toml --shard 0/2 --force", 2, "run.events");
 }
 
@@ -79,6 +83,21 @@ fn precision_waits_for_an_empty_bin_and_names_it_if_it_stays_so() {
     );
     let outcome = scratch.fails("run card.toml", 0, "stayed empty, and so have no precision: \"jets\" from 100 to 140");
     assert!(!outcome.stderr.contains("ran out") && scratch.results("out")["events"].as_u64().unwrap() >= 100_000);
+}
+
+/// Two protons have no forward direction, so the asymmetry of top pairs is 0.
+#[test]
+fn precision_gives_up_a_bin_that_is_zero_by_symmetry_and_names_it() {
+    let scratch = Scratch::new(
+        "run = { precision = 0.3, events = 1000000 }\nhard.process = 'ttbar'\nshower.max_splittings = 0\n\
+         output.events = 'none'\nanalysis = [{ kind = 'top-pair' }]",
+    );
+    scratch.fails(
+        "run card.toml",
+        0,
+        "zero within their errors, and so have no relative precision: \"tops/asymmetry\"",
+    );
+    assert!(scratch.results("out")["events"].as_u64().unwrap() < 1_000_000);
 }
 
 #[test]
