@@ -92,7 +92,8 @@ impl Showering<'_> {
         SecondPass { shower: self.shower, relevance: self.generator.relevance.as_ref(), origin }
     }
 
-    /// Returns Re Tr ψ after the last splitting that changed a histogram.
+    /// Returns Re Tr ψ after the last splitting that changed a histogram. With a record it is that of the record, so that
+    /// the run's figures of its weights are those of its event file.
     fn shower_telescoped(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         let mut born_trace = self.add_born_state(worker);
         if self.shower_decays(worker, request.origin) {
@@ -101,12 +102,11 @@ impl Showering<'_> {
         self.find_changes(worker, request, random);
         self.second_pass(request.origin).run_for_changes(worker);
         let trace = self.add_changes(worker).unwrap_or(born_trace);
-        if request.wants_record {
-            self.second_pass(request.origin).run_for_record(worker);
+        if !request.wants_record {
+            return trace;
         }
-        // An event whose record is not finite must be left out of the histograms too.
-        let is_spoiled = request.wants_record && !self.set_final_weights(worker).is_finite();
-        if is_spoiled { f64::NAN } else { trace }
+        self.second_pass(request.origin).run_for_record(worker);
+        self.set_final_weights(worker)
     }
 
     /// `None` if the shower has ended.
