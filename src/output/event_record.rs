@@ -101,10 +101,13 @@ pub struct EventRecord {
 #[derive(Default)]
 pub struct RunInfo {
     pub beams: [Entry; 2],
-    /// The orders of colour that are written.
+    /// The total and the orders of colour.
     pub orders: Vec<Combination>,
     /// One for each of those, and for each variation. Their ids hold no spaces, quotes or markup.
     pub weights: Vec<Declaration>,
+    /// The positions of those that would be 0 in every event, ascending. They are left out, since readers divide by
+    /// the sum of each weight.
+    pub vanishing: Vec<usize>,
     /// PDFGUP and PDFSUP of the hard process.
     pub pdf_groups: [i32; 2],
     pub pdf_sets: [i32; 2],
@@ -119,10 +122,20 @@ pub struct RunInfo {
 impl RunInfo {
     /// In the order of their names. Adding 0 turns −0 into 0.
     pub fn weights_of(&self, event: &EventRecord) -> Vec<f64> {
-        event.weights.columns(&self.orders).map(|weight| weight + 0.0).collect()
+        self.written(event.weights.columns(&self.orders)).map(|weight| weight + 0.0).collect()
+    }
+
+    /// Takes one item for each of `weights`, and keeps those of the weights in the file.
+    fn written<T>(&self, items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        let is_written = |position: &usize| self.vanishing.binary_search(position).is_err();
+        items.enumerate().filter(move |(position, _)| is_written(position)).map(|(_, item)| item)
+    }
+
+    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+        self.written(self.weights.iter())
     }
 
     pub fn weight_names(&self) -> impl Iterator<Item = &str> {
-        self.weights.iter().map(|weight| weight.id.as_str())
+        self.declarations().map(|weight| weight.id.as_str())
     }
 }

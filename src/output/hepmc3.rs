@@ -18,7 +18,7 @@ pub fn header(info: &RunInfo) -> String {
     let mut text = format!(
         "HepMC::Version 3.02.06\nHepMC::Asciiv3-START_EVENT_LISTING\nW {names}\nT deductor\\|{VERSION}\\|parton shower\n"
     );
-    for weight in &info.weights {
+    for weight in info.declarations() {
         let description = weight.description().replace('\\', "\\\\").replace(char::is_control, " ");
         if !description.is_empty() {
             let _ = writeln!(text, "A description:{} {description}", weight.id);

@@ -19,12 +19,12 @@ fn attributes(attributes: &Attributes) -> String {
     valid.map(|(name, value)| format!(" {name}=\"{}\"", escape(value))).collect()
 }
 
-fn declarations(weights: &[Declaration]) -> String {
-    let declare = |weight: &Declaration| {
+fn declarations(weights: &[&Declaration]) -> String {
+    let declare = |weight: &&Declaration| {
         let text = if weight.description().is_empty() { &weight.id } else { &weight.text };
         format!("<weight id=\"{}\"{}> {} </weight>\n", weight.id, attributes(&weight.attributes), escape(text))
     };
-    let in_group = |members: &[Declaration]| {
+    let in_group = |members: &[&Declaration]| {
         let lines: String = members.iter().map(declare).collect();
         match &members[0].group {
             Some(group) => format!("<weightgroup{}>\n{lines}</weightgroup>\n", attributes(group)),
@@ -52,7 +52,7 @@ pub fn header(info: &RunInfo, totals: Option<&Totals>) -> String {
     let RunInfo { header, init_rest, pdf_groups: [group_a, group_b], pdf_sets: [set_a, set_b], .. } = info;
     let [a, b] = info.beams.map(|beam| beam.particle);
     let beams = format!("{} {} {:e} {:e}", a.pdg, b.pdg, a.momentum.e, b.momentum.e);
-    let weights = declarations(&info.weights[1..]);
+    let weights = declarations(&info.declarations().skip(1).collect::<Vec<_>>());
     let count = info.cross_sections.len();
     let processes = process_lines(info, totals);
     format!(

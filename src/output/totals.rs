@@ -55,6 +55,16 @@ impl Totals {
         (self.mean(&moments), moments.largest)
     }
 
+    /// How many weights each event has; 0 before the first.
+    pub fn columns(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// For each weight, whether it has been 0 in every event.
+    pub fn are_zero(&self) -> impl Iterator<Item = bool> {
+        self.weights.iter().map(|moments| moments.largest == 0.0)
+    }
+
     /// One for each weight.
     pub fn cross_sections(&self) -> impl Iterator<Item = Estimate> {
         self.weights.iter().map(|moments| self.mean(moments))

@@ -7,7 +7,7 @@ use super::stream::Stream;
 use super::totals::{FileState, Totals};
 use crate::error::{Error, Result};
 use crate::stop::Stop;
-use crate::text;
+use crate::{console, text};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 use std::io::BufRead;
@@ -111,6 +111,10 @@ impl EventWriter {
             // A Les Houches header of release 1.0.0 has only the process 1.
             encoder.info.cross_sections.clear();
         }
+        if claim.totals.columns() == encoder.info.weights.len() {
+            // Releases up to 1.1.0 left no weight out, and a file goes on as it began.
+            encoder.info.vanishing.clear();
+        }
         Self { encoder, claim, needs_header }
     }
 
@@ -153,8 +157,21 @@ impl EventWriter {
         Ok((file.len(), Some(FileState { totals: totals.clone(), header_bytes: *header_bytes, tail_checksum })))
     }
 
+    /// In a short run or a short shower, an order may fail to occur.
+    fn warn_of_zero_weights(&self) {
+        let names = self.encoder.info.weight_names().zip(self.claim.totals.are_zero());
+        let zero: Vec<String> = names.filter(|(_, is_zero)| *is_zero).map(|(name, _)| name.into()).collect();
+        if !zero.is_empty() {
+            console::warn(&format!(
+                "these weights are 0 in every event written, so Rivet will give NaN for them: {}",
+                text::some_of(&zero)
+            ));
+        }
+    }
+
     /// A Les Houches file now gets the cross section of its events into its header.
     pub fn finish(mut self, stop: &Stop) -> Result<()> {
+        self.warn_of_zero_weights();
         if !self.needs_header {
             self.write(vec![self.encoder.footer()], stop)?;
         }

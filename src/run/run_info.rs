@@ -3,33 +3,56 @@
 use super::generator::Generator;
 use crate::analysis::Estimate;
 use crate::hard::lhe::{Declaration, Sample};
+use crate::hard::{Born, Contents};
 use crate::output::{Entry, EventFormat, RunInfo};
-use crate::weights::{Column, Combination};
+use crate::random::{Random, Stream};
+use crate::weights::{Column, Combination, OrderTerm};
 
 impl Generator {
     pub fn run_info(&self) -> RunInfo {
         let orders = Combination::for_events(&self.chain.shower.orders);
         let variations = &self.layout.columns[self.orders.len()..self.layout.columns.len() - self.other_chains.len()];
         let columns = orders.iter().map(|order| &order.column).chain(variations);
+        let contents = self.contents();
         let mut info = RunInfo {
             beams: self.source.beams().particles().map(Entry::from),
             weights: columns.map(|column| Declaration { id: column.name.clone(), ..Declaration::default() }).collect(),
+            vanishing: (0..orders.len()).filter(|at| self.vanishes(&orders[*at], &contents)).collect(),
             orders,
             pdf_sets: [self.physics.pdf.id; 2],
             kt_min: self.chain.shower.splittings.kt2_min.sqrt(),
             ..RunInfo::default()
         };
         if let Some(sample) = self.source.sample() {
-            pass_on(sample, Column::of_variations(self.source.variations()), &mut info);
+            pass_on(sample, Column::of_variations(self.source.variations()), &contents, &mut info);
         } else if self.event_format == EventFormat::Lhe {
             info.cross_sections.insert(1, self.rough_cross_section());
         }
         info
     }
+
+    pub(super) fn contents(&self) -> Contents {
+        if let Some(sample) = self.source.sample() {
+            return sample.findings.contents.clone();
+        }
+        let mut born = Born::default();
+        self.source.fill(None, &mut Random::new(u64::MAX, 0, Stream::Pilot), &mut born);
+        Contents::of_state(&born, self.source.beams())
+    }
+
+    /// Whether an order is sure to be 0 in every event.
+    fn vanishes(&self, order: &Combination, contents: &Contents) -> bool {
+        let Some(term @ OrderTerm::Single { h, ipi, .. }) = order.column.term else { return false };
+        let most_splittings = self.chain.shower.settings.shower.max_splittings.unwrap_or(usize::MAX);
+        let may_insert = contents.has_color && most_splittings > 0;
+        let has_phase = contents.has_coulomb_pair || !self.physics.quark_masses.is_none();
+        let is_imaginary = ipi % 2 == 1;
+        is_imaginary || (ipi > 0 && !has_phase) || (term.power() > 0 && !may_insert) || usize::from(h) > most_splittings
+    }
 }
 
 /// `columns` are those of the further weights of the sample.
-fn pass_on(sample: &Sample, columns: Vec<Column>, info: &mut RunInfo) {
+fn pass_on(sample: &Sample, columns: Vec<Column>, contents: &Contents, info: &mut RunInfo) {
     let head = sample.head();
     info.pdf_groups = head.pdf_groups;
     info.pdf_sets = head.pdf_sets;
@@ -39,8 +62,11 @@ fn pass_on(sample: &Sample, columns: Vec<Column>, info: &mut RunInfo) {
         info.cross_sections.insert(process, Estimate { value, error: 0.0 });
     }
     for (column, declaration) in columns.into_iter().zip(sample.declarations()) {
-        if let Some(weight) = info.weights.iter_mut().find(|weight| weight.id == column.name) {
-            *weight = Declaration { id: column.name, ..declaration };
+        let Some(position) = info.weights.iter().position(|weight| weight.id == column.name) else { continue };
+        if !contents.used_weights.contains(&declaration.id) {
+            info.vanishing.push(position);
         }
+        info.weights[position] = Declaration { id: column.name, ..declaration };
     }
+    info.vanishing.sort_unstable();
 }

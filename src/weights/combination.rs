@@ -101,7 +101,7 @@ impl Combination {
         all
     }
 
-    /// The total, then the orders. Rivet passes over weights whose names start with `EXTRA`.
+    /// The total, then the orders. By convention, `EXTRA` marks a weight that is no alternative to the total.
     pub fn for_events(orders: &Orders) -> Vec<Self> {
         let mut all = vec![Self::total(orders)];
         if orders.tracked {

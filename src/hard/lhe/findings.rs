@@ -2,7 +2,7 @@
 
 use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::treatment::Treatment;
-use crate::hard::Born;
+use crate::hard::{Born, Contents};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most tags and attributes that are remembered as passed over.
@@ -22,6 +22,7 @@ pub struct Findings {
     pub has_parton_resonances: bool,
     /// Whether some outgoing particle is heavy enough to decay into jets.
     pub has_undecayed: bool,
+    pub contents: Contents,
     pub has_remarks: bool,
     pub passed_over: BTreeSet<String>,
     treatments: BTreeMap<Treatment, u64>,
@@ -48,6 +49,7 @@ impl Findings {
                 self.passed_over.insert(format!("particles with status {}", particle.status));
             }
         }
+        self.contents.add(&event);
         self.has_remarks |= !event.remarks.is_empty();
         if self.passed_over.len() < MOST_PASSED_OVER {
             self.passed_over.extend(event.passed_over);
