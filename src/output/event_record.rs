@@ -80,6 +80,8 @@ pub struct HardInfo {
     /// The Les Houches process number.
     pub process: i32,
     pub scale: f64,
+    /// No splitting of the production has a larger k_T.
+    pub kt_max: f64,
     pub alpha_s: Option<f64>,
     pub alpha_qed: Option<f64>,
     /// With hadron beams.
@@ -112,6 +114,8 @@ pub struct RunInfo {
     pub pdf_groups: [i32; 2],
     pub pdf_sets: [i32; 2],
     pub kt_min: f64,
+    /// Whether each event tells Pythia from which scale its charged leptons radiate.
+    pub has_lepton_scales: bool,
     /// By process number, a first estimate for a header that needs one.
     pub cross_sections: BTreeMap<i32, Estimate>,
     /// Markup from a Les Houches file, for its header and for the end of its `<init>`.

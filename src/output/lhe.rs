@@ -1,9 +1,10 @@
 //! Showered events as a Les Houches file, each with one colour flow, for a program that hadronises them.
 
-use super::event_record::{Entry, EventRecord, RunInfo};
+use super::event_record::{Entry, EventRecord, HardInfo, RunInfo, Stage};
 use super::numbers::{push_momentum, push_numbers};
 use super::record::VERSION;
 use super::totals::Totals;
+use crate::hard::is_charged_lepton;
 use crate::hard::lhe::{Attributes, Declaration, INCOMING, NO_HELICITY, OUTGOING, RESONANCE};
 use crate::text::escape;
 use std::fmt::Write;
@@ -12,6 +13,7 @@ pub const FOOTER: &str = "</LesHouchesEvents>\n";
 
 /// The accord's value for a coupling that is not known.
 const UNKNOWN: f64 = -1.0;
+const SHOWER_SCALES: &str = "#scaleShowers";
 
 fn attributes(attributes: &Attributes) -> String {
     let is_name = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:".contains(c));
@@ -69,6 +71,49 @@ fn push_particle(text: &mut String, entry: &Entry, status: i32, [first, last]: [
     push_numbers(text, [entry.lifetime, entry.helicity.unwrap_or(NO_HELICITY)]);
 }
 
+/// `cutoff` is where the shower has ended, and `hard` the scale of the hard process.
+///
+/// No lepton has radiated, so each gets the hard scale, or the mass of its mother if that is larger. Pythia gives the
+/// largest `pt_start` to every particle that has none, and to every resonance. So all others must have one, and an event
+/// with a coloured resonance cannot free its leptons.
+fn push_start_scales(text: &mut String, stage: &Stage, cutoff: f64, hard: f64) {
+    let has_colored_resonance = stage.outgoing.iter().any(|entry| entry.is_resonance && entry.tags != [0, 0]);
+    let start = |entry: &Entry| {
+        let is_free = is_charged_lepton(entry.particle.pdg) && !has_colored_resonance;
+        let mother_mass = entry.mother.map_or(0.0, |mother| stage.outgoing[mother].mass);
+        if is_free { hard.max(mother_mass) } else { cutoff }
+    };
+    let starts = [cutoff; 2].into_iter().chain(stage.outgoing.iter().map(start));
+    for (line, start) in (1..).zip(starts) {
+        let _ = write!(text, " pt_start_{line}=\"{start:e}\"");
+    }
+}
+
+fn push_scales(text: &mut String, info: &RunInfo, event: &EventRecord, cutoff: f64) {
+    let hard = &event.hard;
+    if hard.mu_f.is_none() && !info.has_lepton_scales {
+        return;
+    }
+    text.push_str("\n<scales");
+    if let Some(mu_f) = hard.mu_f {
+        let mu_r = hard.mu_r.unwrap_or(mu_f);
+        let _ = write!(text, " muf=\"{mu_f:e}\" mur=\"{mu_r:e}\" mups=\"{cutoff:e}\"");
+    }
+    if info.has_lepton_scales {
+        push_start_scales(text, &event.showered, cutoff, hard.scale);
+    }
+    text.push_str("></scales>");
+}
+
+/// Pythia would start its further scatterings at the event's scale, which is our cutoff. `#scaleShowers` moves their start
+/// to the hard scale, and leaves our partons their own limit.
+fn push_remarks(text: &mut String, hard: &HardInfo) {
+    for remark in hard.remarks.lines().filter(|remark| !remark.starts_with(SHOWER_SCALES)) {
+        text.extend([remark, "\n"]);
+    }
+    let _ = writeln!(text, "{SHOWER_SCALES} {0} {0}", hard.scale);
+}
+
 /// The event's scale is where the shower has ended, and from where another may go on.
 pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
     let stage = &event.showered;
@@ -76,7 +121,7 @@ pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
     let process = if info.cross_sections.contains_key(&hard.process) { hard.process } else { 1 };
     let _ = write!(text, "<event>\n{} {process}", 2 + stage.outgoing.len());
     let weights = info.weights_of(event);
-    let scale = info.kt_min.min(hard.scale);
+    let scale = info.kt_min.min(hard.kt_max);
     push_numbers(text, [weights[0], scale, hard.alpha_qed.unwrap_or(UNKNOWN), hard.alpha_s.unwrap_or(UNKNOWN)]);
     for entry in &stage.incoming {
         push_particle(text, entry, INCOMING, [0, 0]);
@@ -86,13 +131,12 @@ pub fn write(info: &RunInfo, event: &EventRecord, text: &mut String) {
         let mothers = entry.mother.map_or([1, 2], |mother| [mother + 3; 2]);
         push_particle(text, entry, if entry.is_resonance { RESONANCE } else { OUTGOING }, mothers);
     }
-    if let Some(mu_f) = hard.mu_f {
-        let mu_r = hard.mu_r.unwrap_or(mu_f);
-        let _ = write!(text, "\n<scales muf=\"{mu_f:e}\" mur=\"{mu_r:e}\" mups=\"{scale:e}\"></scales>");
-    }
+    push_scales(text, info, event, scale);
     text.push_str("\n<rwgt>\n");
     for (name, weight) in info.weight_names().zip(&weights).skip(1) {
         let _ = writeln!(text, "<wgt id=\"{name}\"> {weight:e} </wgt>");
     }
-    let _ = write!(text, "</rwgt>\n{}</event>\n", hard.remarks);
+    text.push_str("</rwgt>\n");
+    push_remarks(text, hard);
+    text.push_str("</event>\n");
 }

@@ -23,7 +23,7 @@ pub use event_file::Replace;
 pub use event_record::{Entry, EventRecord, HardInfo, PdfPoint, RunInfo, Stage};
 pub use events::{Encoder, EventFormat};
 pub use keys::{Estimator, OutputKeys};
-pub use pythia::{PythiaCommands, commands_path};
+pub use pythia::{PythiaCommands, PythiaInput, commands_path};
 pub use record::{Checkpoint, EventId, FORMAT, Lost, Part, PdfIdentity, Record, VERSION, read_versioned};
 pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, SEEDS, to_yoda};

@@ -73,7 +73,14 @@ impl Generator {
     fn hard_info(&self, born: &Born) -> HardInfo {
         let alpha_s = Some(self.physics.born_coupling(&born.scales));
         let pdf = (born.partons.incoming > 0).then(|| self.pdf_point(born));
-        HardInfo { process: 1, scale: born.scales.hard, alpha_s, pdf, ..HardInfo::default() }
+        HardInfo {
+            process: 1,
+            scale: born.scales.hard,
+            kt_max: born.scales.kt_max,
+            alpha_s,
+            pdf,
+            ..HardInfo::default()
+        }
     }
 
     fn pdf_point(&self, born: &Born) -> PdfPoint {

@@ -3,9 +3,35 @@
 use super::job::Job;
 use crate::console;
 use crate::error::{Error, Result};
-use crate::hard::ProcessKeys;
-use crate::output::{Destination, EventFormat, PythiaCommands, Record, commands_path, write_atomically};
-use std::path::Path;
+use crate::output::{Destination, EventFormat, PythiaCommands, PythiaInput, Record, commands_path, write_atomically};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// It is written before the first event, for the reader of a pipe, and so has at first the planned number of events.
+pub struct CommandFile {
+    path: PathBuf,
+    commands: PythiaCommands,
+    /// The events of the run that its destination does not get.
+    unwritten: u64,
+}
+
+impl CommandFile {
+    /// A run may end before it has made all the events that it planned.
+    pub fn finish(&self, record: &Record) -> Result<()> {
+        self.recount(record.sums.events).map(drop)
+    }
+
+    /// Gives the file the count for a run of so many `events`, if we wrote it for the same destination. Returns its text
+    /// then.
+    fn recount(&self, events: u64) -> Result<Option<String>> {
+        let Ok(earlier) = fs::read_to_string(&self.path) else { return Ok(None) };
+        let text = self.commands.recounted(&earlier, events - self.unwritten);
+        if let Some(changed) = text.as_ref().filter(|text| **text != earlier) {
+            write_atomically(&self.path, changed)?;
+        }
+        Ok(text)
+    }
+}
 
 impl Job {
     /// Beside a file of events, or for a stream in the `directory`. One that is there already may be the user's own, so only
@@ -16,40 +42,51 @@ impl Job {
         directory: &Path,
         record: &Record,
         force: bool,
-    ) -> Result<()> {
+    ) -> Result<Option<CommandFile>> {
         if self.card.settings.output.events != EventFormat::Lhe {
-            return Ok(());
+            return Ok(None);
         }
-        let in_directory = directory.join(EventFormat::Lhe.file_name(false));
-        let (events, beside) = match destination {
-            Destination::File(path) => (path.as_path(), path),
-            Destination::Stream(path) => (path.as_path(), &in_directory),
-            Destination::StandardOutput => (Path::new("/dev/stdin"), &in_directory),
+        let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
+        let (file, unwritten) = match destination {
+            Destination::File(path) => {
+                (Some(std::path::absolute(path).map_err(|cause| Error::writing(path, cause))?), 0)
+            }
+            // A stream gets none of the events before the checkpoint.
+            Destination::Stream(_) | Destination::StandardOutput => (None, record.sums.events),
         };
-        let path = commands_path(beside);
-        let events = &std::path::absolute(events).map_err(|cause| Error::writing(&path, cause))?;
-        let count = record.parts.iter().map(|part| part.planned).sum();
-        let Some(text) = PythiaCommands { events, count, showers_decays: self.leaves_all_decays() }.text() else {
+        let path = commands_path(file.as_ref().unwrap_or(&directory.join(EventFormat::Lhe.file_name(false))));
+        let input = file.as_deref().map_or(PythiaInput::Stream, PythiaInput::File);
+        let Some(commands) = self.pythia_commands(input, planned - unwritten) else {
             console::warn(&format!(
                 "{} is not written, since Pythia cannot read the name of the events",
                 path.display()
             ));
-            return Ok(());
+            return Ok(None);
         };
-        if !path.exists() || (force && !self.inputs.contain(&path)) {
-            return write_atomically(&path, &text);
+        commands.warnings.iter().for_each(|warning| console::warn(warning));
+        self.warn_of_early_end();
+        let file = CommandFile { path, commands, unwritten };
+        if !file.path.exists() || (force && !self.inputs.contain(&file.path)) {
+            write_atomically(&file.path, &file.commands.text)?;
+        } else if file.recount(planned)?.is_none_or(|text| text != file.commands.text) {
+            console::warn(&format!("{} is left as it is, and may not fit the new events", file.path.display()));
         }
-        if !std::fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
-            console::warn(&format!("{} is left as it is, and may not fit the new events", path.display()));
-        }
-        Ok(())
+        Ok(Some(file))
     }
 
-    /// Whether the events have heavy particles that are still to decay, and no decay that is showered here.
-    fn leaves_all_decays(&self) -> bool {
-        match self.generator.source.sample() {
-            Some(sample) => sample.findings.has_undecayed && !sample.findings.has_decays(),
-            None => matches!(self.card.settings.hard.own, ProcessKeys::Ttbar(_)),
+    fn pythia_commands(&self, input: PythiaInput, count: u64) -> Option<PythiaCommands> {
+        let source = &self.generator.source;
+        let header = source.sample().map_or("", |sample| &sample.head().header);
+        PythiaCommands::new(input, count, source.beams(), &self.generator.contents(), header)
+    }
+
+    fn warn_of_early_end(&self) {
+        let shower = &self.card.settings.shower;
+        if shower.max_splittings.is_some() || shower.max_time.is_some() {
+            console::warn(
+                "Pythia goes on from shower.kt_min, so its events will lack the radiation above that which \
+                 shower.max_splittings or shower.max_time cuts off",
+            );
         }
     }
 }

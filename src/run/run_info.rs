@@ -19,6 +19,7 @@ impl Generator {
             weights: columns.map(|column| Declaration { id: column.name.clone(), ..Declaration::default() }).collect(),
             vanishing: (0..orders.len()).filter(|at| self.vanishes(&orders[*at], &contents)).collect(),
             orders,
+            has_lepton_scales: contents.has_charged_leptons(),
             pdf_sets: [self.physics.pdf.id; 2],
             kt_min: self.chain.shower.splittings.kt2_min.sqrt(),
             ..RunInfo::default()

@@ -52,9 +52,10 @@ impl Job {
         } else {
             self.begin(&directory, destination.as_ref(), fresh, options.force, &stop)?
         };
-        if let Some(destination) = &destination {
-            self.write_pythia_commands(destination, &directory.path, &state.record, options.force)?;
-        }
+        let commands = match &destination {
+            Some(events) => self.write_pythia_commands(events, &directory.path, &state.record, options.force)?,
+            None => None,
+        };
 
         let Self { card, mut generator, .. } = self;
         let pilot_pool = pool.clone();
@@ -69,7 +70,12 @@ impl Job {
         });
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
-        Driver::new(Crew::new(generator, pool, events.is_some()), &directory, state, events, precision, stop).run()
+        let crew = Crew::new(generator, pool, events.is_some());
+        let record = Driver::new(crew, &directory, state, events, precision, stop).run()?;
+        if let Some(commands) = commands {
+            commands.finish(&record)?;
+        }
+        Ok(record)
     }
 
     /// Nothing old is removed until the place for the events is certain too.

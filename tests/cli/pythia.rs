@@ -8,7 +8,9 @@ fn les_houches_output_comes_with_the_commands_for_pythia() {
     let events = scratch.0.path().canonicalize().unwrap().join("out/events.lhe");
     scratch.ok("run card.toml");
     let commands = scratch.read("out/events.cmnd");
-    for line in [&format!("Beams:LHEF = {}", events.display()), "Main:numberOfEvents = 200", "PartonLevel:FSR = off"] {
+    for line in
+        [&format!("Beams:LHEF = {}", events.display()), "Main:numberOfEvents = 200", "Beams:strictLHEFscale = on"]
+    {
         assert!(commands.lines().any(|own| own == line), "{line} is not in {commands}");
     }
 
@@ -27,12 +29,4 @@ fn les_houches_output_comes_with_the_commands_for_pythia() {
     assert_eq!(scratch.read("mine.cmnd"), "my own");
     scratch.ok("run card.toml --output hepmc --set output.events=hepmc3");
     assert!(!scratch.path("hepmc/events.cmnd").exists());
-}
-
-#[test]
-fn pythia_showers_the_decays_of_stable_top_quarks() {
-    let scratch = Scratch::new("run.events = 10\nhard.process = 'ttbar'\noutput.events = 'lhe'");
-    scratch.ok("run card.toml");
-    let commands = scratch.read("out/events.cmnd");
-    assert!(commands.contains("PartonLevel:FSRinProcess = off") && !commands.contains("PartonLevel:FSR = off"));
 }

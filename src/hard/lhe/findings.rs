@@ -7,8 +7,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The most tags and attributes that are remembered as passed over.
 const MOST_PASSED_OVER: usize = 100;
-/// In GeV, roughly.
-const HEAVIEST_HADRON: f64 = 12.0;
 
 #[derive(Default)]
 pub struct Findings {
@@ -20,8 +18,6 @@ pub struct Findings {
     pub has_other_helicities: bool,
     pub has_lifetimes: bool,
     pub has_parton_resonances: bool,
-    /// Whether some outgoing particle is heavy enough to decay into jets.
-    pub has_undecayed: bool,
     pub contents: Contents,
     pub has_remarks: bool,
     pub passed_over: BTreeSet<String>,
@@ -42,7 +38,6 @@ impl Findings {
             self.has_parton_helicities |= has_helicity && particle.is_parton();
             self.has_other_helicities |= has_helicity && !particle.is_parton();
             self.has_lifetimes |= particle.lifetime > 0.0;
-            self.has_undecayed |= particle.status == OUTGOING && particle.mass > HEAVIEST_HADRON;
             self.has_parton_resonances |= particle.status == RESONANCE && particle.is_parton();
             if ![INCOMING, OUTGOING, RESONANCE].contains(&particle.status) && self.passed_over.len() < MOST_PASSED_OVER
             {
@@ -74,10 +69,6 @@ impl Findings {
     /// The mean of a further weight over that of XWGTUP.
     pub(super) fn ratio_to_event_weight(&self, id: &str) -> Option<f64> {
         self.further_sums.iter().find(|sum| sum.0 == id).map(|sum| sum.1 / self.weight_sum)
-    }
-
-    pub fn has_decays(&self) -> bool {
-        self.treatments.contains_key(&Treatment::Decays)
     }
 
     pub fn loses_resonances(&self) -> bool {
