@@ -7,10 +7,12 @@ use super::physics::Physics;
 use super::process::{BornFactor, Character, Process, Subject};
 use super::source::HardSource;
 use super::variations::Variations;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::keys::Kind::Inputs;
 use crate::keys::{Fault, Group, keys};
 use crate::kinematics::Beams;
+use crate::pdf::Pdf;
+use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::weights::Variation;
 use serde::{Deserialize, Serialize};
@@ -70,8 +72,20 @@ impl Process for FileKeys {
 
     fn open(&self, physics: Arc<Physics>, _: Variations) -> Result<Box<dyn HardSource>> {
         let sample = Sample::scan(self.paths(), &self.choices, physics.quark_masses)?;
+        check_densities(&sample, &physics.pdf)?;
         Ok(Box::new(FileSource { sample: Arc::new(sample), physics }))
     }
+}
+
+/// Backward evolution divides by the density of the incoming parton, so one without any would never radiate.
+fn check_densities(sample: &Sample, pdf: &Pdf) -> Result<()> {
+    let events_with = |flavor: Flavor| sample.findings.incoming[flavor.index()];
+    let Some(flavor) = Flavor::all().filter(|flavor| events_with(*flavor) > 0 && pdf.lacks(*flavor)).last() else {
+        return Ok(());
+    };
+    let count = format!("{} of {} events in {}", events_with(flavor), sample.events(), sample.name());
+    Err(Error::input(format!("{count} have an incoming {}, but the PDF set has no density for it", flavor.name()))
+        .help("name a set with five flavours in pdf.set"))
 }
 
 struct FileSource {

@@ -1,5 +1,6 @@
 //! LHAPDF6 sets and the strong coupling. The interpolation follows A. Buckley et al., arXiv:1412.7420.
 
+mod content;
 mod coupling;
 mod grid;
 mod grid_file;
@@ -64,6 +65,10 @@ impl Pdf {
             return Err(info
                 .fault("Particle", format!("this set describes particle {particle}, not the proton (2212)"))
                 .help("choose a proton set"));
+        }
+        if info.text("SetType").is_some_and(|kind| kind.to_lowercase().starts_with("frag")) {
+            let what = "this set has fragmentation functions, not the parton densities of a proton";
+            return Err(info.fault("SetType", what).help("choose a proton set"));
         }
         warnings.extend(ignored::describe(&info));
         let grid = Grid::new(&blocks);

@@ -102,6 +102,13 @@ impl PdfSet {
         NamedText { name: &self.info_name, text: &self.info_text }
     }
 
+    /// The member that a run showers with. Its valence quarks must be a proton's.
+    pub fn proton(&self, member: usize) -> Result<Pdf> {
+        let mut pdf = self.member(member)?;
+        pdf.check_proton(&Info::parse(self.info()))?;
+        Ok(pdf)
+    }
+
     pub fn member(&self, member: usize) -> Result<Pdf> {
         let Some(directory) = &self.directory else {
             if member != 0 {

@@ -4,6 +4,7 @@ use crate::card::Card;
 use crate::error::Result;
 use crate::output::PdfIdentity;
 use crate::pdf::{ErrorMembers, Pdf, PdfSet, parameter_members};
+use crate::qcd::Flavor;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
@@ -19,8 +20,9 @@ impl Densities {
     pub fn load(card: &Card, notes: &mut Vec<String>) -> Result<Self> {
         let settings = &card.settings;
         let set = settings.pdf.set.as_deref().map_or(Ok(PdfSet::embedded()), PdfSet::find)?;
-        let pdf = set.member(settings.pdf.member)?;
+        let pdf = set.proton(settings.pdf.member)?;
         notes.extend(pdf.warnings.clone());
+        check_flavors(card, &pdf, notes)?;
         let errors = settings.uncertainty.pdf.then(|| set.error_members()).transpose()?;
         if let Some(level) = errors.as_ref().and_then(|errors| errors.confidence_level) {
             notes.push(format!("the PDF band is at the set's own confidence level of {level}%"));
@@ -38,6 +40,25 @@ impl Densities {
         };
         Ok(Self { pdf, errors, members, identity })
     }
+}
+
+/// For the built-in processes with hadron beams. A Les Houches file is checked against its own flavours.
+fn check_flavors(card: &Card, pdf: &Pdf, notes: &mut Vec<String>) -> Result<()> {
+    let lacking: Vec<Flavor> = Flavor::all().filter(|flavor| pdf.lacks(*flavor)).collect();
+    let Some(hadrons) = card.settings.beams.hadrons.filter(|_| !lacking.is_empty()) else { return Ok(()) };
+    for (beam, hadron) in hadrons.codes().into_iter().enumerate() {
+        let of_point = card.resolved["hard"]["point"]["flavors"][beam].as_i64().and_then(Flavor::from_pdg);
+        if let Some(flavor) = of_point.filter(|flavor| lacking.contains(&flavor.in_proton(hadron < 0))) {
+            let what = format!("the PDF set has no density for the incoming {}", flavor.name());
+            return Err(card.fault("hard.point.flavors", what, "name a set with five flavours in pdf.set"));
+        }
+    }
+    let names: Vec<&str> = lacking.into_iter().map(Flavor::name).collect();
+    notes.push(format!(
+        "the PDF set has no density for {}, so the channels with those incoming flavours are missing from the cross section",
+        names.join(", ")
+    ));
+    Ok(())
 }
 
 fn checksum(pdf: &Pdf, members: &[Pdf]) -> String {

@@ -104,3 +104,43 @@ fn factors_multiply_and_a_copied_one_counts_once() {
     let [bare, scaled] = ["out", "scaled"].map(|name| numbers(&scratch.results(name)["histograms"]["slices"]["value"]));
     assert_same(&scaled.into(), &vec![3.0 * bare[0], 6.0 * bare[1]].into(), 1e-12);
 }
+
+/// The embedded set with other PDG codes on its columns, and without the key `Particle`.
+fn write_relabelled_set(scratch: &Scratch, relabel: impl Fn(i32) -> i32) {
+    write_set(scratch, "S", &[1.0]);
+    let mut lines: Vec<String> = scratch.read("S/S_0000.dat").lines().map(String::from).collect();
+    lines[5] = lines[5].split_whitespace().map(|code| format!("{} ", relabel(code.parse().unwrap()))).collect();
+    scratch.write("S/S_0000.dat", lines.join("\n"));
+    scratch.write("S/S.info", scratch.read("S/S.info").replace("Particle:", "Other:"));
+}
+
+#[test]
+fn a_set_is_known_for_a_protons_by_its_valence_quarks() {
+    let scratch = Scratch::new("pdf.set = 'S'");
+    write_relabelled_set(&scratch, |code| code);
+    assert!(!scratch.ok("check card.toml").stderr.contains("valence"));
+    write_relabelled_set(&scratch, |code| if code == 21 { code } else { -code });
+    scratch.fails("check card.toml", 2, "it looks like an antiproton");
+    write_relabelled_set(&scratch, |code| if code.abs() <= 2 { 3 * code.signum() - code } else { code });
+    scratch.fails("check card.toml", 2, "1.0 u and 2.0 d valence quarks");
+    let info = scratch.read("S/S.info");
+    scratch.write("S/S.info", format!("{info}Particle: 2212\n"));
+    scratch.fails("check card.toml", 0, "used as a proton's all the same");
+    scratch.write("S/S.info", format!("{info}SetType: fragfn\n"));
+    scratch.fails("check card.toml", 2, "fragmentation functions, not the parton densities");
+}
+
+#[test]
+fn a_flavour_without_a_density_is_named() {
+    let scratch = Scratch::new("pdf.set = 'S'");
+    write_relabelled_set(&scratch, |code| if code.abs() == 5 { 6 * code.signum() } else { code });
+    scratch.fails("check card.toml", 0, "those incoming flavours are missing");
+    let point = "--set 'hard.point={ flavors = [21, 5, 21, 5], pt = 300.0, y1 = 0.0, y2 = 0.0 }'";
+    scratch.fails(&format!("check card.toml {point}"), 2, "no density for the incoming b");
+    let quarks = lhe_input::quark_pairs(0, 3, 1.0);
+    let of_file = "check card.toml --set hard.process=lhe --set hard.file=in.lhe";
+    scratch.write("in.lhe", &quarks);
+    assert!(!scratch.ok(of_file).stderr.contains("no density"));
+    scratch.write("in.lhe", quarks.replace("\n1 ", "\n5 ").replace("\n5 0.1", "\n1 0.1"));
+    scratch.fails(of_file, 2, "have an incoming b, but the PDF set has no density for it");
+}

@@ -3,6 +3,7 @@
 use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::treatment::Treatment;
 use crate::hard::{Born, Contents};
+use crate::qcd::Flavor;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most tags and attributes that are remembered as passed over.
@@ -21,6 +22,8 @@ pub struct Findings {
     pub contents: Contents,
     pub has_remarks: bool,
     pub passed_over: BTreeSet<String>,
+    /// The events with each incoming flavour, as a proton has it, by [`Flavor::index`].
+    pub incoming: [u64; Flavor::COUNT],
     treatments: BTreeMap<Treatment, u64>,
     /// Of XWGTUP, and of each further weight.
     weight_sum: f64,
@@ -32,6 +35,7 @@ impl Findings {
         self.events += 1;
         self.scale_max = self.scale_max.max(born.scales.kt_max);
         self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
+        self.add_partons(born);
         for particle in &event.particles {
             // Some programs write 0 for every particle, though no fermion or gluon can have it.
             let has_helicity = particle.helicity != NO_HELICITY && particle.helicity != 0.0;
@@ -53,6 +57,13 @@ impl Findings {
             *self.treatments.entry(treatment).or_default() += 1;
         }
         self.add_weights(event.weight, event.weights);
+    }
+
+    fn add_partons(&mut self, born: &Born) {
+        let partons = &born.partons;
+        for flavor in Flavor::all().filter(|flavor| partons.legs().any(|leg| partons.in_proton(leg) == *flavor)) {
+            self.incoming[flavor.index()] += 1;
+        }
     }
 
     /// Only events that have the ids of the first, in its order, are counted.
