@@ -55,6 +55,7 @@ impl Generator {
 /// `columns` are those of the further weights of the sample.
 fn pass_on(sample: &Sample, columns: Vec<Column>, contents: &Contents, info: &mut RunInfo) {
     let head = sample.head();
+    info.beams = head.beam_particles().map(Entry::from);
     info.pdf_groups = head.pdf_groups;
     info.pdf_sets = head.pdf_sets;
     info.header.clone_from(&head.header);

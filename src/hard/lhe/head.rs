@@ -2,7 +2,6 @@
 
 use super::markup::{Piece, pieces, plain};
 use super::numbers::{Rows, integer};
-use crate::kinematics::Beams;
 use crate::text::number;
 
 const MAX_PROCESSES: i32 = 100_000;
@@ -73,10 +72,6 @@ impl Declaration {
 }
 
 impl Head {
-    pub fn beams(&self) -> Beams {
-        Beams { codes: self.beams, energies: self.energies }
-    }
-
     /// `init` runs from `<init>`, which stands on `line`, to just before its closing tag. `before` is all before it.
     pub fn parse(before: &str, init: &str, line: usize) -> Result<Self, String> {
         let mut head = Self { line, ..Self::default() };
@@ -104,7 +99,7 @@ impl Head {
         self.pdf_groups = [whole(group_a)?, whole(group_b)?];
         self.pdf_sets = [whole(set_a)?, whole(set_b)?];
         self.strategy = whole(strategy)?;
-        if !self.energies.iter().all(|energy| *energy > 0.0) || !(1..=4).contains(&self.strategy.abs()) {
+        if !self.has_energies() || !(1..=4).contains(&self.strategy.abs()) {
             return Err("the beam energies must be positive, and IDWTUP one of ±1 to ±4".into());
         }
         let lines = rows.records(10, whole(count)?.clamp(0, MAX_PROCESSES) as usize, [4, 4]);

@@ -4,6 +4,7 @@
 //! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color` and `scales`, makes a Born state of an event;
 //! `scan` checks a document and has `normalization` give its weights their unit; `cursor` reads the good events again.
 
+mod beams;
 mod choices;
 mod color;
 mod convert;

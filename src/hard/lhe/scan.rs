@@ -7,11 +7,10 @@ use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::normalization::{Units, WeightSums};
 use super::reader::Reader;
-use super::treatment::{REGENERATE, Refusal, particle_name};
+use super::treatment::{REGENERATE, Refusal};
 use super::weights::Census;
 use crate::error::{Error, Result};
 use crate::hard::Born;
-use crate::kinematics::PROTON;
 use crate::text::{self, excerpt};
 
 /// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.
@@ -61,11 +60,7 @@ pub fn scan(
     converter: &Converter,
     findings: &mut Findings,
 ) -> Result<Option<Document>> {
-    if !head.beams.iter().all(|code| matches!(code.abs(), PROTON | 11..=16 | 22)) {
-        let [a, b] = head.beams.map(particle_name);
-        return Err(Error::at_line(file, head.line, format!("the beams {a} and {b} are not supported"))
-            .help("each beam must be a proton, an antiproton, a lepton or a photon"));
-    }
+    head.check_beams(file)?;
     let mut scan = Scan::new(file, head, converter, findings);
     while let Some(found) = reader.next_event()? {
         if let Err(refusal) = scan.add(found.text) {
@@ -73,14 +68,15 @@ pub fn scan(
             scan.first_bad.get_or_insert((found.line, refusal));
         }
     }
-    let skipped = scan.check_bad_events()?;
-    (scan.identity.events > 0).then(|| scan.finish(skipped)).transpose()
+    let on_skipped = scan.check_bad_events()?;
+    let notes = [scan.head.note_on_beams(), on_skipped].into_iter().flatten().collect();
+    (scan.identity.events > 0).then(|| scan.finish(notes)).transpose()
 }
 
 impl<'a> Scan<'a> {
     fn new(file: &str, head: Head, converter: &'a Converter, findings: &'a mut Findings) -> Self {
         let beams = head.beams;
-        let energies = head.energies;
+        let energies = head.beams().energies;
         let pdf_sets = head.pdf_sets;
         Self {
             identity: Identity {
@@ -112,10 +108,7 @@ impl<'a> Scan<'a> {
         self.sizes[0] += event.weight.abs();
         let nominal = self.converter.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
         let treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
-        self.sizes[1] += event.weight.abs();
-        self.sums.add(&event, event.weight);
-        self.nominal_sums.add(&event, nominal);
-        self.weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.is_finite()))));
+        self.add_weights(&event, nominal);
         self.identity.events += 1;
         self.identity.note_process_of(&event);
         self.identity.was_misread |= treatments.iter().any(|treatment| treatment.differs_from_first_release());
@@ -125,6 +118,13 @@ impl<'a> Scan<'a> {
         }
         self.findings.add(event, &self.born, treatments);
         Ok(())
+    }
+
+    fn add_weights(&mut self, event: &LheEvent, nominal: f64) {
+        self.sizes[1] += event.weight.abs();
+        self.sums.add(event, event.weight);
+        self.nominal_sums.add(event, nominal);
+        self.weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.is_finite()))));
     }
 
     fn lacks_nominal(&self, event: &LheEvent) -> Refusal {
@@ -152,7 +152,7 @@ impl<'a> Scan<'a> {
         )))
     }
 
-    fn finish(mut self, skipped: Option<String>) -> Result<Document> {
+    fn finish(mut self, mut notes: Vec<String>) -> Result<Document> {
         let mut units = self.sums.units(&self.head);
         self.identity.was_misread |= self.sums.differs_from_first_release(&self.head, &units);
         if let Some(given) = self.converter.choices.cross_section {
@@ -171,7 +171,7 @@ impl<'a> Scan<'a> {
         self.identity.skipped = self.bad.len() as u64;
         self.checksums.finish(&mut self.identity);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
-        let notes = skipped.into_iter().chain(units.note.take()).collect();
+        notes.extend(units.note.take());
         let Self { head, identity, bad, weights, .. } = self;
         Ok(Document { head, identity, units, bad, cross_sections, weights, notes })
     }

@@ -1,5 +1,6 @@
 //! Each test writes a small file, whose right reading is known by construction.
 
+mod beams;
 mod physics;
 mod stages;
 mod text;
