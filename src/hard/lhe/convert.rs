@@ -1,11 +1,11 @@
 //! From a Les Houches event to a Born state: its partons, its colour, the scale from which it showers, and its decays.
 
 use super::choices::{Choices, ColorChoice};
-use super::event::{INCOMING, LheEvent, OUTGOING, RESONANCE, ROUNDING};
+use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE, ROUNDING};
 use super::head::Head;
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages, flavor_of};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
-use super::{color, masses, scales};
+use super::{color, conservation, masses, scales};
 use crate::hard::born::{Born, Lines, ScaleFactors};
 use crate::hard::decay::{Decay, Place};
 use crate::kinematics::{Beams, Momentum, Particle, Partons, QuarkMasses};
@@ -38,7 +38,7 @@ impl Converter {
     ) -> Result<Vec<Treatment>, Refusal> {
         born.decays.clear();
         born.lines = Lines::default();
-        refuse_sextets(event)?;
+        refuse_negative_tags(event)?;
         let stages = if self.choices.color == ColorChoice::Rebuild && color::has_qcd_particles(event) {
             Stages::undivided(event, self.quark_masses)
         } else {
@@ -46,7 +46,9 @@ impl Converter {
         };
         let mut conversion = Conversion { stages, treatments: Vec::new() };
         conversion.fill_production(&self.choices, head.beams(), leading_color, born)?;
+        conservation::check_charges(event)?;
         let mut treatments = conversion.treatments;
+        treatments.extend(conservation::is_off_shell(event).then_some(Treatment::OffShell));
         treatments.sort_unstable();
         treatments.dedup();
         Ok(treatments)
@@ -54,16 +56,31 @@ impl Converter {
 }
 
 /// The second colour of a sextet is written as a negative tag.
-fn refuse_sextets(event: &LheEvent) -> Result<(), Refusal> {
-    let mut particles =
+fn refuse_negative_tags(event: &LheEvent) -> Result<(), Refusal> {
+    let particles =
         event.particles.iter().filter(|particle| [INCOMING, OUTGOING, RESONANCE].contains(&particle.status));
-    match particles.find(|particle| particle.tags.iter().any(|tag| *tag < 0)) {
-        Some(sextet) => Err((
-            format!("the {} is a colour sextet", particle_name(sextet.pdg)),
-            "only singlets, triplets and octets can be showered",
-        )),
+    let mut negative = particles.filter(|particle| particle.tags.iter().any(|tag| *tag < 0));
+    if let Some(sextet) = negative.clone().find(|particle| particle.may_be_sextet()) {
+        let cure = "only singlets, triplets and octets can be showered";
+        return Err((format!("the {} is a colour sextet", particle_name(sextet.pdg)), cure));
+    }
+    match negative.next() {
+        Some(other) => Err((format!("the {} has negative colour tags", particle_name(other.pdg)), REGENERATE)),
         None => Ok(()),
     }
+}
+
+/// `beam` is the one along which it runs.
+fn check_incoming_parton(parton: &LheParticle, beams: Beams, beam: usize) -> Result<(), Refusal> {
+    let (what, cure) = if !beams.is_hadron(beam) {
+        let what = format!("comes from the {} beam", particle_name(beams.codes[beam]));
+        (what, "only protons and antiprotons may give partons, and the first beam of <init> runs along +z")
+    } else if !parton.is_parton() || parton.mass > LARGEST_LIGHT_MASS {
+        ("is too heavy to have a density".into(), "an incoming parton must be a gluon or a quark up to b")
+    } else {
+        return Ok(());
+    };
+    Err((format!("the incoming {} {what}", particle_name(parton.pdg)), cure))
 }
 
 impl Conversion<'_> {
@@ -115,7 +132,7 @@ impl Conversion<'_> {
     /// Returns the lines of the incoming partons.
     fn set_incoming(&mut self, beams: Beams, born: &mut Born) -> Result<Vec<usize>, Refusal> {
         let event = self.stages.event;
-        let total = balanced_total(event)?;
+        let total = conservation::balanced_total(event)?;
         let lines = &mut born.lines.incoming;
         lines.extend(event.with_status(INCOMING));
         lines.sort_by(|a, b| event.particles[*b].momentum.z.total_cmp(&event.particles[*a].momentum.z));
@@ -127,18 +144,16 @@ impl Conversion<'_> {
             return Ok(Vec::new());
         }
         let colored = [0, 1].into_iter().filter(|beam| flavors[*beam].is_some());
-        let is_supported = |beam: usize| {
-            beams.is_hadron(beam) && incoming[beam].is_parton() && incoming[beam].mass <= LARGEST_LIGHT_MASS
-        };
-        if !colored.clone().all(is_supported) || total.pt() >= ROUNDING * total.e {
-            let [a, b] = incoming.map(|particle| particle_name(particle.pdg));
-            let cure = "an incoming parton must be a gluon or a quark up to b from a proton or antiproton, and both \
-                        particles must run along the beams";
-            return Err((format!("the incoming {a} and {b} are not supported"), cure));
+        colored.clone().try_for_each(|beam| check_incoming_parton(incoming[beam], beams, beam))?;
+        let pt = incoming.iter().map(|particle| particle.momentum.pt()).fold(total.pt(), f64::max);
+        if pt >= ROUNDING * total.e {
+            let cure = "both must run along the z axis; generate without primordial k_T or a crossing angle";
+            return Err(("the incoming particles have transverse momentum".into(), cure));
         }
         born.partons.start_from_beams(flavors, total, beams);
         if born.partons.legs().any(|leg| born.partons.eta[leg] >= 1.0) {
-            return Err(("an incoming parton has more energy than its beam".into(), REGENERATE));
+            let cure = "check the beam energies in <init>; a parton of a target at rest has at most half its mass";
+            return Err(("an incoming parton has more energy than its beam can give".into(), cure));
         }
         if born.partons.incoming == 1 {
             self.treatments.push(Treatment::OneLeg);
@@ -267,18 +282,4 @@ impl Conversion<'_> {
         let scale = scales::set_limits(self.stages.event, &born.lines.partons, usual, partons, &mut self.treatments);
         born.scales = ScaleFactors::ONE.at(scale.min(mass));
     }
-}
-
-fn balanced_total(event: &LheEvent) -> Result<Momentum, Refusal> {
-    let momenta = |status| event.with_status(status).map(|line| event.particles[line].momentum);
-    let total: Momentum = momenta(INCOMING).sum();
-    let missing = total - momenta(OUTGOING).sum();
-    let is_balanced = missing.e.abs() + missing.length() < ROUNDING * total.e && total.mass().is_normal();
-    if momenta(INCOMING).count() != 2 || !is_balanced || momenta(OUTGOING).any(|momentum| momentum.e <= 0.0) {
-        return Err((
-            "the event needs two incoming particles, positive energies and balanced momenta".into(),
-            REGENERATE,
-        ));
-    }
-    Ok(total)
 }

@@ -1,6 +1,5 @@
 //! The second pass over a sample, which hands out its good events.
 
-use super::event::LheEvent;
 use super::reader::Reader;
 use super::sample::{Sample, SampleEvent};
 use crate::error::Result;
@@ -77,7 +76,7 @@ impl Cursor {
             }
             let member = &sample.members[self.member];
             let number = self.good;
-            let event = self.next_text(|text| LheEvent::parse(text, &member.document.head.declarations).ok())?;
+            let event = self.next_text(|text| member.document.read(text))?;
             events.push(SampleEvent { event, member: self.member, salt: member.salt, number });
         }
         sample.inputs[sample.members[self.member].input].check_unchanged()?;

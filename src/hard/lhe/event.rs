@@ -3,6 +3,7 @@
 use super::head::Declaration;
 use super::markup::{Piece, pieces, plain};
 use super::numbers::{Rows, integer};
+use super::stages::flavor_of;
 use crate::kinematics::Momentum;
 use crate::qcd::Flavor;
 use crate::text::number;
@@ -84,6 +85,16 @@ impl LheParticle {
 
     pub fn is_parton(&self) -> bool {
         Flavor::from_pdg(self.pdg.into()).is_some()
+    }
+
+    /// A lepton, or a boson of the Standard Model other than the gluon.
+    pub fn is_known_singlet(&self) -> bool {
+        matches!(self.pdg.unsigned_abs(), 11..=16 | 22..=25)
+    }
+
+    /// Whether its PDG code allows that.
+    pub fn may_be_sextet(&self) -> bool {
+        flavor_of(self.pdg, [0, 0]).is_none() && !self.is_known_singlet()
     }
 
     /// The mass column if it fits `momentum`, which has far fewer digits of a small mass; otherwise that of `momentum`.
@@ -260,6 +271,30 @@ impl LheEvent {
     /// The outgoing particles that come from a resonance.
     pub fn descendants(&self, resonance: usize) -> impl Iterator<Item = usize> + Clone {
         self.with_status(OUTGOING).filter(move |particle| self.ancestors(*particle).any(|other| other == resonance))
+    }
+
+    /// The sum of their momenta.
+    pub fn products_of(&self, resonance: usize) -> Momentum {
+        self.descendants(resonance).map(|line| self.particles[line].momentum).sum()
+    }
+
+    pub fn momentum_with_status(&self, status: i32) -> Momentum {
+        self.with_status(status).map(|line| self.particles[line].momentum).sum()
+    }
+
+    pub fn is_balanced(&self) -> bool {
+        let total = self.momentum_with_status(INCOMING);
+        let missing = total - self.momentum_with_status(OUTGOING);
+        missing.e.abs() + missing.length() < ROUNDING * total.e
+    }
+
+    /// Some programs write −1 for a colour tag that they do not set.
+    pub(super) fn clear_unset_tags(&mut self) {
+        for particle in &mut self.particles {
+            if particle.tags.iter().all(|tag| *tag <= 0) || !particle.may_be_sextet() {
+                particle.tags = particle.tags.map(|tag| if tag == -1 { 0 } else { tag });
+            }
+        }
     }
 
     /// The factorisation scale of the hard process, if the file has one.

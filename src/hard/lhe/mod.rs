@@ -4,9 +4,11 @@
 //! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color` and `scales`, makes a Born state of an event;
 //! `scan` checks a document and has `normalization` give its weights their unit; `cursor` reads the good events again.
 
+mod ancestry;
 mod beams;
 mod choices;
 mod color;
+mod conservation;
 mod convert;
 mod cursor;
 mod event;

@@ -1,5 +1,6 @@
 //! The first pass over a document. It finds the events that cannot be showered, and what the weights mean.
 
+use super::ancestry;
 use super::convert::Converter;
 use super::event::LheEvent;
 use super::findings::Findings;
@@ -7,7 +8,7 @@ use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::normalization::{Units, WeightSums};
 use super::reader::Reader;
-use super::treatment::{REGENERATE, Refusal};
+use super::treatment::{REGENERATE, Refusal, Treatment};
 use super::weights::Census;
 use crate::error::{Error, Result};
 use crate::hard::Born;
@@ -32,6 +33,20 @@ pub struct Document {
     pub cross_sections: Vec<(i32, f64)>,
     pub weights: Census,
     pub notes: Vec<String>,
+}
+
+impl Document {
+    /// One of its good events, as the scan has seen it.
+    pub fn read(&self, text: &str) -> Option<LheEvent> {
+        let mut event = LheEvent::parse(text, &self.head.declarations).ok()?;
+        mend(&mut event).ok()?;
+        Some(event)
+    }
+}
+
+fn mend(event: &mut LheEvent) -> Result<Option<Treatment>, Refusal> {
+    event.clear_unset_tags();
+    ancestry::mend(event)
 }
 
 struct Scan<'a> {
@@ -103,11 +118,13 @@ impl<'a> Scan<'a> {
 
     fn add(&mut self, text: Option<&str>) -> Result<(), Refusal> {
         let text = text.ok_or_else(|| ("the event lacks its opening or its closing tag".into(), REGENERATE))?;
-        let event = LheEvent::parse(text, &self.head.declarations).map_err(|what| (what, REGENERATE))?;
+        let mut event = LheEvent::parse(text, &self.head.declarations).map_err(|what| (what, REGENERATE))?;
         self.checksums.add(&event);
         self.sizes[0] += event.weight.abs();
+        let mended = mend(&mut event)?;
         let nominal = self.converter.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
-        let treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
+        let mut treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
+        treatments.extend(mended);
         self.add_weights(&event, nominal);
         self.identity.events += 1;
         self.identity.note_process_of(&event);

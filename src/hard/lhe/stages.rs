@@ -2,7 +2,7 @@
 //! particle of the stage that makes it.
 
 use super::event::{LheEvent, LheParticle, OUTGOING, RESONANCE};
-use super::treatment::{NO_JUNCTIONS, Refusal, particle_name};
+use super::treatment::{NO_JUNCTIONS, REGENERATE, Refusal, particle_name};
 use crate::kinematics::on_shell::LEAST_MASS_SHARE;
 use crate::kinematics::{Momentum, QuarkMasses};
 use crate::qcd::Flavor;
@@ -102,11 +102,8 @@ impl<'a> Stages<'a> {
 
     /// In the laboratory. That of a resonance is the sum of its descendants'.
     pub fn momentum(&self, line: usize) -> Momentum {
-        let particles = &self.event.particles;
-        match particles[line].status {
-            RESONANCE => self.event.descendants(line).map(|line| particles[line].momentum).sum(),
-            _ => particles[line].momentum,
-        }
+        let particle = &self.event.particles[line];
+        if particle.status == RESONANCE { self.event.products_of(line) } else { particle.momentum }
     }
 
     pub fn members(&self, stage: Option<usize>) -> Result<Vec<Member>, Refusal> {
@@ -118,6 +115,11 @@ impl<'a> Stages<'a> {
         let decays = self.decaying.contains(&line);
         let tags = if decays { self.open_tags(line)? } else { particle.tags };
         let flavor = flavor_of(particle.pdg, tags);
+        if flavor.is_some() && particle.is_known_singlet() {
+            let tags =
+                if decays { "the colour tags of its decay products do not pair up" } else { "it has colour tags" };
+            return Err((format!("the {} has no colour, but {tags}", particle_name(particle.pdg)), REGENERATE));
+        }
         let own_mass = particle.mass_with(self.momentum(line));
         let mass = match flavor {
             Some(flavor) if particle.is_parton() => {

@@ -23,6 +23,9 @@ pub enum Treatment {
     OwnScale,
     OwnLimits,
     NoScale,
+    MothersMended,
+    ResonanceMoved,
+    OffShell,
 }
 
 impl Treatment {
@@ -62,6 +65,16 @@ impl Treatment {
             }
             Self::OwnLimits => "give single partons their own scale, which limits all radiation that comes from them",
             Self::NoScale => "give no scale, and start from their P_T if they are 2 -> 2 QCD, or else their total mass",
+            Self::MothersMended => {
+                "have mothers that contradict their momenta; each resonance gets the daughters that add up to it"
+            }
+            Self::ResonanceMoved => {
+                "have a resonance with the mass of its daughters but another momentum; it gets that of the daughters"
+            }
+            Self::OffShell => {
+                "have a particle whose mass contradicts its momentum; a light parton is put on its mass shell, and any \
+                 other keeps its momentum"
+            }
         }
     }
 }
@@ -74,6 +87,9 @@ pub fn particle_name(pdg: i32) -> String {
         13 => "muon",
         21 => "gluon",
         22 => "photon",
+        23 => "Z boson",
+        24 => return format!("W boson ({pdg})"),
+        25 => "Higgs boson",
         2112 => "neutron",
         2212 => "proton",
         1_000_021 => "gluino",

@@ -26,6 +26,7 @@ fn a_target_at_rest_has_the_right_s_and_momentum_fractions() {
         assert_eq!([target.e, target.z], [MASS, 0.0]);
         assert_near(borns(sample)[0].partons.eta[1], 0.5, 1e-9);
     }
+    assert_refused(&annihilation("800 0.938", [400.0, 0.6]), "more energy than its beam can give");
     assert_refused(&annihilation("0 0", [0.1, 0.1]), "the beam energies must be positive");
 }
 

@@ -108,5 +108,5 @@ fn a_photon_or_a_lepton_is_no_leg_of_the_shower() {
         assert_eq!((partons.incoming, partons.in_antiproton[0]), (legs, is_in_antiproton));
         assert!(partons.legs().all(|leg| partons.momenta[leg] + partons.opposite(leg) == partons.total));
     }
-    assert_refused(&in_document(&INIT.replace("2212 2212", "11 2212"), QUARKS), "the incoming quark (2) and quark (1)");
+    assert_refused(&in_document(&INIT.replace("2212 2212", "11 2212"), QUARKS), "quark (2) comes from the electron");
 }
