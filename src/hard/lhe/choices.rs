@@ -1,7 +1,7 @@
 //! The keys of `[hard]` that say how a file is to be taken.
 
 use super::event::LheEvent;
-use crate::keys::Kind::{Number, TextOrId};
+use crate::keys::Kind::{Flag, Number, TextOrId};
 use crate::keys::{choice, keys};
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +16,8 @@ keys! {
         pub cross_section: Option<f64> = Number(-1e30, 1e30).optional(12.5);
         /// The id of a further weight to take in place of the event weight
         pub weight: Option<String> = TextOrId.optional("1001".into());
+        /// Shower a sample that is made for MC@NLO or for multi-jet merging, although some radiation then counts twice
+        pub allow_matched: bool = Flag.or(false);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::head::Declaration;
 use super::markup::{Piece, pieces, plain};
+use super::matching::{self, Evidence};
 use super::numbers::{Rows, integer};
 use super::stages::flavor_of;
 use crate::kinematics::Momentum;
@@ -65,6 +66,8 @@ pub struct LheEvent {
     pub remarks: String,
     /// The tags and attributes that have not been read.
     pub passed_over: Vec<String>,
+    /// What its attributes say of multi-jet merging.
+    pub(super) merging: Option<Evidence>,
 }
 
 impl LheParticle {
@@ -194,6 +197,7 @@ impl LheEvent {
 
     /// Sherpa has its scales and trials in `<event>`; LHEF 3 and Pythia have theirs in `<scales>`.
     fn read_attribute(&mut self, name: &str, value: &str) {
+        self.merging = matching::in_attribute(name, value).or(self.merging.take());
         let particle = name.strip_prefix("pt_start_").and_then(position);
         match (name, particle, number(value)) {
             ("trials" | "ntries", _, Some(trials)) => self.trials = trials,

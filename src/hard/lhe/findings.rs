@@ -1,6 +1,7 @@
 //! What the good events of a sample show, for the checks of a run and the notes to its user.
 
 use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
+use super::matching::Multiplicities;
 use super::treatment::Treatment;
 use crate::hard::{Born, Contents};
 use crate::qcd::Flavor;
@@ -24,6 +25,7 @@ pub struct Findings {
     pub passed_over: BTreeSet<String>,
     /// The events with each incoming flavour, as a proton has it, by [`Flavor::index`].
     pub incoming: [u64; Flavor::COUNT],
+    pub(super) multiplicities: Multiplicities,
     treatments: BTreeMap<Treatment, u64>,
     /// Of XWGTUP, and of each further weight.
     weight_sum: f64,

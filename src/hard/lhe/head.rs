@@ -167,12 +167,16 @@ fn attributes(piece: &Piece, except: &str) -> Attributes {
     others.map(|(name, value)| (name.into(), plain(value))).collect()
 }
 
-/// The value in a run card's line `sum = event_norm ! remark`.
-fn event_norm_on(line: &str) -> Option<&str> {
+/// The value and the name on a line of MadGraph's run card, such as `sum = event_norm ! remark`.
+pub fn setting_on(line: &str) -> Option<(&str, &str)> {
     let (value, name) = line.split(['!', '#']).next()?.split_once('=')?;
     let name = name.split(['<', ']']).next()?;
     let value = value.rsplit(['>', '[']).next()?;
-    name.trim().eq_ignore_ascii_case("event_norm").then(|| value.trim().trim_matches(['\'', '"']))
+    Some((value.trim().trim_matches(['\'', '"']), name.trim()))
+}
+
+fn event_norm_on(line: &str) -> Option<&str> {
+    setting_on(line).filter(|(_, name)| name.eq_ignore_ascii_case("event_norm")).map(|(value, _)| value)
 }
 
 /// The weights that we write always average to the cross section.

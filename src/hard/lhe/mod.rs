@@ -18,6 +18,7 @@ mod identity;
 mod input;
 mod markup;
 mod masses;
+mod matching;
 mod normalization;
 mod numbers;
 mod reader;

@@ -82,6 +82,7 @@ impl Sample {
             );
         }
         sample.choose_weights(&census);
+        sample.notes.extend(sample.findings.multiplicities.note());
         sample.note_central_weight();
         sample.notes.splice(..0, sample.findings.notes());
         sample.notes.push("no matching or merging is done: the shower only stays below each event's scale".into());

@@ -6,6 +6,7 @@ use super::event::LheEvent;
 use super::findings::Findings;
 use super::head::Head;
 use super::identity::{Checksums, Identity};
+use super::matching::{self, Evidence};
 use super::normalization::{Units, WeightSums};
 use super::reader::Reader;
 use super::treatment::{REGENERATE, Refusal, Treatment};
@@ -60,6 +61,11 @@ struct Scan<'a> {
     sums: WeightSums,
     nominal_sums: WeightSums,
     weights: Census,
+    /// What shows that it is made for matching or merging.
+    scheme: Option<Evidence>,
+    /// Whether the marks of its events can show that, and whether their numbers of partons can hint at it.
+    trusts_marks: bool,
+    counts_partons: bool,
     bad: Vec<u64>,
     /// The line of the first bad event, and what is wrong with it.
     first_bad: Option<(usize, Refusal)>,
@@ -77,14 +83,18 @@ pub fn scan(
 ) -> Result<Option<Document>> {
     head.check_beams(file)?;
     let mut scan = Scan::new(file, head, converter, findings);
+    let mut on_scheme = None;
     while let Some(found) = reader.next_event()? {
         if let Err(refusal) = scan.add(found.text) {
             scan.bad.push(scan.identity.events + scan.bad.len() as u64);
             scan.first_bad.get_or_insert((found.line, refusal));
         }
+        if let Some(scheme) = scan.scheme.as_ref().filter(|_| on_scheme.is_none()) {
+            on_scheme = Some(scheme.judge(file, converter.choices.allow_matched)?);
+        }
     }
     let on_skipped = scan.check_bad_events()?;
-    let notes = [scan.head.note_on_beams(), on_skipped].into_iter().flatten().collect();
+    let notes = [on_scheme, scan.head.note_on_beams(), on_skipped].into_iter().flatten().collect();
     (scan.identity.events > 0).then(|| scan.finish(notes)).transpose()
 }
 
@@ -103,6 +113,9 @@ impl<'a> Scan<'a> {
                 ..Identity::default()
             },
             checksums: Checksums::new(&head),
+            scheme: matching::in_head(&head),
+            trusts_marks: !matching::is_leading_order_from_nlo_code(&head),
+            counts_partons: !matching::has_exclusive_events(&head),
             head,
             converter,
             findings,
@@ -121,11 +134,17 @@ impl<'a> Scan<'a> {
         let mut event = LheEvent::parse(text, &self.head.declarations).map_err(|what| (what, REGENERATE))?;
         self.checksums.add(&event);
         self.sizes[0] += event.weight.abs();
+        if self.scheme.is_none() && self.trusts_marks {
+            self.scheme = matching::in_event(&event);
+        }
         let mended = mend(&mut event)?;
         let nominal = self.converter.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
         let mut treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
         treatments.extend(mended);
         self.add_weights(&event, nominal);
+        if self.scheme.is_none() && self.counts_partons {
+            self.findings.multiplicities.add(&event, &self.born);
+        }
         self.identity.events += 1;
         self.identity.note_process_of(&event);
         self.identity.was_misread |= treatments.iter().any(|treatment| treatment.differs_from_first_release());

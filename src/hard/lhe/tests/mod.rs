@@ -2,6 +2,7 @@
 
 mod beams;
 mod contradictions;
+mod matching;
 mod physics;
 mod stages;
 mod text;
