@@ -3,6 +3,7 @@
 use super::record::{EventId, Part, Record};
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
+use crate::hard::lhe::Identity;
 
 /// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
 const LARGEST_LOST_SHARE: f64 = 1e-3;
@@ -54,6 +55,7 @@ impl Record {
                 list(shards)
             ));
         }
+        warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
                 "{} events were not finite and count as 0, {}",

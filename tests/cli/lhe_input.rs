@@ -157,3 +157,17 @@ fn a_result_of_format_1_merges_with_new_events_of_its_file() {
     scratch.ok("run first --output again");
     scratch.fails("merge first again --output no", 2, "the same events");
 }
+
+#[test]
+fn any_part_of_an_ordered_file_is_called_biased() {
+    let scratch = Scratch::new(CARD);
+    scratch.write("in.lhe", quark_pairs(0, 60, 1.0).replacen("4 1 1 300", "4 1 9 300", 30));
+    let is_biased = |line: &str, result: &str| {
+        scratch.ok(&format!("{line} --output {result}"));
+        scratch.results(result)["warnings"].to_string().contains("ordered by their weights")
+    };
+    assert!(is_biased("run card.toml --events 40", "first"));
+    assert!(is_biased("run card.toml --shard 0/2", "a") && is_biased("run card.toml --shard 1/2", "b"));
+    assert!(is_biased("merge b", "one"));
+    assert!(!is_biased("merge a b", "both") && !is_biased("run card.toml", "all"));
+}

@@ -7,6 +7,7 @@ use crate::text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// The cross sections of one process differ by less than so many errors plus this share of their size.
 const ERRORS_APART: f64 = 5.0;
@@ -39,6 +40,9 @@ pub struct Identity {
     pub final_states: BTreeSet<Vec<i32>>,
     /// In pb, with its error.
     pub cross_section: [f64; 2],
+    /// What its events are ordered by, if they are not in random order.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ordered_by: Option<String>,
 }
 
 impl Identity {
@@ -56,6 +60,25 @@ impl Identity {
         state.sort_unstable();
         keep_first(&mut self.final_states, state);
         keep_first(&mut self.processes, event.process);
+    }
+
+    /// The warning for a result that has only a part of an ordered document. `showered` are its events, counted over all
+    /// of `documents`.
+    pub fn bias_of_part(documents: &[Self], showered: impl Iterator<Item = Range<u64>> + Clone) -> Option<String> {
+        let mut end = 0;
+        documents.iter().find_map(|Self { file, events, ordered_by, .. }| {
+            let start = end;
+            end += events;
+            let quantity = ordered_by.as_ref()?;
+            let within = |range: Range<u64>| range.end.min(end).saturating_sub(range.start.max(start));
+            let used: u64 = showered.clone().map(within).sum();
+            (1..*events).contains(&used).then(|| {
+                format!(
+                    "the events of {file} are ordered by their {quantity}, so a result from only {used} of its {events} \
+                     is biased; use them all, in one run or in merged shards, or shuffle the file"
+                )
+            })
+        })
     }
 
     /// What shows that the two are not of one process, if anything.

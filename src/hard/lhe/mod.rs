@@ -21,6 +21,7 @@ mod masses;
 mod matching;
 mod normalization;
 mod numbers;
+mod order;
 mod reader;
 mod sample;
 mod scales;

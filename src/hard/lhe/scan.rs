@@ -8,6 +8,7 @@ use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::matching::{self, Evidence};
 use super::normalization::{Units, WeightSums};
+use super::order::Order;
 use super::reader::Reader;
 use super::treatment::{REGENERATE, Refusal, Treatment};
 use super::weights::Census;
@@ -61,6 +62,7 @@ struct Scan<'a> {
     sums: WeightSums,
     nominal_sums: WeightSums,
     weights: Census,
+    order: Order,
     /// What shows that it is made for matching or merging.
     scheme: Option<Evidence>,
     /// Whether the marks of its events can show that, and whether their numbers of partons can hint at it.
@@ -117,6 +119,7 @@ impl<'a> Scan<'a> {
             trusts_marks: !matching::is_leading_order_from_nlo_code(&head),
             counts_partons: !matching::has_exclusive_events(&head),
             head,
+            order: Order::default(),
             converter,
             findings,
             born: Born::default(),
@@ -142,6 +145,7 @@ impl<'a> Scan<'a> {
         let mut treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
         treatments.extend(mended);
         self.add_weights(&event, nominal);
+        self.order.add(&event, &self.born, nominal);
         if self.scheme.is_none() && self.counts_partons {
             self.findings.multiplicities.add(&event, &self.born);
         }
@@ -205,6 +209,7 @@ impl<'a> Scan<'a> {
         }
         self.identity.cross_section = self.cross_section_to_compare(&units);
         self.identity.skipped = self.bad.len() as u64;
+        self.identity.ordered_by = self.order.ordered_by().map(String::from);
         self.checksums.finish(&mut self.identity);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());
