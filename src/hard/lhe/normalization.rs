@@ -66,6 +66,10 @@ impl WeightSums {
         self.has_other_than_one |= weight.abs() != 1.0;
     }
 
+    pub fn are_all_zero(&self) -> bool {
+        self.square == 0.0 && self.all.sum == 0.0
+    }
+
     fn mean(&self) -> f64 {
         self.all.sum / self.all.events
     }

@@ -8,8 +8,8 @@ use super::head::{Declaration, Head};
 use super::identity::Identity;
 use super::input::Input;
 use super::reader::Reader;
-use super::scan::{Document, is_rare, scan};
-use super::weights::{Census, Ids};
+use super::scan::{Document, scan};
+use super::weights::{Ids, Selection};
 use crate::error::{Error, Result};
 use crate::hard::Born;
 use crate::kinematics::QuarkMasses;
@@ -70,10 +70,10 @@ impl Sample {
 
     fn of_inputs(inputs: impl Iterator<Item = Result<(Input, Reader)>>, converter: Converter) -> Result<Self> {
         let mut sample = Self { converter, ..Self::default() };
-        let mut census = Census::default();
+        let mut selection = Selection::default();
         for input in inputs {
             let (input, reader) = input?;
-            sample.add_input(input, reader, &mut census)?;
+            sample.add_input(input, reader, &mut selection)?;
         }
         if sample.members.is_empty() {
             let names: Vec<String> = sample.inputs.iter().map(Input::name).collect();
@@ -81,7 +81,7 @@ impl Sample {
                 Error::input(format!("{} holds no event", text::some_of(&names))).help("check the run that wrote it")
             );
         }
-        sample.choose_weights(&census);
+        sample.ids = selection.choose(sample.events(), &mut sample.notes);
         sample.notes.extend(sample.findings.multiplicities.note());
         sample.note_central_weight();
         sample.notes.splice(..0, sample.findings.notes());
@@ -89,14 +89,14 @@ impl Sample {
         Ok(sample)
     }
 
-    fn add_input(&mut self, input: Input, mut reader: Reader, census: &mut Census) -> Result<()> {
+    fn add_input(&mut self, input: Input, mut reader: Reader, selection: &mut Selection) -> Result<()> {
         let name = input.name();
         let mut place = 0;
         while let Some(head) = reader.next_head()? {
             let line = head.line;
             match scan(&mut reader, &name, head, &self.converter, &mut self.findings)? {
                 Some(mut document) => {
-                    census.add(std::mem::take(&mut document.weights).counts());
+                    selection.add(&mut document);
                     if place > 0 {
                         document.identity.file = format!("{name} (from line {line})");
                     }
@@ -134,32 +134,6 @@ impl Sample {
         }
         self.members.push(Member { document, input: self.inputs.len(), place, salt });
         Ok(())
-    }
-
-    /// Keeps the further weights that nearly every event has.
-    fn choose_weights(&mut self, census: &Census) {
-        let events = self.events();
-        let mut mended = Vec::new();
-        let mut dropped = Vec::new();
-        for (id, count) in census.counts() {
-            let lacking = events - count;
-            let entry = format!("\"{}\" ({lacking} of {events} events)", excerpt(id));
-            if !is_rare(lacking, events) {
-                dropped.push(entry);
-                continue;
-            }
-            self.ids.push(id);
-            if lacking > 0 {
-                mended.push(entry);
-            }
-        }
-        for (ids, fate) in
-            [(mended, "there the nominal weight stands in"), (dropped, "that is too often, so they are left out")]
-        {
-            if !ids.is_empty() {
-                self.notes.push(format!("these weights are missing, NaN or infinite: {}; {fate}", text::some_of(&ids)));
-            }
-        }
     }
 
     /// Some POWHEG processes have their true weight among the further ones.

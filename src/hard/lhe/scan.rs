@@ -33,7 +33,9 @@ pub struct Document {
     pub bad: Vec<u64>,
     /// What each process adds to the cross section, in pb.
     pub cross_sections: Vec<(i32, f64)>,
+    /// For each further weight, the events in which it is finite, and those in which it is not 0 either.
     pub weights: Census,
+    pub filled_weights: Census,
     pub notes: Vec<String>,
 }
 
@@ -62,6 +64,7 @@ struct Scan<'a> {
     sums: WeightSums,
     nominal_sums: WeightSums,
     weights: Census,
+    filled_weights: Census,
     order: Order,
     /// What shows that it is made for matching or merging.
     scheme: Option<Evidence>,
@@ -120,6 +123,7 @@ impl<'a> Scan<'a> {
             counts_partons: !matching::has_exclusive_events(&head),
             head,
             order: Order::default(),
+            filled_weights: Census::default(),
             converter,
             findings,
             born: Born::default(),
@@ -165,6 +169,7 @@ impl<'a> Scan<'a> {
         self.sums.add(event, event.weight);
         self.nominal_sums.add(event, nominal);
         self.weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.is_finite()))));
+        self.filled_weights.add(event.weights.iter().map(|(id, weight)| (id, u64::from(weight.abs() > 0.0))));
     }
 
     fn lacks_nominal(&self, event: &LheEvent) -> Refusal {
@@ -192,7 +197,27 @@ impl<'a> Scan<'a> {
         )))
     }
 
+    fn check_some_weight(&self) -> Result<()> {
+        if !self.nominal_sums.are_all_zero() {
+            return Ok(());
+        }
+        let file = &self.identity.file;
+        let what = match &self.converter.choices.weight {
+            Some(id) => format!("the weight \"{}\" of hard.weight is zero in every event of {file}", excerpt(id)),
+            None => format!("every event of {file} has the weight zero"),
+        };
+        let filled = self.filled_weights.counts().filter(|(_, events)| *events > 0);
+        let ids: Vec<String> = filled.map(|(id, _)| excerpt(id)).collect();
+        let other = if ids.is_empty() {
+            String::new()
+        } else {
+            format!(", or set hard.weight to one of [{}]", text::some_of(&ids))
+        };
+        Err(Error::input(what).help(format!("check the run that wrote or reweighted the file{other}")))
+    }
+
     fn finish(mut self, mut notes: Vec<String>) -> Result<Document> {
+        self.check_some_weight()?;
         let mut units = self.sums.units(&self.head);
         self.identity.was_misread |= self.sums.differs_from_first_release(&self.head, &units);
         if let Some(given) = self.converter.choices.cross_section {
@@ -213,8 +238,8 @@ impl<'a> Scan<'a> {
         self.checksums.finish(&mut self.identity);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());
-        let Self { head, identity, bad, weights, .. } = self;
-        Ok(Document { head, identity, units, bad, cross_sections, weights, notes })
+        let Self { head, identity, bad, weights, filled_weights, .. } = self;
+        Ok(Document { head, identity, units, bad, cross_sections, weights, filled_weights, notes })
     }
 
     /// The header's where it fits the weights, since a few weights say little.

@@ -1,7 +1,12 @@
 //! The further weights of a document, which its events may list in any order, or not at all.
 
 use super::event::MAX_WEIGHTS;
-use std::collections::HashMap;
+use super::scan::{Document, is_rare};
+use crate::text::{self, excerpt};
+use std::collections::{BTreeSet, HashMap};
+
+/// A weight that is 0 throughout a document of so many events has not been computed there.
+const TELLING_ZEROS: u64 = 20;
 
 /// A list of ids, in which one may stand more than once.
 #[derive(Clone, Default)]
@@ -65,5 +70,57 @@ impl Census {
 
     pub fn counts(&self) -> impl Iterator<Item = (&String, u64)> + Clone {
         self.ids.list.iter().zip(self.events.iter().copied())
+    }
+}
+
+/// The further weights of all documents of a sample.
+#[derive(Default)]
+pub struct Selection {
+    finite: Census,
+    not_zero: BTreeSet<String>,
+    not_computed: BTreeSet<String>,
+}
+
+impl Selection {
+    /// Takes the counts out of `document`.
+    pub fn add(&mut self, document: &mut Document) {
+        let finite = std::mem::take(&mut document.weights);
+        let filled = std::mem::take(&mut document.filled_weights);
+        self.finite.add(finite.counts());
+        for ((id, finite), (_, filled)) in finite.counts().zip(filled.counts()) {
+            if filled > 0 {
+                self.not_zero.insert(id.clone());
+            } else if finite >= TELLING_ZEROS {
+                self.not_computed.insert(id.clone());
+            }
+        }
+    }
+
+    /// Those that nearly all of the `events` have, and that are not always 0.
+    pub fn choose(&self, events: u64, notes: &mut Vec<String>) -> Ids {
+        let mut ids = Ids::default();
+        let [mut mended, mut dropped, mut zero] = [const { Vec::new() }; 3];
+        for (id, count) in self.finite.counts() {
+            let lacking = events - count;
+            let entry = format!("\"{}\" ({lacking} of {events} events)", excerpt(id));
+            if !is_rare(lacking, events) {
+                dropped.push(entry);
+            } else if self.not_computed.contains(id) || !self.not_zero.contains(id) {
+                zero.push(format!("\"{}\"", excerpt(id)));
+            } else {
+                ids.push(id);
+                mended.extend((lacking > 0).then_some(entry));
+            }
+        }
+        for (list, fault, fate) in [
+            (mended, "missing, NaN or infinite", "there the nominal weight stands in"),
+            (dropped, "missing, NaN or infinite", "that is too often, so they are left out"),
+            (zero, "zero in every event of a file", "they are left out"),
+        ] {
+            if !list.is_empty() {
+                notes.push(format!("these weights are {fault}: {}; {fate}", text::some_of(&list)));
+            }
+        }
+        ids
     }
 }

@@ -97,3 +97,16 @@ fn a_weight_that_is_not_finite_spoils_no_other() {
     assert_noted(&often, "\"up\" (2 of 3 events); that is too often");
     assert_eq!(variations(often), [[2.0]; 3]);
 }
+
+#[test]
+fn weights_that_are_always_zero_are_refused_or_left_out() {
+    let text = |weight: f64| document(DECLARED, INIT, &vec![event(weight, "<weights>0 2</weights>"); 3]);
+    assert_refused(&text(0.0), "every event of a.lhe has the weight zero");
+    assert_refused(&text(0.0), "set hard.weight to one of [down]");
+    assert_eq!(weights(scan_with(&text(0.0), json!({ "weight": "down" })).unwrap()), [2.0; 3]);
+    let error = scan_with(&text(6.0), json!({ "weight": "up" })).err().unwrap().to_string();
+    assert!(error.contains("\"up\" of hard.weight is zero in every event"), "{error}");
+    let sample = scan(&text(6.0));
+    assert_noted(&sample, "zero in every event of a file: \"up\"");
+    assert_eq!(variations(sample), [[2.0]; 3]);
+}
