@@ -2,7 +2,7 @@
 
 use super::born::{Born, ScaleFactors};
 use super::integrand::Reach;
-use super::lhe::{Choices, Sample, SampleEvent, is_stream};
+use super::lhe::{Choices, Declaration, Sample, SampleEvent, is_stream};
 use super::physics::Physics;
 use super::process::{BornFactor, Character, Process, Subject};
 use super::source::HardSource;
@@ -106,8 +106,12 @@ impl HardSource for FileSource {
     }
 
     fn variations(&self) -> Vec<Variation> {
-        let declarations = self.sample.declarations().into_iter();
-        declarations.map(|weight| Variation::FromFile { description: weight.description(), id: weight.id }).collect()
+        let variation = |weight: Declaration| Variation::FromFile {
+            description: weight.description(),
+            context: weight.context(),
+            id: weight.id,
+        };
+        self.sample.declarations().into_iter().map(variation).collect()
     }
 
     fn fill(&self, input: Option<&SampleEvent>, _: &mut Random, born: &mut Born) {

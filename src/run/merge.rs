@@ -1,7 +1,7 @@
 //! Adding up the results of shards and seeds.
 
-use super::documents;
 use super::stored::{first_difference, read_latest};
+use super::{documents, file_weights};
 use crate::error::{Error, Result};
 use crate::output::{Part, Record, VERSION};
 use crate::text;
@@ -36,6 +36,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<Record> {
                 return Err(Error::input(format!("{both} differ in {what}"))
                     .help("merge only runs with the same physics settings; `deductor plot` overlays different ones"));
             }
+            file_weights::align(merged, &mut record, &both)?;
             add(merged, record);
         }
     }

@@ -12,6 +12,7 @@ mod documents;
 mod driver;
 mod estimators;
 mod event_record;
+mod file_weights;
 mod fixed_order;
 mod generator;
 mod hadronization;

@@ -19,6 +19,7 @@ pub enum Variation {
     FromFile {
         id: String,
         description: String,
+        context: String,
     },
 }
 
@@ -65,11 +66,14 @@ pub struct Column {
     /// What a Les Houches file says of the weight.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub description: String,
+    /// Its group and further attributes there.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub context: String,
 }
 
 impl Column {
     pub fn new(name: impl Into<String>, kind: ColumnKind) -> Self {
-        Self { name: name.into(), kind, term: None, description: String::new() }
+        Self { name: name.into(), kind, term: None, description: String::new(), context: String::new() }
     }
 
     /// Names from a file are reduced to characters that are safe in every format.
@@ -86,9 +90,9 @@ impl Column {
                     Self::new(format!("SHOWER_MUS{factor:.1}"), ColumnKind::OtherShower)
                 }
                 Variation::OtherOrdering => Self::new("SHOWER_ORDERING", ColumnKind::OtherShower),
-                Variation::FromFile { id, description } => {
+                Variation::FromFile { id, description, context } => {
                     let safe = id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_");
-                    Self { description, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }
+                    Self { description, context, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }
                 }
             };
             while columns.iter().any(|earlier| earlier.name == column.name) {

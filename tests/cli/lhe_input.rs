@@ -171,3 +171,28 @@ fn any_part_of_an_ordered_file_is_called_biased() {
     assert!(is_biased("merge b", "one"));
     assert!(!is_biased("merge a b", "both") && !is_biased("run card.toml", "all"));
 }
+
+#[test]
+fn a_merge_matches_weights_by_their_meaning() {
+    let scratch = Scratch::new(CARD);
+    for (first, name, weights) in [
+        (0, "a", [("muR=2", 0.8), ("muR=0.5", 1.3)]),
+        (5, "swapped", [("muR=0.5", 1.1), ("muR=2", 0.6)]),
+        (10, "other", [("muF=2", 0.9), ("muR=0.5", 1.5)]),
+    ] {
+        let [(text_1, value_1), (text_2, value_2)] = weights;
+        let header = format!("<weight id='1'>{text_1}</weight><weight id='2'>{text_2}</weight>\n<init>");
+        let values = format!("<wgt id='1'>{value_1}</wgt><wgt id='2'>{value_2}</wgt></event>");
+        scratch.write("in.lhe", quark_pairs(first, 5, 1.0).replace("<init>", &header).replace("</event>", &values));
+        scratch.ok(&format!("run card.toml --output {name}"));
+        scratch.ok(&format!("run card.toml --set hard.weight=1 --set hard.cross_section=1 --output {name}-1"));
+    }
+    let mean = |result: &str, name: &str| scratch.results(result)["cross_section"]["variations"][name]["value"].clone();
+    scratch.fails("merge a swapped --output matched", 0, "LHE_1 as LHE_2");
+    assert_same(&mean("matched", "LHE_1"), &0.7.into(), 1e-12);
+    assert_same(&mean("matched", "LHE_2"), &1.2.into(), 1e-12);
+    scratch.fails("merge a other --output fewer", 0, "LHE_1 for `muF=2`");
+    assert!(mean("fewer", "LHE_1").is_null());
+    assert_same(&mean("fewer", "LHE_2"), &1.4.into(), 1e-12);
+    scratch.fails("merge a-1 swapped-1 --output no", 2, "hard.weight stands for `muR=0.5` in only one");
+}

@@ -67,7 +67,18 @@ impl Declaration {
         if !self.text.is_empty() {
             return self.text.clone();
         }
-        self.attributes.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
+        self.listed_attributes().collect::<Vec<_>>().join(" ")
+    }
+
+    /// What else tells it from other weights: "Member 1" is a weight in the group of every PDF set.
+    pub fn context(&self) -> String {
+        let group = self.group.iter().flatten().filter(|(name, _)| name == "name" || name == "type");
+        let attributes = self.listed_attributes().filter(|_| !self.text.is_empty());
+        group.map(|(_, value)| value.clone()).chain(attributes).collect::<Vec<_>>().join(" ")
+    }
+
+    fn listed_attributes(&self) -> impl Iterator<Item = String> {
+        self.attributes.iter().map(|(name, value)| format!("{name}={value}"))
     }
 }
 

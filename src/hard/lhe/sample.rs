@@ -7,6 +7,7 @@ use super::findings::Findings;
 use super::head::{Declaration, Head};
 use super::identity::Identity;
 use super::input::Input;
+use super::meaning::Glossary;
 use super::reader::Reader;
 use super::scan::{Document, scan};
 use super::weights::{Ids, Selection};
@@ -46,6 +47,7 @@ pub struct Sample {
     pub(super) members: Vec<Member>,
     converter: Converter,
     ids: Ids,
+    glossary: Glossary,
     pub findings: Findings,
     /// What the user should know about how the events are treated.
     pub notes: Vec<String>,
@@ -94,7 +96,8 @@ impl Sample {
         let mut place = 0;
         while let Some(head) = reader.next_head()? {
             let line = head.line;
-            match scan(&mut reader, &name, head, &self.converter, &mut self.findings)? {
+            let renaming = self.glossary.add(&head.declarations);
+            match scan(&mut reader, &name, head, renaming, &self.converter, &mut self.findings)? {
                 Some(mut document) => {
                     selection.add(&mut document);
                     if place > 0 {
@@ -175,7 +178,7 @@ impl Sample {
     pub fn declarations(&self) -> Vec<Declaration> {
         let mut all: Vec<_> =
             self.ids.list.iter().map(|id| Declaration { id: id.clone(), ..Declaration::default() }).collect();
-        let declared = &self.head().declarations;
+        let declared = &self.glossary.declarations;
         for (place, declaration) in
             self.ids.places_of(declared.iter().map(|weight| &weight.id)).into_iter().zip(declared)
         {

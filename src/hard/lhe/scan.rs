@@ -7,6 +7,7 @@ use super::findings::Findings;
 use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::matching::{self, Evidence};
+use super::meaning::Renaming;
 use super::normalization::{Units, WeightSums};
 use super::order::Order;
 use super::reader::Reader;
@@ -36,6 +37,7 @@ pub struct Document {
     /// For each further weight, the events in which it is finite, and those in which it is not 0 either.
     pub weights: Census,
     pub filled_weights: Census,
+    renaming: Renaming,
     pub notes: Vec<String>,
 }
 
@@ -43,12 +45,13 @@ impl Document {
     /// One of its good events, as the scan has seen it.
     pub fn read(&self, text: &str) -> Option<LheEvent> {
         let mut event = LheEvent::parse(text, &self.head.declarations).ok()?;
-        mend(&mut event).ok()?;
+        mend(&mut event, &self.renaming).ok()?;
         Some(event)
     }
 }
 
-fn mend(event: &mut LheEvent) -> Result<Option<Treatment>, Refusal> {
+fn mend(event: &mut LheEvent, renaming: &Renaming) -> Result<Option<Treatment>, Refusal> {
+    renaming.apply(event);
     event.clear_unset_tags();
     ancestry::mend(event)
 }
@@ -65,6 +68,7 @@ struct Scan<'a> {
     nominal_sums: WeightSums,
     weights: Census,
     filled_weights: Census,
+    renaming: Renaming,
     order: Order,
     /// What shows that it is made for matching or merging.
     scheme: Option<Evidence>,
@@ -83,11 +87,12 @@ pub fn scan(
     reader: &mut Reader,
     file: &str,
     head: Head,
+    renaming: Renaming,
     converter: &Converter,
     findings: &mut Findings,
 ) -> Result<Option<Document>> {
     head.check_beams(file)?;
-    let mut scan = Scan::new(file, head, converter, findings);
+    let mut scan = Scan::new(file, head, renaming, converter, findings);
     let mut on_scheme = None;
     while let Some(found) = reader.next_event()? {
         if let Err(refusal) = scan.add(found.text) {
@@ -104,7 +109,7 @@ pub fn scan(
 }
 
 impl<'a> Scan<'a> {
-    fn new(file: &str, head: Head, converter: &'a Converter, findings: &'a mut Findings) -> Self {
+    fn new(file: &str, head: Head, renaming: Renaming, converter: &'a Converter, findings: &'a mut Findings) -> Self {
         let beams = head.beams;
         let energies = head.beams().energies;
         let pdf_sets = head.pdf_sets;
@@ -122,6 +127,7 @@ impl<'a> Scan<'a> {
             trusts_marks: !matching::is_leading_order_from_nlo_code(&head),
             counts_partons: !matching::has_exclusive_events(&head),
             head,
+            renaming,
             order: Order::default(),
             filled_weights: Census::default(),
             converter,
@@ -144,7 +150,7 @@ impl<'a> Scan<'a> {
         if self.scheme.is_none() && self.trusts_marks {
             self.scheme = matching::in_event(&event);
         }
-        let mended = mend(&mut event)?;
+        let mended = mend(&mut event, &self.renaming)?;
         let nominal = self.converter.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
         let mut treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
         treatments.extend(mended);
@@ -175,6 +181,10 @@ impl<'a> Scan<'a> {
     fn lacks_nominal(&self, event: &LheEvent) -> Refusal {
         let ids: Vec<String> = event.weights.iter().map(|weight| excerpt(&weight.0)).collect();
         let wanted = self.converter.choices.weight.as_deref().unwrap_or_default();
+        if self.renaming.misuses(wanted) {
+            let what = format!("the weight \"{wanted}\" means something else here than in an earlier file");
+            return (what, "leave out this file, or correct hard.weight");
+        }
         let what = format!("the event has no finite weight \"{wanted}\"; its ids are [{}]", text::some_of(&ids));
         (what, "correct hard.weight, or leave it out")
     }
@@ -238,8 +248,9 @@ impl<'a> Scan<'a> {
         self.checksums.finish(&mut self.identity);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());
-        let Self { head, identity, bad, weights, filled_weights, .. } = self;
-        Ok(Document { head, identity, units, bad, cross_sections, weights, filled_weights, notes })
+        notes.extend(self.renaming.notes(&self.identity.file));
+        let Self { head, identity, bad, weights, filled_weights, renaming, .. } = self;
+        Ok(Document { head, identity, units, bad, cross_sections, weights, filled_weights, renaming, notes })
     }
 
     /// The header's where it fits the weights, since a few weights say little.

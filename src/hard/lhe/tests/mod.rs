@@ -3,6 +3,7 @@
 mod beams;
 mod contradictions;
 mod matching;
+mod meaning;
 mod order;
 mod physics;
 mod stages;
