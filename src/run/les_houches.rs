@@ -22,12 +22,27 @@ pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()
     }
     notes.extend(sample.notes.clone());
     notes.extend(losses(sample, &card.settings));
+    notes.extend(on_insertions(sample, &card.settings));
     let asked = card.settings.run.events;
     let events = sample.events();
     if asked != events && asked != MAX_EVENTS {
         notes.push(format!("run.events is {asked} and the file has {events} events; each is used at most once"));
     }
     Ok(())
+}
+
+/// The interference of two flows is of the order 1/N_c², as the insertions are.
+fn on_insertions(sample: &Sample, settings: &CardSettings) -> Option<String> {
+    let mut limits = settings.color.interval.iter().map(|interval| interval.limits());
+    let has_insertions = limits.any(|limits| limits.has_real() || limits.has_phase());
+    let count = sample.findings.from_one_flow;
+    (has_insertions && count > 0).then(|| {
+        format!(
+            "{count} of {} events start from one colour flow of several, and lack an interference that is as large as the \
+             effect of the insertions; the colour effect beyond LC+ is incomplete, and may even have the wrong sign",
+            sample.events()
+        )
+    })
 }
 
 /// The notes on all that the file has, and the output will not.

@@ -196,3 +196,11 @@ fn a_merge_matches_weights_by_their_meaning() {
     assert_same(&mean("fewer", "LHE_2"), &1.4.into(), 1e-12);
     scratch.fails("merge a-1 swapped-1 --output no", 2, "hard.weight stands for `muR=0.5` in only one");
 }
+
+#[test]
+fn insertions_on_one_of_several_flows_get_a_warning() {
+    let scratch = Scratch::new(&format!("{CARD}[[color.interval]]\n"));
+    scratch.write("in.lhe", quark_pairs(0, 2, 1.0));
+    assert!(!scratch.ok("check card.toml").stderr.contains("insertions"));
+    scratch.fails("check card.toml --set hard.color=file", 0, "as large as the effect of the insertions");
+}

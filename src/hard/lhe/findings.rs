@@ -25,6 +25,8 @@ pub struct Findings {
     pub passed_over: BTreeSet<String>,
     /// The events with each incoming flavour, as a proton has it, by [`Flavor::index`].
     pub incoming: [u64; Flavor::COUNT],
+    /// The events with a stage that starts from one of several colour flows that interfere.
+    pub from_one_flow: u64,
     pub(super) multiplicities: Multiplicities,
     treatments: BTreeMap<Treatment, u64>,
     /// Of XWGTUP, and of each further weight.
@@ -37,7 +39,7 @@ impl Findings {
         self.events += 1;
         self.scale_max = self.scale_max.max(born.scales.kt_max);
         self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
-        self.add_partons(born);
+        self.add_partons(born, treatments.contains(&Treatment::TaggedFlow));
         for particle in &event.particles {
             // Some programs write 0 for every particle, though no fermion or gluon can have it.
             let has_helicity = particle.helicity != NO_HELICITY && particle.helicity != 0.0;
@@ -61,11 +63,12 @@ impl Findings {
         self.add_weights(event.weight, event.weights);
     }
 
-    fn add_partons(&mut self, born: &Born) {
+    fn add_partons(&mut self, born: &Born, starts_from_tags: bool) {
         let partons = &born.partons;
         for flavor in Flavor::all().filter(|flavor| partons.legs().any(|leg| partons.in_proton(leg) == *flavor)) {
             self.incoming[flavor.index()] += 1;
         }
+        self.from_one_flow += u64::from((starts_from_tags && has_several_flows(born)) || decays_in_several_flows(born));
     }
 
     /// Only events that have the ids of the first, in its order, are counted.
@@ -93,4 +96,14 @@ impl Findings {
             .iter()
             .map(|(treatment, count)| format!("{count} of {} events {}", self.events, treatment.describe()))
     }
+}
+
+/// Only q q̄, q q̄ g and g g have a single colour state that is also a flow.
+fn has_several_flows(born: &Born) -> bool {
+    let flavors = &born.partons.flavors;
+    flavors.len() > 3 || (flavors.len() == 3 && flavors.iter().all(|flavor| flavor.is_gluon()))
+}
+
+fn decays_in_several_flows(born: &Born) -> bool {
+    born.decays.iter().any(|decay| has_several_flows(&decay.born) || decays_in_several_flows(&decay.born))
 }
