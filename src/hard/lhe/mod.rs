@@ -3,6 +3,7 @@
 //! A [`Sample`] is one or more *documents* of one process, each an `<init>` with its events. `markup`, `numbers`, `head`,
 //! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color` and `scales`, makes a Born state of an event;
 //! `scan` checks a document and has `normalization` give its weights their unit; `cursor` reads the good events again.
+//! `ancestry`, `beams`, `conservation`, `matching`, `meaning` and `order` find what is not as it seems.
 
 mod ancestry;
 mod beams;
