@@ -155,7 +155,8 @@ impl<'a> Reader<'a> {
         match self.next() {
             Some("---") => Ok(block),
             Some(_) => Err(self.damaged("the subgrid has more rows than its knots call for")),
-            None => Err(self.truncated()),
+            None => Err(Error::at_line(self.name, self.line, "the grid has all its rows, but no closing `---`")
+                .help("if the last row is whole, add a line `---`; otherwise get a new copy of the set")),
         }
     }
 }

@@ -90,7 +90,7 @@ fn bad_sets_are_refused_with_the_place() {
     let (data, with) = (simple(), |keys: &str| format!("{INFO}{keys}"));
     for (info, data, expected) in [
         (with(""), "", "a.dat is empty"),
-        (with(""), &data[..data.len() - 4], "line 25: the file ends in the middle"),
+        (with(""), &data[..data.len() - 4], "line 25: the grid has all its rows, but no closing"),
         (with(""), &data[..data.len() / 2], "a.dat, line"),
         (with(""), &data.replacen("-1.0e+00", "nan", 1), "line 6: `nan` is not a number"),
         (with("QMax: 1e4"), &data, "truncated"),
