@@ -204,3 +204,17 @@ fn insertions_on_one_of_several_flows_get_a_warning() {
     assert!(!scratch.ok("check card.toml").stderr.contains("insertions"));
     scratch.fails("check card.toml --set hard.color=file", 0, "as large as the effect of the insertions");
 }
+
+#[test]
+fn a_fixed_target_stays_at_rest_in_the_event_file() {
+    let scratch = Scratch::new(&format!("output.events = 'lhe'\n{CARD}"));
+    let event = "3 1 1 20 0.0078 0.13\n2 -1 0 0 1 0 0 0 400 400 0 0 9\n-2 -1 0 0 0 1 0 0 -0.25 0.25 0 0 9\n\
+                 23 1 1 2 0 0 0 0 399.75 400.25 20 0 9";
+    let init = "2212 2212 800 0.938 0 0 0 0 3 1\n1 0.1 1 1";
+    scratch.write(
+        "in.lhe",
+        format!("<LesHouchesEvents><init>\n{init}\n</init><event>\n{event}\n</event></LesHouchesEvents>"),
+    );
+    scratch.fails("run card.toml", 0, "sqrt_s is 38.75 GeV");
+    assert!(scratch.read("out/events.lhe").contains("2212 2212 8e2 9.3827e-1 "));
+}

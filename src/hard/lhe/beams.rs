@@ -13,7 +13,7 @@ const LEAST_BOOST: f64 = 5.0;
 /// In GeV.
 fn mass_of(pdg: i32) -> f64 {
     match pdg.abs() {
-        PROTON => 0.938_272,
+        PROTON => 0.938_27,
         11 => 0.000_511,
         13 => 0.105_658,
         _ => 0.0,

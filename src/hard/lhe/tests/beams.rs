@@ -17,7 +17,7 @@ fn annihilation(energies: &str, [a, b]: [f64; 2]) -> String {
 /// For a target of mass m, s = 2 m (E + m), and a parton has the share (E + |p|)/m of it.
 #[test]
 fn a_target_at_rest_has_the_right_s_and_momentum_fractions() {
-    const MASS: f64 = 0.938_272;
+    const MASS: f64 = 0.938_27;
     for energy in ["0.938", "0.94", "0.469", "0"] {
         let sample = scan(&annihilation(&format!("800 {energy}"), [400.0, 0.25 * MASS]));
         assert_noted(&sample, "beam 2 is taken as a target at rest");
