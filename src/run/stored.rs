@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
 const ONLY_NOISE: [&str; 3] = ["color.max_terms", "color.effort", "color.xi"];
+/// A key that only lifts a refusal. Earlier releases showered such files without it.
+const PERMISSION: &str = "hard.allow_matched";
 
 pub fn read_result(path: &Path) -> Result<Record> {
     let mut record = Record::read(path)?;
@@ -48,7 +50,8 @@ pub fn upgrade(record: &mut Record) {
 /// The first thing in which the set-ups of two records differ, leaving out the keys in `ignored`. Labels do not count,
 /// nor do paths, which may differ between machines: what the files hold is compared in their place.
 pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<String> {
-    let is_ignored = |key: &str| ignored.contains(&key) || ONLY_NOISE.contains(&key) || card::names_input(key);
+    let is_ignored =
+        |key: &str| ignored.contains(&key) || key == PERMISSION || ONLY_NOISE.contains(&key) || card::names_input(key);
     if let Some(key) = card::differences(&a.card, &b.card, &is_ignored).into_iter().next() {
         return Some(key);
     }

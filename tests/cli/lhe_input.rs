@@ -206,6 +206,17 @@ fn insertions_on_one_of_several_flows_get_a_warning() {
 }
 
 #[test]
+fn a_result_keeps_the_warning_on_a_merged_sample() {
+    let scratch = with_two_files();
+    scratch.write("second.lhe", scratch.read("second.lhe").replace("<init>", "1 = ickkw\n<init>"));
+    let second = "run card.toml --set hard.file=second.lhe --output second";
+    scratch.fails(second, 2, "made for MLM merging");
+    scratch.ok(&format!("{second} --set hard.allow_matched=true"));
+    scratch.ok("run card.toml --output first");
+    scratch.fails("merge first second --output both", 0, "made for MLM merging");
+}
+
+#[test]
 fn a_fixed_target_stays_at_rest_in_the_event_file() {
     let scratch = Scratch::new(&format!("output.events = 'lhe'\n{CARD}"));
     let event = "3 1 1 20 0.0078 0.13\n2 -1 0 0 1 0 0 0 400 400 0 0 9\n-2 -1 0 0 0 1 0 0 -0.25 0.25 0 0 9\n\
