@@ -33,6 +33,10 @@ impl Limits {
         self.allow(0, 1)
     }
 
+    pub fn has_insertions(self) -> bool {
+        self.has_real() || self.has_phase()
+    }
+
     /// Whether ΔH and ΔV_Re may act more than four times. The terms then grow exponentially with time.
     pub fn has_very_high_orders(self) -> bool {
         self.allow(5, 0)

@@ -140,7 +140,7 @@ keys! {
 
 /// `None` where the usual cap is the best.
 fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
-    let has_insertions = intervals.iter().any(|interval| interval.limits().n_delta != Some(0));
+    let has_insertions = intervals.iter().any(|interval| interval.limits().has_insertions());
     match scheme {
         Scheme::Lc => Some(1),
         Scheme::LcPlus if has_insertions => Some(TERMS_WITH_INSERTIONS),
@@ -192,7 +192,7 @@ impl IntervalKeys {
                 .within(path));
         }
         let limits = self.limits();
-        if limits.has_real() || limits.has_phase() {
+        if limits.has_insertions() {
             scheme.check_correctable(&format!("{path}.n_delta"), "insertions correct")?;
         } else if limits.n_delta != Some(0) {
             warnings.push(format!("{path}: with n_re = 0 and n_ipi = 0 nothing is inserted, so this is LC+"));
@@ -206,4 +206,17 @@ impl IntervalKeys {
         }
         Ok(())
     }
+}
+
+#[cfg(test)]
+#[test]
+fn an_interval_that_allows_no_insertion_keeps_as_few_terms_as_lc_plus() {
+    let max_terms = |text: &str| {
+        let table = toml::Value::Table(text.parse().unwrap());
+        ColorKeys::read(&crate::keys::Table::root(&table, &|_| "".into()), false).unwrap().max_terms
+    };
+    for limits in ["n_re = 0, n_ipi = 0", "n_delta = 'all', n_re = 0, n_ipi = 0", "n_delta = 0, n_re = 2"] {
+        assert_eq!(max_terms(&format!("interval = [{{ {limits} }}]")), max_terms(""), "{limits}");
+    }
+    assert_eq!(max_terms("interval = [{ n_re = 0 }]"), TERMS_WITH_INSERTIONS);
 }
