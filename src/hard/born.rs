@@ -76,6 +76,8 @@ pub struct Born {
     /// Of those outgoing particles that are resonances.
     pub decays: Vec<Decay>,
     pub lines: Lines,
+    /// Whether its first splitting is held to the real |M|², as that of a matched S event is.
+    pub corrects_first_splitting: bool,
 }
 
 impl Born {

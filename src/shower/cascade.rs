@@ -1,5 +1,6 @@
 //! The first pass: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
 
+use super::correction::withdraw;
 use super::guide::Guide;
 use super::history::History;
 use super::lift::Lift;
@@ -72,6 +73,7 @@ pub struct Cascade {
     interval: OpenInterval,
     born_importance: f64,
     stage: Stage,
+    corrects_first_splitting: bool,
     reweighting: Reweighting,
     /// `None` if the event has no weights for other couplings.
     reweighting_random: Option<Random>,
@@ -88,6 +90,7 @@ impl Cascade {
         self.interval = OpenInterval { index: 0, start: clock.start, earlier_splittings: 0 };
         self.trials.lift = Lift::new(shower, born);
         self.stage = Stage::Leading;
+        self.corrects_first_splitting = born.corrects_first_splitting;
         self.veto.start(&born.color, shower.leading_truncation(0));
         self.born_importance = self.veto.density.total_importance(shower.leading_truncation(0));
         self.resample(shower, random);
@@ -204,11 +207,32 @@ impl Cascade {
             if self.reweighting_random.is_some() {
                 self.reweight(shower, start, found.as_ref());
             }
-            if let Some(accepted) = found {
+            let Some(accepted) = found else { continue };
+            let is_corrected = self.corrects_first_splitting && self.splittings == 0;
+            if !is_corrected || self.passes_correction(shower, &accepted, random) {
                 return Some(self.split(shower, &accepted, random));
             }
         }
         None
+    }
+
+    /// Withdraws the splitting that has ended the last segment, unless the matrix-element correction keeps it.
+    #[inline(never)]
+    fn passes_correction(&mut self, shower: &Shower, accepted: &Accepted, random: &mut Random) -> bool {
+        let Some(correction) = &shower.first_splitting_correction else { return true };
+        let mut after = self.partons.clone();
+        accepted.apply(&mut after);
+        let acceptance = correction.acceptance(after, accepted.emitter);
+        let is_withdrawn = random.uniform() > acceptance;
+        if is_withdrawn {
+            withdraw(&mut self.veto.density, &self.partons, (accepted.emitter, accepted.change), &self.veto.w);
+        }
+        let has_segment = self.records_history(shower);
+        if let Some(segment) = self.history.last().filter(|_| has_segment) {
+            segment.acceptance = acceptance;
+            segment.is_withdrawn = is_withdrawn;
+        }
+        !is_withdrawn
     }
 
     fn interval_end(&self, shower: &Shower) -> ShowerTime {
@@ -247,6 +271,8 @@ impl Cascade {
             segment.end = self.time;
             segment.correction = self.veto.correction;
             segment.splitting = accepted.map(|accepted| (accepted.emitter, accepted.change));
+            segment.acceptance = 1.0;
+            segment.is_withdrawn = false;
             segment.w.clone_from(&self.veto.w);
             segment.race.copy_from(&self.veto.race);
         }
@@ -287,9 +313,7 @@ impl Cascade {
 
     fn split(&mut self, shower: &Shower, accepted: &Accepted, random: &mut Random) -> Step {
         let emitter = accepted.emitter;
-        let emitted = accepted.map.apply(&mut self.partons, emitter);
-        self.partons.flavors[emitter] = accepted.flavors[0];
-        self.partons.push(accepted.flavors[1], emitted);
+        accepted.apply(&mut self.partons);
         let mass = shower.splittings.quark_masses.of(accepted.flavors[1]);
         if mass > 0.0 {
             self.partons.note_new_quarks(emitter, mass);

@@ -39,6 +39,9 @@ pub struct Segment {
     pub guide: Vec<f64>,
     /// The emitter and the kind of the splitting that ends the segment, if one does.
     pub splitting: Option<(Parton, ColorChange)>,
+    /// The share of that splitting's rate that a [correction](super::correction) leaves, and whether it withdrew this one.
+    pub acceptance: f64,
+    pub is_withdrawn: bool,
     /// The rates w_k of that splitting, over its guide rate.
     pub w: Vec<f64>,
     pub race: Race,

@@ -8,6 +8,7 @@
 //! The evolution is linear. So a ψ with too many terms to hold is cut into *parts*, which are followed one after another.
 
 use super::budget::{Budget, PART_TERMS};
+use super::correction::withdraw;
 use super::exchanges::{Exchanges, Stretch};
 use super::history::{ColorChange, History, Segment};
 use super::{Cascade, Shower};
@@ -47,6 +48,8 @@ pub struct Insertions {
     density: Density,
     waiting: Vec<(Density, Progress)>,
     exchanges: Exchanges,
+    /// Working space for the rates of ΔH.
+    far_rates: Vec<f64>,
     /// By class of order: the trace that resampling has removed from this part.
     removed: Vec<f64>,
     /// One row of classes for each splitting, then one for the end.
@@ -126,15 +129,18 @@ impl Insertions {
             self.enter_interval(pass.shower, segment.interval, progress);
             self.evolve(pass, segment, progress, random);
             progress.segment += 1;
-            if let Some(splitting) = segment.splitting {
-                self.split(pass.shower, segment, splitting, &progress.budget, random);
-                self.record(pass.shower, progress.splittings, segment.correction);
-                progress.splittings += 1;
-                if progress.splittings == pass.needs.len() {
-                    return;
-                }
-                self.resample(pass, progress, random);
+            let Some(splitting) = segment.splitting else { continue };
+            if segment.is_withdrawn {
+                withdraw(&mut self.density, &segment.partons, splitting, &segment.w);
+                continue;
             }
+            self.split(pass.shower, segment, splitting, &progress.budget, random);
+            self.record(pass.shower, progress.splittings, segment.correction);
+            progress.splittings += 1;
+            if progress.splittings == pass.needs.len() {
+                return;
+            }
+            self.resample(pass, progress, random);
         }
         self.record(pass.shower, progress.splittings, segments.last().map_or(1.0, |last| last.correction));
     }
@@ -171,7 +177,10 @@ impl Insertions {
         change.apply(&mut self.density, emitter, &segment.w, &segment.race, truncation);
         if change == ColorChange::Emission {
             let thinning = Thinning::new(REAL_THRESHOLD * budget.typical, random);
-            self.density.add_far_emissions(emitter, &segment.w, truncation, thinning);
+            // A correction has made the splitting rarer, but does not lower ΔH.
+            self.far_rates.clear();
+            self.far_rates.extend(segment.w.iter().map(|rate| rate / segment.acceptance));
+            self.density.add_far_emissions(emitter, &self.far_rates, truncation, thinning);
         }
     }
 

@@ -9,6 +9,7 @@
 
 mod budget;
 mod cascade;
+mod correction;
 mod envelope;
 mod exchanges;
 mod guide;
@@ -26,6 +27,7 @@ mod veto;
 mod virtuals;
 
 pub use cascade::{Cascade, FirstPassWeights, Step};
+pub use correction::FirstSplittingCorrection;
 pub use insertions::Insertions;
 pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 pub use reweighting::COUPLING_FACTORS;
@@ -48,12 +50,22 @@ pub struct Shower {
     envelopes: Envelopes,
     /// The same with each of [`COUPLING_FACTORS`], or none.
     pub varied: Vec<Shower>,
+    /// For the hard states that ask for it.
+    pub first_splitting_correction: Option<Arc<dyn FirstSplittingCorrection>>,
 }
 
 impl Shower {
     pub fn new(settings: ShowerSettings, orders: Orders, splittings: Arc<Splittings>, sqrt_s: f64) -> Self {
         let envelopes = Envelopes::new(&splittings, sqrt_s);
-        Self { settings, orders, leading: Orders::leading_only(), splittings, envelopes, varied: Vec::new() }
+        Self {
+            settings,
+            orders,
+            leading: Orders::leading_only(),
+            splittings,
+            envelopes,
+            varied: Vec::new(),
+            first_splitting_correction: None,
+        }
     }
 
     /// Lets its events have weights for [`COUPLING_FACTORS`].
@@ -65,6 +77,7 @@ impl Shower {
             splittings: Arc::new(self.splittings.with_coupling_scale(factor * self.settings.shower.alpha_s_scale)),
             envelopes: self.envelopes.clone(),
             varied: Vec::new(),
+            first_splitting_correction: None,
         };
         self.varied = COUPLING_FACTORS.map(varied).into();
     }
@@ -78,7 +91,15 @@ impl Shower {
             splittings: self.splittings.clone(),
             envelopes: self.envelopes.clone(),
             varied: Vec::new(),
+            first_splitting_correction: None,
         }
+    }
+
+    /// The same shower in leading colour with no enhanced splittings, so that its events have no weight.
+    pub fn unweighted(&self) -> Self {
+        let mut shower = self.leading_color(f64::INFINITY);
+        shower.settings.steep_spectrum = false;
+        shower
     }
 
     pub fn has_insertions(&self) -> bool {

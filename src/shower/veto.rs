@@ -37,6 +37,14 @@ pub struct Accepted {
 }
 
 impl Accepted {
+    /// Gives `partons` the momenta and the flavours after it.
+    #[inline]
+    pub fn apply(&self, partons: &mut Partons) {
+        let emitted = self.map.apply(partons, self.emitter);
+        partons.flavors[self.emitter] = self.flavors[0];
+        partons.push(self.flavors[1], emitted);
+    }
+
     /// If it is g → q q̄, draws the flavour anew from the rates with masses. They do not depend on the azimuth.
     #[cold]
     pub fn give_pair_masses(
