@@ -4,7 +4,8 @@
 //! those of the real |M|², which makes a difference only at the next order.
 
 use super::real::{Real, ShowerVariables, Way};
-use crate::hard::amplitudes::{Amplitudes, Tree};
+use super::seed::Process;
+use crate::hard::amplitudes::{Amplitudes, ColorLevel, Tree};
 use crate::kinematics::{AngularFactor, FinalVariables, Partons};
 use crate::pdf::AtScale;
 use crate::qcd::{Flavor, N_F};
@@ -13,8 +14,10 @@ use crate::splitting::{
     GluonRates, Splittings, capped_density_ratio, conversion_kernel, final_gluon_kernels, initial_gluon_kernels,
     pair_kernel,
 };
+use std::ops::Add;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct FirstSplitting {
     pub settings: ShowerSettings,
     pub splittings: Arc<Splittings>,
@@ -29,6 +32,35 @@ pub struct Context<'a> {
     pub born: &'a mut Partons,
 }
 
+impl<'a> Context<'a> {
+    pub fn new(process: &'a Process, real: &Real, born: &'a mut Partons) -> Self {
+        Self { amplitudes: &*process.amplitudes, pdf: process.physics.pdf.at(2.0 * real.hard_scale.ln()), born }
+    }
+}
+
+/// K, of one way or of several.
+#[derive(Clone, Copy, Default)]
+pub struct Rate {
+    pub whole: f64,
+    /// Its part without ΔH.
+    pub near: f64,
+}
+
+impl Rate {
+    /// With the factor `acceptance` on its part without ΔH.
+    pub fn corrected(self, acceptance: f64) -> f64 {
+        self.whole - (1.0 - acceptance) * self.near
+    }
+}
+
+impl Add for Rate {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { whole: self.whole + other.whole, near: self.near + other.near }
+    }
+}
+
 impl FirstSplitting {
     /// The square of the ordering scale. In a Born state of two outgoing particles, it is every parton's own scale.
     pub fn ordering_scale2(&self, variables: ShowerVariables) -> f64 {
@@ -36,27 +68,48 @@ impl FirstSplitting {
     }
 
     /// The sum over all ways but the state's own.
-    pub fn of_other_ways(&self, real: &Real, context: &mut Context) -> f64 {
-        real.pairs().filter(|way| *way != real.own).map(|way| self.of_way(real, way, context)).sum()
+    pub fn of_other_ways(&self, real: &Real, context: &mut Context) -> Rate {
+        let others = real.pairs().filter(|way| *way != real.own);
+        others.map(|way| self.of_way(real, way, context)).fold(Rate::default(), Add::add)
+    }
+
+    pub fn of_way(&self, real: &Real, way: Way, context: &mut Context) -> Rate {
+        let Some(old) = real.merged_flavor(context.amplitudes, way) else { return Rate::default() };
+        let variables = real.variables(way);
+        let Some(level) = self.color_level(real, way, variables, context.amplitudes) else { return Rate::default() };
+        context.born.copy_from(&real.partons);
+        context.born.merge(way.l, way.q, old);
+        let with_color = |level| {
+            let tree = context.amplitudes.tree(context.born, level);
+            self.with_tree(real, way, old, variables, &tree, &context.pdf)
+        };
+        let whole = with_color(level);
+        let near = if level == ColorLevel::Exact { with_color(ColorLevel::LcPlus) } else { whole };
+        Rate { whole, near }
     }
 
     /// 2 B λ/(J v), where λ is the rate of Eq. (A4), and J the measure of Eq. (A16) or (A17).
-    pub fn of_way(&self, real: &Real, way: Way, context: &mut Context) -> f64 {
-        let Some(old) = real.merged_flavor(context.amplitudes, way) else { return 0.0 };
-        let variables = real.variables(way);
-        let Some(tree) = self.underlying_tree(real, way, old, variables, context) else { return 0.0 };
+    fn with_tree(
+        &self,
+        real: &Real,
+        way: Way,
+        old: Flavor,
+        variables: ShowerVariables,
+        tree: &Tree,
+        pdf: &AtScale,
+    ) -> f64 {
         let ShowerVariables { virtuality, y, z, .. } = variables;
         let is_emission = real.partons.flavors[way.q].is_gluon();
         let rate_over_measure = if real.partons.is_incoming(way.l) {
             let rate = match is_emission {
-                true => gluon_rate(initial_gluon_kernels(old, z, y), &tree, real, way),
+                true => gluon_rate(initial_gluon_kernels(old, z, y), tree, real, way),
                 false => conversion_kernel(old, z, y),
             };
-            rate * self.guards(real, way, old, variables, &context.pdf) / z
+            rate * self.guards(real, way, old, variables, pdf) / z
         } else {
             let variables = FinalVariables::of_two_partons(y, z);
             let rate = match is_emission {
-                true => gluon_rate(final_gluon_kernels(old, &variables), &tree, real, way),
+                true => gluon_rate(final_gluon_kernels(old, &variables), tree, real, way),
                 false => pair_kernel(&variables) / N_F as f64,
             };
             rate / variables.lambda
@@ -64,24 +117,20 @@ impl FirstSplitting {
         2.0 * tree.squared * rate_over_measure / virtuality
     }
 
-    /// The Born state of a way, if the run has it and its shower reaches that far.
-    fn underlying_tree(
+    /// The colour of a way's splitting, if the run has its Born state and the shower of that reaches so far.
+    fn color_level(
         &self,
         real: &Real,
         way: Way,
-        old: Flavor,
         variables: ShowerVariables,
-        context: &mut Context,
-    ) -> Option<Tree> {
-        let hard2 = context.amplitudes.merged_scale2(&real.partons, &real.s, way.l, way.q);
-        if !(self.splittings.kt2_min..=hard2).contains(&variables.kt2) || !context.amplitudes.is_sampled(hard2.sqrt()) {
+        amplitudes: &dyn Amplitudes,
+    ) -> Option<ColorLevel> {
+        let hard2 = amplitudes.merged_scale2(&real.partons, &real.s, way.l, way.q);
+        if !(self.splittings.kt2_min..=hard2).contains(&variables.kt2) || !amplitudes.is_sampled(hard2.sqrt()) {
             return None;
         }
         let elapsed = (self.settings.shower.mu_s.powi(2) * hard2 / self.ordering_scale2(variables)).ln();
-        let level = self.settings.color_of_first_splitting(elapsed)?;
-        context.born.copy_from(&real.partons);
-        context.born.merge(way.l, way.q, old);
-        Some(context.amplitudes.tree(context.born, level))
+        self.settings.color_of_first_splitting(elapsed)
     }
 
     /// The share of an initial-state rate that the guards of `splitting` leave.

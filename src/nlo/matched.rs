@@ -1,13 +1,18 @@
-//! NLO matched to the shower, in the manner of MC@NLO (Frixione and Webber, JHEP 06 (2002) 029).
+//! NLO matched to the shower, in the manner of MC@NLO-Δ (Frederix et al., JHEP 07 (2020) 238).
 //!
-//! With K the shower's first splitting and S_l the share of the way from l, a seed gives
+//! Let K be the shower's first splitting, which a `correction` keeps from exceeding R. With S_l the share of the way from l,
+//! and Δ the `sudakov` factor, a seed gives
 //! ```text
-//! H events    real states with k_T above the cutoff, of weight S_l (R − Σ K)
-//! an S event  the seed itself, of weight B + V + Σ_l ∫ [ K_l + θ(k_T below the cutoff) S_l (R − Σ K) − counterterms ]
+//! H events    real states, of weight S_l (R − Σ K) Δ
+//! an S event  the seed itself, of weight B + V + Σ_l ∫ [ K_l + S_l (R − Σ K)(1 − Δ) − counterterms ]
 //! ```
+//! where Δ counts as 0 below the cutoff. R − K has a soft pole wherever K lacks some of the colour of R. Without Δ, the H
+//! events would grow in number with every octave down to the cutoff, and none of them would radiate above its own scale.
+//!
 //! A lattice of points serves for the integral and as candidates for H. One of them, or S, is then drawn by the size of
 //! its weight, so that no shower is spent on a small one.
 
+use super::correction::acceptance;
 use super::counterterms::Partition;
 use super::expansion::{Expansion, Prefactor};
 use super::first_splitting::{Context, FirstSplitting};
@@ -15,11 +20,13 @@ use super::radiation::{Branch, Radiation, Sampling};
 use super::real::Real;
 use super::sectors::Sectors;
 use super::seed::{Process, Seed};
+use super::sudakov::first_scale2;
 use super::threshold_term::ThresholdTerm;
 use crate::color::Dipoles;
 use crate::hard::{Born, Scales, Variations};
 use crate::kinematics::Partons;
 use crate::random::Random;
+use crate::shower::{Cascade, Shower};
 use crate::threshold::Threshold;
 
 // These constants change only the noise and the time. They were tuned roughly, by the CPU time for a given error.
@@ -30,11 +37,15 @@ const SAMPLING: Sampling = Sampling { points: 4, u_powers: [3, 2] };
 const LEAST_S_SIZE: f64 = 0.4;
 /// See [`enhancement`].
 const ENHANCEMENT_POWER: i32 = 3;
+/// Where K is corrected to R, less than this share of R is left of their difference.
+const ROUNDING: f64 = 1e-12;
 
 pub struct Matching {
     pub process: Process,
     pub variations: Variations,
     pub first_splitting: FirstSplitting,
+    /// For Δ.
+    pub trial_shower: Shower,
     pub threshold: Option<Threshold>,
 }
 
@@ -58,6 +69,7 @@ pub struct MatchingSpace {
     sectors: Sectors,
     merged: Partons,
     steps: Vec<Dipoles>,
+    trial: Cascade,
 }
 
 impl Candidate {
@@ -70,10 +82,12 @@ impl Candidate {
 impl Matching {
     /// Turns a seed into an S or an H event. Its weights average to the NLO cross section.
     pub fn apply(&self, born: &mut Born, random: &mut Random, space: &mut MatchingSpace) {
+        born.corrects_first_splitting = false;
         let Some(seed) = self.process.seed(born) else {
             return self.variations.set_weights(&mut born.weights, |_| 0.0);
         };
-        self.integrate(&seed, &born.scales, random, space);
+        let first_scale2 = first_scale2(&self.trial_shower, born, &mut space.trial, &mut random.branch());
+        self.integrate(&seed, &born.scales, first_scale2, random, space);
         let prefactor = seed.prefactor;
         let s_weight = space.of_s.evaluate(&prefactor, self.variations.nominal(), &born.scales);
         let s_size = s_weight.abs() + LEAST_S_SIZE * born.weights.leading().abs();
@@ -93,8 +107,15 @@ impl Matching {
         }
     }
 
-    /// Sets the expansion of S, and the candidates for H.
-    fn integrate(&self, seed: &Seed, scales: &Scales, random: &mut Random, space: &mut MatchingSpace) {
+    /// Sets the expansion of S, and the candidates for H. Δ is 1 above the ordering scale `first_scale2`, and 0 below it.
+    fn integrate(
+        &self,
+        seed: &Seed,
+        scales: &Scales,
+        first_scale2: f64,
+        random: &mut Random,
+        space: &mut MatchingSpace,
+    ) {
         space.candidates.clear();
         space.of_s.clear();
         seed.add_born_and_virtual(&mut space.of_s);
@@ -106,7 +127,7 @@ impl Matching {
                 let is_soft = 0.25 * point.xi * point.xi * seed.q2 < kt2_min;
                 let partition = if is_soft { Partition::Sectors } else { Partition::Shower };
                 seed.subtract(&point, branches.clone(), partition, &mut space.of_s);
-                self.add_point(seed, scales, point, branches, space);
+                self.add_point(seed, scales, first_scale2, point, branches, space);
             }
         }
     }
@@ -115,29 +136,33 @@ impl Matching {
         &self,
         seed: &Seed,
         scales: &Scales,
+        first_scale2: f64,
         point: Radiation,
         branches: impl Iterator<Item = Branch>,
         space: &mut MatchingSpace,
     ) {
         let MatchingSpace { of_s, of_h, candidates, real, sectors, merged, .. } = space;
         let amplitudes = seed.amplitudes;
-        let pdf = self.process.physics.pdf.at(2.0 * scales.factorization.ln());
-        let context = &mut Context { amplitudes, pdf, born: merged };
         real.split(seed, &point);
         sectors.set(amplitudes, real);
-        let is_resolved = real.variables(real.own).kt2 >= self.first_splitting.splittings.kt2_min;
+        let context = &mut Context::new(&self.process, real, merged);
+        let variables = real.variables(real.own);
+        let is_resolved = variables.kt2 >= self.first_splitting.splittings.kt2_min;
+        let is_h_state = is_resolved && self.first_splitting.ordering_scale2(variables) > first_scale2;
         for branch in branches {
             real.set_flavors(branch);
-            let measure = real.jacobian * branch.count;
             let own = self.first_splitting.of_way(real, real.own, context);
-            of_s.add(point.parent(branch), measure * own);
             let share = sectors.own_share(amplitudes, real);
-            if share == 0.0 {
+            if share == 0.0 && own.whole == 0.0 && own.near == 0.0 {
                 continue;
             }
+            let measure = real.jacobian * branch.count;
+            let exact = amplitudes.real(&real.partons, &real.s);
             let shower = own + self.first_splitting.of_other_ways(real, context);
-            let coefficient = measure * share * (amplitudes.real(&real.partons, &real.s) - shower);
-            if !is_resolved {
+            let acceptance = acceptance(exact, shower);
+            of_s.add(point.parent(branch), measure * own.corrected(acceptance));
+            let coefficient = measure * share * (exact - shower.corrected(acceptance));
+            if !is_h_state || coefficient.abs() <= ROUNDING * measure * exact {
                 of_s.add(point.parent(branch), coefficient);
                 continue;
             }
@@ -152,6 +177,7 @@ impl Matching {
 
     /// `factor` is one over the chance with which it was drawn.
     fn make_s_event(&self, factor: f64, prefactor: &Prefactor, born: &mut Born, space: &mut MatchingSpace) {
+        born.corrects_first_splitting = true;
         let apply = |threshold| ThresholdTerm::apply(threshold, &self.process, born, &mut space.steps);
         let threshold = self.threshold.as_ref().map(apply);
         self.variations.set_weights(&mut born.weights, |setup| {

@@ -7,6 +7,7 @@
 //!
 //! Every weight is first an `expansion`, which holds no density, coupling or scale. So each variation is exact.
 
+mod correction;
 mod counterterms;
 mod expansion;
 mod first_splitting;
@@ -17,10 +18,12 @@ mod radiation;
 mod real;
 mod sectors;
 mod seed;
+mod sudakov;
 #[cfg(test)]
 mod tests;
 mod threshold_term;
 
+pub use correction::RealCorrection;
 pub use first_splitting::FirstSplitting;
 pub use fixed::{FixedOrder, SubEvent, SubEvents};
 pub use matched::{Matching, MatchingSpace};

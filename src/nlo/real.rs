@@ -34,6 +34,17 @@ pub struct Real {
 }
 
 impl Real {
+    /// The state that the shower has made by a splitting of `emitter`. It has no measure.
+    pub fn after_splitting(amplitudes: &dyn Amplitudes, partons: Partons, emitter: Parton) -> Self {
+        Self {
+            s: Invariants::of(&partons),
+            hard_scale: amplitudes.hard_scale(&partons),
+            own: Way { l: emitter, q: Parton::at(partons.len() - 1) },
+            jacobian: 0.0,
+            partons,
+        }
+    }
+
     /// Gives it the momenta of a point. Its flavours are those of a gluon emission.
     pub fn split(&mut self, seed: &Seed, point: &Radiation) {
         let Radiation { emitter, xi, u, azimuth, measure, .. } = *point;

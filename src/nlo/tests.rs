@@ -190,7 +190,7 @@ fn the_showers_first_splitting_reaches_the_real_amplitude_in_every_limit() {
             for variables in soft.into_iter().chain([[0.05 + 0.5 * random.uniform(), 1e-10]]) {
                 let real = real_at(seed, &point_at(seed, emitter, variables, random), branch);
                 let shower = first.of_way(&real, real.own, context) + first.of_other_ways(&real, context);
-                assert_near(shower, seed.amplitudes.real(&real.partons, &real.s), 1e-3);
+                assert_near(shower.whole, seed.amplitudes.real(&real.partons, &real.s), 1e-3);
             }
         }
     });

@@ -43,12 +43,14 @@ impl ChainSetup<'_> {
         let splittings = Arc::new(self.splittings(keys));
         let threshold =
             settings.threshold.enabled.then(|| Threshold::new(splittings.clone(), settings.threshold.n_delta.order()));
-        let shower = match keys.alpha_s_scale {
+        let mut shower = match keys.alpha_s_scale {
             1.0 => self.shower(keys, splittings)?,
             factor => self.shower(keys, Arc::new(splittings.with_coupling_scale(factor)))?,
         };
         let correction = match settings.hard.order {
-            Order::Nlo => NloSetup { card: self.card, physics: self.physics }.matching(&shower, threshold, variations),
+            Order::Nlo => {
+                NloSetup { card: self.card, physics: self.physics }.matching(&mut shower, threshold, variations)
+            }
             Order::Lo | Order::NloFixed => Correction::at_leading_order(self.source, start_factor, threshold),
         };
         Ok(Chain { start_factor, correction, shower })

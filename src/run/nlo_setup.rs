@@ -6,7 +6,7 @@ use crate::analysis::{Layout, Observable, Observables};
 use crate::card::Card;
 use crate::error::Result;
 use crate::hard::{Order, Physics, Variations};
-use crate::nlo::{FirstSplitting, FixedOrder, Matching, Process};
+use crate::nlo::{FirstSplitting, FixedOrder, Matching, Process, RealCorrection};
 use crate::shower::Shower;
 use crate::threshold::Threshold;
 use std::sync::Arc;
@@ -22,11 +22,15 @@ impl NloSetup<'_> {
         Process { amplitudes, physics }
     }
 
-    pub fn matching(&self, shower: &Shower, threshold: Option<Threshold>, variations: Variations) -> Correction {
+    /// Also gives `shower` the correction of its first splitting, on which the weights of the matching rest.
+    pub fn matching(&self, shower: &mut Shower, threshold: Option<Threshold>, variations: Variations) -> Correction {
         let first_splitting =
             FirstSplitting { settings: shower.settings.clone(), splittings: shower.splittings.clone() };
         let process = self.process(self.physics.clone());
-        Correction::Matching(Box::new(Matching { process, variations, first_splitting, threshold }))
+        let correction = RealCorrection { process: process.clone(), first_splitting: first_splitting.clone() };
+        shower.first_splitting_correction = Some(Arc::new(correction));
+        let trial_shower = shower.unweighted();
+        Correction::Matching(Box::new(Matching { process, variations, first_splitting, trial_shower, threshold }))
     }
 
     pub fn fixed_order(&self, variations: Variations) -> Result<FixedOrderStage> {
