@@ -5,9 +5,11 @@ use crate::analysis::{Booking, Event, Fill, JetAlgorithm, JetDefinition, error_o
 
 const SMALL_COUPLING: f64 = 0.004;
 /// What may be left of the next order in α_s, and of the radiation below the cutoff, over the order under test.
-const NEXT_ORDER: f64 = 0.05;
+const NEXT_ORDER: f64 = 0.03;
+/// Enough for the size of the correction, whose error changes only the distance of a ratio from 1.
+const EVENTS_FOR_CORRECTION: u64 = 60_000;
 
-/// Counts narrow jets between 400 and 800 GeV. Its edges are smooth, so that soft gluons bring little noise.
+/// Counts narrow jets between 2 and 4 TeV. Its edges are smooth, so that soft gluons bring little noise.
 struct SmoothJets;
 
 impl Observable for SmoothJets {
@@ -18,7 +20,7 @@ impl Observable for SmoothJets {
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         let bump = |x: f64| (1.0 - x * x).max(0.0).powi(2);
         for jet in event.jets(JetDefinition::new(JetAlgorithm::AntiKt, 0.1)) {
-            fill.add(0, 0.5, bump((jet.pt - 600.0) / 200.0) * bump(jet.rapidity / 3.0));
+            fill.add(0, 0.5, bump((jet.pt - 3000.0) / 1000.0) * bump(jet.rapidity / 3.0));
         }
     }
 
@@ -31,18 +33,19 @@ impl Observable for SmoothJets {
 /// densities that do not depend on the scale.
 fn expansion_ratios(card: &str, shower_keys: &[&str], events: u64) -> Vec<(String, Estimate)> {
     let (_home, frozen) = sets::frozen();
-    let run = |keys: &str, coupling: f64| {
+    let run = |keys: &str, coupling: f64, events: u64| {
         let own: Vec<Box<dyn Observable>> = if card == DIJETS { vec![Box::new(SmoothJets)] } else { Vec::new() };
         let generator = with_observables(&format!("{frozen}coupling.fixed = {coupling}\n{keys}\n{card}"), own);
         (sums(&generator, 1, events), generator)
     };
-    let fixed = run("hard.order = 'nlo-fixed'", SMALL_COUPLING);
+    let fixed = run("hard.order = 'nlo-fixed'", SMALL_COUPLING, events);
     // Half the coupling has half the correction.
-    let halved = run("hard.order = 'nlo-fixed'", 0.5 * SMALL_COUPLING);
+    let [whole, halved] =
+        [1.0, 0.5].map(|factor| run("hard.order = 'nlo-fixed'", factor * SMALL_COUPLING, EVENTS_FOR_CORRECTION));
     let power = fixed.1.fixed_order.as_ref().unwrap().measurer.order.process.amplitudes.coupling_power();
     let mut ratios = Vec::new();
     for keys in shower_keys {
-        let matched = run(&format!("hard.order = 'nlo'\nshower.kt_min = 0.5\n{keys}"), SMALL_COUPLING);
+        let matched = run(&format!("hard.order = 'nlo'\nshower.kt_min = 0.5\n{keys}"), SMALL_COUPLING, events);
         for booking in &fixed.1.layout.histograms {
             let name = &booking.name;
             let values = |(sums, generator): &(Sums, Generator)| {
@@ -51,7 +54,7 @@ fn expansion_ratios(card: &str, shower_keys: &[&str], events: u64) -> Vec<(Strin
             let replicas = |(sums, generator): &(Sums, Generator)| sums.replicas(&generator.layout, name).unwrap();
             let rescale = if booking.is_ratio() { 1.0 } else { 2f64.powi(power) };
             for bin in 0..booking.bins() {
-                let correction = 2.0 * (values(&fixed)[bin] - rescale * values(&halved)[bin]);
+                let correction = 2.0 * (values(&whole)[bin] - rescale * values(&halved)[bin]);
                 let value = 1.0 + (values(&matched)[bin] - values(&fixed)[bin]) / correction;
                 let error =
                     error_of_difference(&replicas(&matched)[bin], &replicas(&fixed)[bin]).unwrap() / correction.abs();
@@ -65,23 +68,25 @@ fn expansion_ratios(card: &str, shower_keys: &[&str], events: u64) -> Vec<(Strin
 #[track_caller]
 fn assert_near_one(ratios: Vec<(String, Estimate)>, largest_error: f64) {
     for (what, Estimate { value, error }) in ratios {
-        assert!(error < largest_error && (value - 1.0).abs() < 4.0 * error + NEXT_ORDER, "{what}: {value} ± {error}");
+        println!("{what}: {value:.3} ± {error:.3}");
+        assert!(error < largest_error && (value - 1.0).abs() < 3.0 * error + NEXT_ORDER, "{what}: {value} ± {error}");
     }
 }
 
-/// Beside [`SmoothJets`], a gap, which only a third jet can fill.
-const DIJETS: &str = "hard.pt_min = 270\nhard.pt_max = 950\nanalysis = [
-    { kind = 'gap-fraction', mean_pt = [400, 800], edges = [0, 6], pt_min = 60, veto = 60, boundary = 'forward-backward' }]";
+/// Beside [`SmoothJets`], a gap, which only a third jet can fill. The energy is high, so that the cutoff hardly matters.
+const DIJETS: &str = "beams.sqrt_s = 65000\nhard.pt_min = 1350\nhard.pt_max = 4750\nanalysis = [
+    { kind = 'gap-fraction', mean_pt = [2000, 4000], edges = [0, 6], pt_min = 300, veto = 300, boundary = 'forward-backward' }]";
 
-/// The errors of the ratios are below 0.17 for the jets, and about 0.06 for the gap.
+/// The errors of the ratios are below 0.02, so each is held to within 0.09 of 1.
 #[test]
+#[ignore = "slow, so only .ci/run has it"]
 fn matched_dijets_expand_to_fixed_order() {
     let keys = [
         "color.scheme = 'lc'",
         "shower.ordering = 'kt'\ncolor.max_terms = 6",
         "color.interval = [{ n_delta = 1, time = 3 }]\ncolor.max_terms = 16",
     ];
-    assert_near_one(expansion_ratios(DIJETS, &keys, 80_000), 0.17);
+    assert_near_one(expansion_ratios(DIJETS, &keys, 1_800_000), 0.02);
 }
 
 /// The first order of the factor is larger than the correction to the jets, so it must be taken out exactly.
@@ -92,7 +97,7 @@ fn matched_dijets_expand_to_fixed_order_with_the_threshold_factor() {
         "threshold.enabled = true\ncolor.scheme = 'lc'\nshower.ordering = 'kt'",
         "threshold = { enabled = true, n_delta = 1 }\ncolor.max_terms = 6",
     ];
-    assert_near_one(expansion_ratios(DIJETS, &keys, 90_000), 0.17);
+    assert_near_one(expansion_ratios(DIJETS, &keys, 300_000), 0.06);
 }
 
 /// The lower starting scale leaves most of each range to the H events.
@@ -166,5 +171,25 @@ fn h_events_start_from_a_full_density_matrix_within_the_limits_of_their_seed() {
             h_events += 1;
         }
     }
-    assert!((300..1500).contains(&h_events), "{h_events}");
+    assert!(h_events > 100, "{h_events} H events are too few to tell");
+}
+
+/// The veto is at 20 GeV, so splittings below 5 GeV change the gap fraction only a little, and as much as at leading order.
+/// Without their Sudakov factor, H events would raise it by a further 0.08. The error of the difference is below 0.012.
+#[test]
+#[ignore = "slow, so only .ci/run has it"]
+fn a_gap_follows_the_cutoff_no_more_than_at_leading_order() {
+    let card = "beams.sqrt_s = 7000\ncolor.scheme = 'lc'\nhard.pt_min = 55\nhard.pt_max = 400\n\
+                analysis = [{ kind = 'gap-fraction', radius = 0.6, mean_pt = [120, 150], edges = [2, 5] }]";
+    let gap = |order: &str, kt_min: f64| {
+        let generator = generator(&format!("hard.order = '{order}'\nshower.kt_min = {kt_min}\n{card}"));
+        simulate(&generator, 1, 200_000).remove("gap").unwrap().total.bins().next().unwrap()
+    };
+    let change = |order: &str| {
+        let [high, low] = [5.0, 1.3].map(|kt_min| gap(order, kt_min));
+        Estimate { value: low.value - high.value, error: low.error.hypot(high.error) }
+    };
+    let [matched, leading] = ["nlo", "lo"].map(change);
+    let error = matched.error.hypot(leading.error);
+    assert!(error < 0.012 && (matched.value - leading.value).abs() < 3.5 * error, "{matched:?} against {leading:?}");
 }

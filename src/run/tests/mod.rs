@@ -1,6 +1,7 @@
 //! Physics of whole runs, made in memory.
 
 mod antiprotons;
+mod correction;
 mod fixed_order;
 mod masses;
 mod matching;
