@@ -5,7 +5,7 @@ use crate::analysis::{Analysis, KindName};
 use crate::hard::{BeamKeys, BornFactor, Character, HardKeys, Order, ProcessKeys, Subject, UncertaintyKeys};
 use crate::keys::Kind::{Count, Number};
 use crate::keys::{CountOrAll, Fault, Table, keys};
-use crate::output::{Estimator, OutputKeys};
+use crate::output::{Estimator, EventFormat, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
 use crate::shower::{ColorKeys, LOW_CUTOFF, ShowerKeys};
 use crate::threshold::ThresholdKeys;
@@ -140,7 +140,17 @@ impl CardSettings {
         }
         warnings.extend(process.pt_cut.and_then(|pt_min| self.high_cut_warning(pt_min)));
         self.warn_of_wrong_logarithms(warnings);
+        self.warn_of_partial_coupling_weights(warnings);
         self.output.check(self.tests_conservation())
+    }
+
+    fn warn_of_partial_coupling_weights(&self, warnings: &mut Vec<String>) {
+        if self.uncertainty.shower && self.shower.has_low_cutoff() && self.output.events != EventFormat::None {
+            warnings.push(format!(
+                "in the event file, the SHOWER_ALPHAS weights vary only the splittings above k_T = {LOW_CUTOFF} GeV; the \
+                 histograms vary all of them. For events that vary all, make separate runs with shower.alpha_s_scale"
+            ));
+        }
     }
 
     fn check_threshold(&self, born_factor: BornFactor, warnings: &mut Vec<String>) -> Result<(), Fault> {

@@ -135,9 +135,10 @@ impl Density {
         }
     }
 
-    /// The mark and the trace of each term.
+    /// The mark of each term, and what it adds to the trace in LC+.
     pub fn marked_traces(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.now.terms.iter().map(|term| (term.mark as usize, term.trace()))
+        let leading_trace = |term: &Term| if term.order == Order::LEADING { term.trace() } else { 0.0 };
+        self.now.terms.iter().map(move |term| (term.mark as usize, leading_trace(term)))
     }
 
     /// The ket or the bra of one term, drawn by its share.

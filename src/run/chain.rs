@@ -7,7 +7,7 @@ use crate::card::Card;
 use crate::color::Orders;
 use crate::error::Result;
 use crate::hard::{HardSource, Order, Physics, Variations};
-use crate::shower::{Shower, ShowerKeys, ShowerSettings};
+use crate::shower::{COUPLING_FACTORS, Shower, ShowerKeys, ShowerSettings};
 use crate::splitting::Splittings;
 use crate::threshold::Threshold;
 use crate::weights::Variation;
@@ -56,7 +56,7 @@ impl ChainSetup<'_> {
         Ok(Chain { start_factor, correction, shower })
     }
 
-    /// Those of the shower uncertainty that weights cannot give.
+    /// Those of the shower uncertainty that weights cannot give. With a low cutoff, the other couplings are among them.
     pub fn other_chains(&self) -> Result<Vec<(Variation, Chain)>> {
         let settings = &self.card.settings;
         if !settings.uncertainty.shower {
@@ -65,8 +65,17 @@ impl ChainSetup<'_> {
         let keys = &settings.shower;
         let with_start = |factor| (Variation::StartingScale(factor), ShowerKeys { mu_s: factor * keys.mu_s, ..*keys });
         let reordered = keys.with_other_ordering(settings.hard.own.character().starts_at_hard_scale);
-        let others = START_FACTORS.map(with_start).into_iter().chain([(Variation::OtherOrdering, reordered)]);
+        let with_coupling = |factor: f64| {
+            (Variation::CouplingScale(factor), ShowerKeys { alpha_s_scale: factor * keys.alpha_s_scale, ..*keys })
+        };
+        let mut others = Vec::new();
+        if keys.has_low_cutoff() {
+            others.extend(COUPLING_FACTORS.map(with_coupling));
+        }
+        others.extend(START_FACTORS.map(with_start));
+        others.push((Variation::OtherOrdering, reordered));
         others
+            .into_iter()
             .map(|(variation, keys)| Ok((variation, self.chain(&keys, Variations::none(self.physics.clone()))?)))
             .collect()
     }

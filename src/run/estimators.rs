@@ -12,7 +12,7 @@ use super::generator::{EventOrigin, Generator, Request};
 use super::second_pass::SecondPass;
 use super::worker::{Change, Worker};
 use crate::random::{Random, Stream};
-use crate::shower::{COUPLING_FACTORS, FirstPassWeights, Insertions, LOW_CUTOFF, Shower, Step};
+use crate::shower::{COUPLING_FACTORS, FirstPassWeights, Insertions, Shower, Step};
 use std::ops::Range;
 
 /// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
@@ -69,10 +69,8 @@ impl Showering<'_> {
         has_decays
     }
 
-    /// The weights for other couplings need both passes apart.
     fn joins_passes(&self) -> bool {
-        let is_long = self.shower.settings.shower.kt_min < LOW_CUTOFF;
-        is_long && self.shower.has_insertions() && self.shower.varied.is_empty()
+        self.shower.settings.shower.has_low_cutoff() && self.shower.has_insertions()
     }
 
     /// Showers on from a pause with all orders in one pass, measures anew, and returns Re Tr ψ.
@@ -81,6 +79,11 @@ impl Showering<'_> {
         worker.cascade.join(self.shower, &worker.born, &mut worker.insertions, need, random);
         while self.split(worker, request, random).is_some() {}
         worker.measure(&self.generator.observables);
+        // Only a record takes the weights of the other couplings from this shower. They keep their second passes.
+        if request.wants_record && !self.shower.varied.is_empty() {
+            self.second_pass(request.origin).run_for_other_couplings(worker);
+            self.set_coupling_traces(worker, worker.cascade.splittings, worker.cascade.weights());
+        }
         worker.cascade.joined_traces(self.shower, &mut worker.traces);
         worker.decays.factor.apply(&self.shower.orders, &mut worker.traces);
         let total = self.generator.orders[0].of(&worker.traces);
@@ -223,25 +226,36 @@ impl Showering<'_> {
 
     /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns Re Tr ψ there.
     fn set_weights(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) -> f64 {
-        let Worker { born, decays, weights, traces, insertions, varied_insertions, insertion_factor, .. } = worker;
-        let mut total_of = |leading: f64, factor: f64, insertions: &Insertions, of_decays: &Factor| {
-            traces.clear();
-            traces.push(leading);
-            if *insertion_factor != 0.0 {
-                traces.extend(insertions.traces(splitting)[1..].iter().map(|trace| *insertion_factor * factor * trace));
-            }
-            of_decays.apply(&self.shower.orders, traces);
-            self.generator.orders[0].of(traces)
-        };
-        let mut varied = first_pass.varied;
-        let count = self.shower.varied.len();
-        for (index, total) in varied[..count].iter_mut().enumerate() {
-            *total =
-                total_of(*total, first_pass.varied_guides[index], &varied_insertions[index], &decays.varied[index]);
-        }
-        let total = total_of(first_pass.leading, 1.0, insertions, &decays.factor);
+        self.set_coupling_traces(worker, splitting, first_pass);
+        let Worker { born, decays, weights, traces, insertions, insertion_factor, coupling_traces, .. } = worker;
+        gather_traces(first_pass.leading, *insertion_factor, insertions, splitting, traces);
+        let total = self.total_with_decays(&decays.factor, traces);
         weights.set_showered(&born.weights, traces, total);
-        weights.set_last_variations(&born.weights, &varied[..count]);
+        weights.set_last_variations(&born.weights, &coupling_traces[..self.shower.varied.len()]);
         total
+    }
+
+    fn set_coupling_traces(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) {
+        let Worker { decays, traces, varied_insertions, insertion_factor, coupling_traces, .. } = worker;
+        for index in 0..self.shower.varied.len() {
+            let factor = *insertion_factor * first_pass.varied_guides[index];
+            gather_traces(first_pass.varied[index], factor, &varied_insertions[index], splitting, traces);
+            coupling_traces[index] = self.total_with_decays(&decays.varied[index], traces);
+        }
+    }
+
+    /// Multiplies the `traces` of the production by those of the decays, and returns Re Tr ψ.
+    fn total_with_decays(&self, of_decays: &Factor, traces: &mut Vec<f64>) -> f64 {
+        of_decays.apply(&self.shower.orders, traces);
+        self.generator.orders[0].of(traces)
+    }
+}
+
+/// Sets `traces` to that of LC+, and those of a second pass times its `factor`, which is 0 if there was none.
+fn gather_traces(leading: f64, factor: f64, insertions: &Insertions, splitting: usize, traces: &mut Vec<f64>) {
+    traces.clear();
+    traces.push(leading);
+    if factor != 0.0 {
+        traces.extend(insertions.traces(splitting)[1..].iter().map(|trace| factor * trace));
     }
 }

@@ -95,10 +95,15 @@ impl Generator {
         if let Some(kept) = &self.kept_variations {
             weights.by_variation = kept.iter().map(|position| weights.by_variation[*position]).collect();
         }
-        let nominal = weights.leading();
-        weights.by_variation.extend(self.chain.shower.varied.iter().map(|_| nominal));
+        let for_couplings = if self.showers_other_couplings() { 0.0 } else { weights.leading() };
+        weights.by_variation.extend(self.chain.shower.varied.iter().map(|_| for_couplings));
         let trace = Showering { generator: self, shower: &self.chain.shower }.run(worker, &mut request, random);
         self.hand_in(worker, &request, trace, block);
+    }
+
+    /// Whether the histograms take the other couplings from chains of their own. Their weights then go only to the record.
+    fn showers_other_couplings(&self) -> bool {
+        !self.chain.shower.varied.is_empty() && self.chain.shower.settings.shower.has_low_cutoff()
     }
 
     /// Sets `worker.born`.
@@ -130,6 +135,10 @@ impl Generator {
         let born_weight = if worker.is_sound() { worker.born.weights.leading() } else { f64::NAN };
         let spoiled = worker.tally.finish(born_weight, trace, &mut block.entries);
         if request.wants_record {
+            if self.showers_other_couplings() {
+                let weights = worker.coupling_traces.map(|trace| born_weight * trace);
+                worker.weights.replace_last_variations(&weights);
+            }
             block.records.push(self.event_record(worker, request.origin, spoiled.is_some()));
         }
         block.note_losses(request.origin.id, spoiled);

@@ -56,6 +56,14 @@ impl SecondPass<'_> {
         }
     }
 
+    /// To the end of a shower whose own insertions have joined its first pass.
+    pub fn run_for_other_couplings(&self, worker: &mut Worker) {
+        let need = NEED_FOR_QUIET_WEIGHT * worker.cascade.weights().correction.abs();
+        Self::set_constant_needs(worker, need);
+        worker.insertion_factor = 1.0;
+        self.run_varied(worker);
+    }
+
     pub fn plain_need(&self, worker: &Worker) -> f64 {
         let need = self.need(&worker.born, &worker.measured).max(LEAST_PLAIN_NEED);
         PLAIN_FACTOR * need * worker.cascade.weights().correction.abs()
@@ -80,17 +88,26 @@ impl SecondPass<'_> {
         }
     }
 
-    fn run_to_end(&self, worker: &mut Worker, need: f64) {
+    fn set_constant_needs(worker: &mut Worker, need: f64) {
         worker.needs.clear();
         worker.needs.resize(worker.cascade.splittings + 1, need);
+    }
+
+    fn run_to_end(&self, worker: &mut Worker, need: f64) {
+        Self::set_constant_needs(worker, need);
         self.run(worker, 1.0);
     }
 
     /// One pass for each coupling. Their traces will count with `factor`.
     fn run(&self, worker: &mut Worker, factor: f64) {
         worker.insertion_factor = factor;
-        let varied = self.shower.varied.iter().zip(&mut worker.varied_insertions);
-        for (shower, insertions) in varied.chain([(self.shower, &mut worker.insertions)]) {
+        self.run_varied(worker);
+        let random = &mut self.origin.random(Stream::Insertions);
+        worker.insertions.run(self.shower, &worker.born, &worker.cascade, &worker.needs, random);
+    }
+
+    fn run_varied(&self, worker: &mut Worker) {
+        for (shower, insertions) in self.shower.varied.iter().zip(&mut worker.varied_insertions) {
             let random = &mut self.origin.random(Stream::Insertions);
             insertions.run(shower, &worker.born, &worker.cascade, &worker.needs, random);
         }

@@ -87,7 +87,9 @@ impl Stages {
         let mut chain = setup.chain(&card.settings.shower, of_matching)?;
         if card.settings.uncertainty.shower {
             chain.shower.vary_coupling();
-            variations.extend(COUPLING_FACTORS.map(Variation::CouplingScale));
+            if !card.settings.shower.has_low_cutoff() {
+                variations.extend(COUPLING_FACTORS.map(Variation::CouplingScale));
+            }
         }
         let (of_other_chains, other_chains): (Vec<_>, _) = setup.other_chains()?.into_iter().unzip();
         variations.extend(of_other_chains);

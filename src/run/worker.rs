@@ -51,6 +51,8 @@ pub struct Worker {
     /// Tr ψ by class of order, and the weights that go with it.
     pub(super) traces: Vec<f64>,
     pub(super) weights: Weights,
+    /// Re Tr ψ with each other coupling.
+    pub(super) coupling_traces: [f64; COUPLING_FACTORS.len()],
 }
 
 impl Worker {

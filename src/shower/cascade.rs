@@ -138,8 +138,10 @@ impl Cascade {
         }
     }
 
+    /// After the passes have joined, only the other couplings have a second pass.
     fn records_history(&self, shower: &Shower) -> bool {
-        shower.has_insertions() && !matches!(self.stage, Stage::Joined(_))
+        let is_joined = matches!(self.stage, Stage::Joined(_));
+        shower.has_insertions() && (!is_joined || self.reweighting_random.is_some())
     }
 
     pub fn weights(&self) -> FirstPassWeights {

@@ -58,6 +58,10 @@ fn usual_start(ordering: Ordering, starts_at_hard_scale: bool) -> f64 {
 }
 
 impl ShowerKeys {
+    pub fn has_low_cutoff(&self) -> bool {
+        self.kt_min < LOW_CUTOFF
+    }
+
     pub fn quark_masses(&self) -> QuarkMasses {
         let masses = QuarkMasses { charm: self.charm_mass, bottom: self.bottom_mass };
         if self.massive_quarks { masses } else { QuarkMasses::default() }

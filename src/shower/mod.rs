@@ -69,12 +69,17 @@ impl Shower {
     }
 
     /// Lets its events have weights for [`COUPLING_FACTORS`].
+    ///
+    /// They vary only the splittings above [`LOW_CUTOFF`]. Softer ones are so many, and their α_s changes so much, that
+    /// the mean of such a weight would rest on events too rare for any sample.
     pub fn vary_coupling(&mut self) {
         let varied = |factor: f64| Self {
             settings: self.settings.clone(),
             orders: self.orders.clone(),
             leading: Orders::leading_only(),
-            splittings: Arc::new(self.splittings.with_coupling_scale(factor * self.settings.shower.alpha_s_scale)),
+            splittings: Arc::new(
+                self.splittings.with_coupling_scale_above(factor * self.settings.shower.alpha_s_scale, LOW_CUTOFF),
+            ),
             envelopes: self.envelopes.clone(),
             varied: Vec::new(),
             first_splitting_correction: None,

@@ -26,6 +26,12 @@ impl SplittingCoupling {
         Self::of(|ln_mu2| coupling.at(ln_mu2 + 2.0 * factor.ln()).min(LARGEST_COUPLING))
     }
 
+    /// Takes the values of `other` below this k_T², to within one cell.
+    pub fn replace_below(&mut self, kt2: f64, other: &Self) {
+        let knots = ((kt2.to_bits() >> SHIFT) - FIRST) as usize;
+        self.0[..knots].copy_from_slice(&other.0[..knots]);
+    }
+
     fn of(alpha_s: impl Fn(f64) -> f64) -> Self {
         let knot = |cell: usize| alpha_s(f64::from_bits((FIRST + cell as u64) << SHIFT).ln() + LN_LAMBDA_R) / TAU;
         Self((0..=CELLS).map(knot).collect())

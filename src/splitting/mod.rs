@@ -55,6 +55,13 @@ impl Splittings {
         Self { coupling, pdf: self.pdf.clone(), alpha_s: self.alpha_s.clone(), ..*self }
     }
 
+    /// The same, where the splittings with k_T below `kt` keep the α_s that they have.
+    pub fn with_coupling_scale_above(&self, factor: f64, kt: f64) -> Self {
+        let mut scaled = self.with_coupling_scale(factor);
+        scaled.coupling.replace_below(kt * kt, &self.coupling);
+        scaled
+    }
+
     /// α_s(λ_R k_T²)/2π
     #[inline]
     pub fn coupling(&self, kt2: f64) -> f64 {

@@ -65,6 +65,11 @@ impl Weights {
         }
     }
 
+    pub fn replace_last_variations(&mut self, weights: &[f64]) {
+        let first = self.by_variation.len() - weights.len();
+        self.by_variation[first..].copy_from_slice(weights);
+    }
+
     /// `other` must not have more classes or variations.
     #[inline]
     pub fn add_scaled(&mut self, factor: f64, other: &Self) {

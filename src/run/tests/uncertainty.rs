@@ -88,3 +88,56 @@ fn the_nominal_result_stays_and_the_band_is_the_envelope() {
         );
     }
 }
+
+const LOW_CUTOFF: &str = "shower.kt_min = 1.2\n";
+
+/// For each event, the number of splittings, and the weights of its record: the nominal one, and those of the couplings.
+fn recorded_weights(card: &str, events: u64) -> Vec<(usize, Vec<f64>)> {
+    let mut generator = unadapted(card);
+    generator.other_chains.iter_mut().for_each(|chain| chain.shower.settings.shower.max_splittings = Some(0));
+    let worker = &mut generator.worker();
+    let mut block = Block::default();
+    let mut event = |event: u64| {
+        let origin = super::super::EventOrigin { id: EventId { seed: 1, event }, input: None };
+        let request = super::super::Request { origin, wants_record: true, watch: &mut |_, _| {} };
+        generator.generate(worker, request, &mut block);
+        let weights = block.records.pop().unwrap().weights;
+        let of_couplings = weights.by_variation.iter().take(COUPLINGS.len()).copied();
+        let nominal = weights.columns(&generator.orders[..1]).take(1);
+        (worker.cascade.splittings, nominal.chain(of_couplings).collect())
+    };
+    (0..events).map(&mut event).collect()
+}
+
+#[test]
+fn a_band_leaves_the_events_of_a_low_cutoff_alone() {
+    let card =
+        format!("{QUARK_POINT}{LOW_CUTOFF}color = {{ effort = 0.1, interval = [{{ n_delta = 1, time = 3 }}] }}\n");
+    let plain = recorded_weights(&card, 30);
+    let varied = recorded_weights(&format!("{card}uncertainty.shower = true"), 30);
+    for (plain, varied) in plain.iter().zip(&varied) {
+        assert_eq!((plain.0, plain.1[0]), (varied.0, varied.1[0]));
+        assert!(varied.1[1] != varied.1[0] && varied.1[2] != varied.1[0], "{varied:?}");
+    }
+}
+
+/// The shower is unitary with any coupling. The errors of the means are below 2.5% in LC, and 10% with insertions, where
+/// terms that were counted twice or not at all would change the mean by 100%.
+#[test]
+#[ignore = "slow, so only .ci/run has it"]
+fn coupling_weights_of_a_low_cutoff_have_the_mean_one() {
+    let insertions = "color = { effort = 0.1, interval = [{ n_delta = 1, time = 3 }] }";
+    for (color, events, largest_error) in [("color.scheme = 'lc'", 20_000, 0.025), (insertions, 4_000, 0.1)] {
+        let card = format!("{QUARK_POINT}{LOW_CUTOFF}uncertainty.shower = true\n{color}");
+        let events = recorded_weights(&card, events);
+        for column in 1..=COUPLINGS.len() {
+            let (mean, error) = crate::testing::mean_and_error(events.iter().map(|event| event.1[column]));
+            assert!(error < largest_error && (mean - 1.0).abs() < 4.0 * error, "{color}, {column}: {mean} ± {error}");
+        }
+    }
+}
+
+#[test]
+fn the_coupling_band_of_a_low_cutoff_agrees_with_separate_runs() {
+    assert_agree_with_separate_runs(&format!("{QUARK_POINT}{LOW_CUTOFF}color.scheme = 'lc'"), &COUPLINGS, 1_500);
+}
