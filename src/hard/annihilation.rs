@@ -11,7 +11,7 @@ use super::source::HardSource;
 use super::variations::Variations;
 use crate::error::Result;
 use crate::keys::{FACTOR, Fault, keys};
-use crate::kinematics::{Beams, ELECTRON, Momentum};
+use crate::kinematics::{Beams, ELECTRON, Momentum, QuarkMasses};
 use crate::qcd::{Flavor, N_C, N_F};
 use crate::random::Random;
 use std::sync::Arc;
@@ -46,7 +46,8 @@ impl Process for AnnihilationKeys {
 
     fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
         let factors = ScaleFactors { renormalization: self.mu_r, start: physics.mu_s, ..ScaleFactors::ONE };
-        Ok(Box::new(Sampled::new(Annihilation { sqrt_s: physics.sqrt_s, factors }, variations)))
+        let process = Annihilation { sqrt_s: physics.sqrt_s, factors, quark_masses: physics.quark_masses };
+        Ok(Box::new(Sampled::new(process, variations)))
     }
 
     fn amplitudes(&self) -> Option<Arc<dyn Amplitudes>> {
@@ -58,6 +59,8 @@ impl Process for AnnihilationKeys {
 pub struct Annihilation {
     pub sqrt_s: f64,
     pub factors: ScaleFactors,
+    /// A flavour is not made below its threshold.
+    pub quark_masses: QuarkMasses,
 }
 
 fn cos_theta(point: &[f64]) -> f64 {
@@ -67,7 +70,11 @@ fn cos_theta(point: &[f64]) -> f64 {
 impl Annihilation {
     fn densities(&self, point: &[f64]) -> [f64; N_F] {
         let s = self.sqrt_s * self.sqrt_s;
-        std::array::from_fn(|kind| 2.0 * N_C * pair_cross_section(Flavor::quark(kind), s, cos_theta(point)))
+        std::array::from_fn(|kind| {
+            let quark = Flavor::quark(kind);
+            let is_open = self.quark_masses.fit([quark; 2], self.sqrt_s);
+            if is_open { 2.0 * N_C * pair_cross_section(quark, s, cos_theta(point)) } else { 0.0 }
+        })
     }
 }
 

@@ -78,7 +78,7 @@ impl Process for DijetKeys {
     fn open(&self, physics: Arc<Physics>, variations: Variations) -> Result<Box<dyn HardSource>> {
         let factors = ScaleFactors { renormalization: self.mu_r, factorization: self.mu_f, start: physics.mu_s };
         Ok(match &self.point {
-            Some(point) => Box::new(PointSource { point: point.point(), physics, factors }),
+            Some(point) => Box::new(PointSource::new(point.point(), physics, factors)?),
             None => Box::new(Sampled::new(Dijet::new(physics, factors, [self.pt_min, self.pt_max]), variations)),
         })
     }
@@ -207,9 +207,13 @@ impl Integrand for Dijet {
 
     fn fill(&self, _: usize, point: &[f64], random: &mut Random, born: &mut Born) -> f64 {
         let found = self.evaluate(point, [random.sign(), random.sign()]);
-        let point = DijetPoint { flavors: found.draw_flavors(random), pt: found.pt, rapidities: found.rapidities };
+        let mut point = DijetPoint { flavors: found.draw_flavors(random), pt: found.pt, rapidities: found.rapidities };
+        let is_open = point.has_room_for(self.physics.quark_masses);
+        if !is_open {
+            point.flavors = [Flavor::GLUON; 4];
+        }
         point.fill(&self.physics, self.factors, random, born);
-        found.density()
+        if is_open { found.density() } else { 0.0 }
     }
 
     /// Those points have the new momentum fractions, with η_a η_b = ŝ/s and η_a/η_b = exp(y₁ + y₂).

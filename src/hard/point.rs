@@ -6,9 +6,10 @@ use super::integrand::Reach;
 use super::lhe::SampleEvent;
 use super::physics::Physics;
 use super::source::HardSource;
+use crate::error::{Error, Result};
 use crate::keys::Kind::{Flavors, Number};
 use crate::keys::{Fault, keys};
-use crate::kinematics::{Beams, Momentum};
+use crate::kinematics::{Beams, Momentum, QuarkMasses};
 use crate::qcd::Flavor;
 use crate::random::Random;
 use crate::weights::Variation;
@@ -75,6 +76,12 @@ impl DijetPoint {
         momentum_fractions(self.pt, self.rapidities, sqrt_s)
     }
 
+    /// Whether it is above the threshold of its outgoing quarks.
+    pub fn has_room_for(&self, masses: QuarkMasses) -> bool {
+        let sqrt_s_hat = 2.0 * self.pt * (0.5 * (self.rapidities[0] - self.rapidities[1])).cosh();
+        masses.fit([self.flavors[2], self.flavors[3]], sqrt_s_hat)
+    }
+
     /// Fills all of `born` but its weights.
     pub fn fill(&self, physics: &Physics, factors: ScaleFactors, random: &mut Random, born: &mut Born) {
         let phi = TAU * random.uniform();
@@ -93,6 +100,16 @@ pub struct PointSource {
     pub point: DijetPoint,
     pub physics: Arc<Physics>,
     pub factors: ScaleFactors,
+}
+
+impl PointSource {
+    pub fn new(point: DijetPoint, physics: Arc<Physics>, factors: ScaleFactors) -> Result<Self> {
+        if !point.has_room_for(physics.quark_masses) {
+            return Err(Error::input("hard.point has too little energy for the masses of its outgoing quarks")
+                .help("raise hard.point.pt, or set shower.massive_quarks = false"));
+        }
+        Ok(Self { point, physics, factors })
+    }
 }
 
 impl HardSource for PointSource {

@@ -10,7 +10,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 fn annihilation(sqrt_s: f64) -> Annihilation {
-    Annihilation { sqrt_s, factors: ScaleFactors::ONE }
+    Annihilation { sqrt_s, factors: ScaleFactors::ONE, quark_masses: Default::default() }
 }
 
 /// 2000 midpoints in cos θ, which is the axis after those that are `fixed`.

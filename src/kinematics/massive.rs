@@ -46,6 +46,11 @@ impl QuarkMasses {
         self == Self::default()
     }
 
+    /// Whether a pair of these flavours can be made at this energy in its rest frame.
+    pub fn fit(self, [first, second]: [Flavor; 2], energy: f64) -> bool {
+        self.of(first) + self.of(second) < energy
+    }
+
     #[inline]
     pub fn of(self, flavor: Flavor) -> f64 {
         match flavor.pdg().abs() {

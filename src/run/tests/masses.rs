@@ -32,6 +32,32 @@ fn coherence_gives_top_pairs_an_asymmetry_that_the_first_insertion_lowers() {
     );
 }
 
+/// Photons couple to d, u, s, c and b as 1 : 4 : 1 : 4 : 1, and the Z adds little at 9 GeV.
+#[test]
+fn annihilation_makes_no_quarks_below_their_threshold() {
+    let total = |keys: &str| {
+        let generator = unadapted(&format!("hard.process = 'ee'\nbeams.sqrt_s = 9\nshower.kt_min = 1.2\n{keys}"));
+        sums(&generator, 1, 100).cross_section(0).value
+    };
+    crate::testing::assert_near(total("shower.massive_quarks = true") / total(""), 10.0 / 11.0, 1e-3);
+}
+
+/// The Born states reach down to √ŝ = 4 GeV.
+#[test]
+fn every_bottom_quark_of_soft_dijets_has_its_mass() {
+    let generator = unadapted("hard = { pt_min = 2, pt_max = 5 }\nshower = { kt_min = 1.5, massive_quarks = true }");
+    let mut worker = generator.worker();
+    let random = &mut crate::random::Random::for_test(1);
+    let mut masses = Vec::new();
+    for _ in 0..20_000 {
+        generator.fill(&generator.chain, None, random, &mut worker);
+        let partons = &worker.born.partons;
+        let bottoms = partons.outgoing().filter(|parton| partons.flavors[*parton].pdg().abs() == 5);
+        masses.extend(bottoms.map(|parton| partons.mass(parton)));
+    }
+    assert!(masses.len() > 20 && masses.iter().all(|mass| *mass == 4.8), "{masses:?}");
+}
+
 /// The true masses must differ by eight errors, so the test would notice a mass that stayed.
 #[test]
 fn tiny_quark_masses_give_the_massless_shower() {

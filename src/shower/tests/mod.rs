@@ -183,7 +183,8 @@ fn one_soft_splitting_reaches_two_quarks_and_a_gluon() {
 #[test]
 fn the_first_emission_in_annihilation_reaches_the_matrix_element() {
     let bench = Bench::fixed_coupling(|_, random, born| {
-        Annihilation { sqrt_s: 100.0, factors: ScaleFactors::ONE }.fill(0, &[0.3; 2], random, born);
+        let process = Annihilation { sqrt_s: 100.0, factors: ScaleFactors::ONE, quark_masses: Default::default() };
+        process.fill(0, &[0.3; 2], random, born);
     });
     // The emitter has the energy fraction x = z + (1−z) y, and its partner 1 − y.
     let density = |l: usize, x: f64, y: f64| {
