@@ -41,21 +41,38 @@ fn the_guide_follows_the_terms_that_do_not_radiate() {
     assert!(error < 0.01 && (mean - 1.0).abs() < 4.0 * error && largest < 8.0, "{mean} ± {error}, up to {largest}");
 }
 
-/// These Born states reach the bins only by hard radiation, which the lift makes several times as frequent. The errors are
-/// below 6%, and below 1% in the first two bins. Those would also show a telescoped sum that ended with a wrong weight.
+const NARROW_BORN: &str = "hard = { pt_min = 300, pt_max = 330 }\nshower.max_time = 2
+    analysis = [{ kind = 'inclusive-jets', y_max = 4, edges = [200, 300, 380, 450, 700] }";
+const SCHEMES: [&str; 2] = ["color.scheme = 'lc'", "color.scheme = 'lc+'"];
+
+/// The weights must take back the extra rate exactly. In leading colour they have no other source, so their error shows
+/// that the lift is at work.
 #[test]
+fn lifted_splittings_conserve_probability() {
+    for colors in SCHEMES {
+        let card =
+            format!("{colors}\noutput.estimator = 'plain'\n{NARROW_BORN}, {{ kind = 'unitarity', edges = [-5, 20] }}]");
+        let ratio = simulate(&generator(&card), 1, 60_000).remove("unitarity").unwrap().total.bins().next().unwrap();
+        println!("{ratio:?}");
+        assert!((1e-4..0.004).contains(&ratio.error) && (ratio.value - 1.0).abs() < 4.0 * ratio.error, "{ratio:?}");
+    }
+}
+
+/// These Born states reach the upper bins only by hard radiation, which the lift makes several times as frequent. Four
+/// errors of the difference are less than 6% in each bin.
+#[test]
+#[ignore = "slow, so only .ci/run has it"]
 fn lifted_splittings_keep_the_spectrum() {
-    for colors in ["color.scheme = 'lc'", "color.scheme = 'lc+'"] {
-        let card = format!(
-            "{colors}\nhard = {{ pt_min = 300, pt_max = 330 }}\nshower.max_time = 2
-             analysis = [{{ kind = 'inclusive-jets', y_max = 4, edges = [200, 300, 380, 450, 700] }}]"
-        );
+    for colors in SCHEMES {
+        let card = format!("{colors}\n{NARROW_BORN}]");
         let lifted = generator(&card);
         let mut natural = generator(&card);
         natural.chain.shower.settings.steep_spectrum = false;
-        let [lifted, natural] =
-            [(lifted, 1), (natural, 2)].map(|(run, seed)| simulate(&run, seed, 60_000).remove("jets").unwrap().total);
-        assert!(largest_relative_error(&lifted).max(largest_relative_error(&natural)) < 0.06, "{lifted:?} {natural:?}");
+        let [lifted, natural] = [(lifted, 1, 600_000), (natural, 2, 1_500_000)]
+            .map(|(run, seed, events)| simulate(&run, seed, events).remove("jets").unwrap().total);
+        println!("{lifted:?} {natural:?}");
+        let error = largest_relative_error(&lifted).hypot(largest_relative_error(&natural));
+        assert!(error < 0.015, "{colors}: {lifted:?} {natural:?}");
         assert!(largest_pull(&lifted, &natural) < 4.0, "{colors}: {lifted:?} {natural:?}");
     }
 }
