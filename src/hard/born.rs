@@ -82,7 +82,7 @@ pub struct Born {
 
 impl Born {
     pub fn clock(&self) -> Clock {
-        Clock::new(self.partons.total, self.scales.start, self.scales.kt_max)
+        Clock::new(self.partons.radiating_total(), self.scales.start, self.scales.kt_max)
     }
 
     /// Multiplies μ_s, in the decays too.

@@ -51,6 +51,12 @@ impl FinalVariables {
         Self { a: 1.0, y, z, mu: 0.0, z_minus: z, lambda: 1.0 - y, h_plus: 1.0, h_minus: y }
     }
 
+    /// r = (a − h₋)/(a − μ), the factor on the n component of every other final-state momentum.
+    #[inline]
+    pub fn boost(&self) -> f64 {
+        (self.a - self.h_minus) / (self.a - self.mu)
+    }
+
     /// The energies of the emitter and of the new parton after the splitting, over that of p_l, in the rest frame of Q.
     /// They are (1+μ+y) x and (1+μ+y)(1−x).
     #[inline]
@@ -145,7 +151,7 @@ impl FinalMap {
         Self {
             plane,
             virtuality: 2.0 * a * y * p_dot_n,
-            r: (a - h_minus) / (a - mu),
+            r: variables.boost(),
             emitter: p * (z * h_plus) + n * ((1.0 - z_minus) * h_minus) + transverse,
             emitted: p * ((1.0 - z) * h_plus) + n * (z_minus * h_minus) - transverse,
         }

@@ -15,6 +15,8 @@ use crate::qcd::Parton;
 pub struct InitialMap {
     leg: Momentum,
     other: Momentum,
+    /// Q²
+    q2: f64,
     y: f64,
     z: f64,
     mu: f64,
@@ -33,8 +35,12 @@ impl InitialMap {
     pub fn with_mass(partons: &Partons, leg: Parton, [y, z, mu]: [f64; 3], (sin, cos): (f64, f64)) -> Self {
         let other = partons.opposite(leg);
         let leg = partons.momenta[leg];
-        let kt = (Self::kt2_share([y, z, mu]).max(0.0) * 4.0 * leg.e * other.e).sqrt();
-        Self { leg, other, y, z, mu, transverse: Momentum::new(0.0, kt * cos, kt * sin, 0.0) }
+        let q2 = 2.0 * leg.dot(other);
+        let kt = (Self::kt2_share([y, z, mu]).max(0.0) * q2).sqrt();
+        let across_beam = Momentum::new(0.0, kt * cos, kt * sin, 0.0);
+        // In deep inelastic scattering p_b is not along the beam, and k⊥ must be orthogonal to it too.
+        let transverse = across_beam - leg * (2.0 * across_beam.dot(other) / q2);
+        Self { leg, other, q2, y, z, mu, transverse }
     }
 
     /// |k⊥|²/Q²
@@ -45,21 +51,21 @@ impl InitialMap {
 
     #[inline]
     fn emitted(&self) -> Momentum {
-        let Self { leg, other, y, z, mu, transverse } = *self;
+        let Self { leg, other, y, z, mu, transverse, .. } = *self;
         leg * ((1.0 - z - z * (y - mu)) / z) + other * (z * y) + transverse
     }
 
     /// The recoil for `stretch` = 1+y and `kick` = k⊥. Its inverse has 1/(1+y) and −k⊥/(1+y).
     #[inline]
     fn transformation(&self, stretch: f64, kick: Momentum) -> impl Fn(Momentum) -> Momentum + use<> {
-        let Self { leg, other, .. } = *self;
-        let inverse_q2 = 0.25 / (leg.e * other.e);
+        let Self { leg, other, q2, .. } = *self;
+        let inverse_q2 = 1.0 / q2;
         let shrink = 1.0 / stretch;
         move |p| {
             let alpha = 2.0 * p.dot(other) * inverse_q2;
             let beta = 2.0 * p.dot(leg) * inverse_q2;
-            let beta = (beta + (alpha * kick.pt2() - 2.0 * (p.x * kick.x + p.y * kick.y)) * inverse_q2) * shrink;
-            leg * (stretch * alpha) + other * beta + Momentum::new(0.0, p.x, p.y, 0.0) - kick * alpha
+            let new_beta = (beta + (alpha * kick.pt2() + 2.0 * p.dot(kick)) * inverse_q2) * shrink;
+            p + leg * ((stretch - 1.0) * alpha) + other * (new_beta - beta) - kick * alpha
         }
     }
 
@@ -74,7 +80,7 @@ impl InitialMap {
     #[inline]
     pub(super) fn emission(&self) -> Emission {
         let emitter = self.leg * (1.0 / self.z);
-        let emitter_dot_gluon = 2.0 * self.y * self.leg.e * self.other.e;
+        let emitter_dot_gluon = 0.5 * self.y * self.q2;
         Emission { emitter, gluon: self.emitted(), total: emitter + self.other, emitter_dot_gluon }
     }
 
@@ -109,7 +115,8 @@ pub(super) fn undo(partons: &mut Partons, leg: Parton, emitted: Momentum) {
     let z = 1.0 - 2.0 * emitted.dot(partons.total) / s_hat;
     let y = 2.0 * emitted.dot(partons.momenta[leg]) / (z * s_hat);
     let transverse = Momentum::new(0.0, emitted.x, emitted.y, 0.0);
-    let map = InitialMap { leg: partons.momenta[leg] * z, other: partons.opposite(leg), y, z, mu: 0.0, transverse };
+    let before = partons.momenta[leg] * z;
+    let map = InitialMap { leg: before, other: partons.opposite(leg), q2: z * s_hat, y, z, mu: 0.0, transverse };
     partons.recoil(map.inverse_recoil());
     partons.momenta[leg] = map.leg;
     partons.eta[leg] *= z;

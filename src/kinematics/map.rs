@@ -60,7 +60,7 @@ impl Map {
     pub fn angles<'a>(&self, partons: &'a Partons, emitter: Parton) -> Angles<'a> {
         let form = match self {
             _ if !partons.massive.is_empty() => Form::Massive(*self),
-            Self::Final(map) => Form::Massless(map.angular_factors(partons.total)),
+            Self::Final(map) => Form::Massless(map.angular_factors(partons.radiating_total())),
             Self::Initial(map) => Form::Massless(map.angular_factors()),
         };
         Angles { form, partons, emitter }
@@ -70,7 +70,7 @@ impl Map {
     fn massive_angular_factor(&self, partons: &Partons, emitter: Parton, partner: Parton) -> f64 {
         let before = partons.momenta[partner];
         let (emission, recoiled) = match self {
-            Self::Final(map) => (map.emission(partons.total), map.recoiled(before)),
+            Self::Final(map) => (map.emission(partons.radiating_total()), map.recoiled(before)),
             Self::Initial(map) => (map.emission(), map.recoiled(before)),
         };
         let after = if partons.is_incoming(partner) { before } else { recoiled };
@@ -79,10 +79,11 @@ impl Map {
 
     /// Moves the old partons and returns the momentum of the new one.
     pub fn apply(&self, partons: &mut Partons, emitter: Parton) -> Momentum {
-        match self {
+        let emitted = match self {
             Self::Final(map) => map.apply(partons, emitter),
             Self::Initial(map) => map.apply(partons, emitter),
-        }
+        };
+        partons.restore_transfer(emitted)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod angular;
 mod beams;
+mod bystanders;
 mod final_map;
 mod initial_map;
 mod map;
@@ -14,6 +15,7 @@ mod vector;
 
 pub use angular::AngularFactor;
 pub use beams::{Beams, ELECTRON, PROTON};
+pub use bystanders::Bystanders;
 pub use final_map::{FinalMap, FinalVariables, TransversePlane};
 pub use initial_map::InitialMap;
 pub use map::{Angles, Map};

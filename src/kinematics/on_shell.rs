@@ -1,6 +1,7 @@
 //! Changes the masses of particles at a fixed total momentum.
 
 use super::{Massive, Momentum, Partons, QuarkMasses};
+use crate::qcd::Parton;
 
 /// With less mass than this share of its energy, a system has no rest frame that the digits of a file could fix.
 pub const LEAST_MASS_SHARE: f64 = 1e-3;
@@ -61,17 +62,16 @@ pub fn with_masses(bodies: &[Body], rest: &mut [Momentum]) -> Option<Vec<Momentu
 }
 
 impl Partons {
-    /// Gives each outgoing c and b that has no mass that of `masses`, unless the state is too light for it.
-    pub fn give_masses(&mut self, masses: QuarkMasses) {
+    /// Gives each outgoing c and b that has no mass that of `masses`. Returns false, and changes nothing, if the state is too
+    /// light for that.
+    pub fn give_masses(&mut self, masses: QuarkMasses) -> bool {
         let lacking = self.outgoing().filter(|parton| self.mass(*parton) == 0.0);
         let new = lacking.map(|parton| {
             let flavor = self.flavors[parton];
             Massive { parton, pdg: flavor.pdg(), mass: masses.of(flavor) }
         });
         let new: Vec<Massive> = new.filter(|quark| quark.mass > 0.0).collect();
-        if !new.is_empty() {
-            self.set_masses([self.massive.clone(), new].concat());
-        }
+        new.is_empty() || self.set_masses([self.massive.clone(), new].concat())
     }
 
     /// The same state with massless c and b.
@@ -81,15 +81,31 @@ impl Partons {
         partons
     }
 
-    fn set_masses(&mut self, massive: Vec<Massive>) {
+    fn set_masses(&mut self, massive: Vec<Massive>) -> bool {
         let mass = |parton| massive.iter().find(|particle| particle.parton == parton).map_or(0.0, |found| found.mass);
         let bodies: Vec<Body> = self.outgoing().map(|parton| (self.momenta[parton], mass(parton))).collect();
-        let mut rest: Vec<Momentum> = self.colorless.iter().map(|particle| particle.momentum).collect();
-        let Some(moved) = with_masses(&bodies, &mut rest) else { return };
+        let recoiling = self.colorless.iter().filter(|_| !self.bystanders.are_kept);
+        let mut rest: Vec<Momentum> = recoiling.map(|particle| particle.momentum).collect();
+        let moved = with_masses(&bodies, &mut rest).or_else(|| self.take_masses_from_leg(&bodies));
+        let Some(moved) = moved else { return false };
         self.momenta[self.incoming..].copy_from_slice(&moved);
         for (particle, momentum) in self.colorless.iter_mut().zip(rest) {
             particle.momentum = momentum;
         }
         self.massive = massive;
+        true
+    }
+
+    /// In deep inelastic scattering, each body gains the momentum along the beam that puts it on its mass shell, and the
+    /// leg brings that in. For one quark that is η = x (1 + m²/Q²). Returns their new momenta, unless η would pass 1.
+    fn take_masses_from_leg(&mut self, bodies: &[Body]) -> Option<Vec<Momentum>> {
+        self.bystanders.stand_in?;
+        let leg = self.momenta[Parton::A];
+        let share = |&(p, mass): &Body| (mass * mass - p.dot(p)) / (2.0 * p.dot(leg));
+        let growth = 1.0 + bodies.iter().map(share).sum::<f64>();
+        (growth * self.eta[Parton::A] < 1.0).then(|| {
+            self.stretch_leg(growth);
+            bodies.iter().map(|body| body.0 + leg * share(body)).collect()
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! The momenta and flavours of an event at one shower time.
 
-use super::{Beams, Massive, Momentum};
+use super::{Beams, Bystanders, Massive, Momentum};
 use crate::qcd::{Flavor, Parton};
 
 /// A particle of an event.
@@ -30,9 +30,10 @@ pub struct Partons {
     pub in_antiproton: [bool; 2],
     /// What comes from the other beam, if only one gives a parton.
     pub colorless_leg: Momentum,
-    /// Final-state particles that only take recoil.
+    /// Final-state particles that do not radiate. They take recoil, unless they are bystanders.
     pub colorless: Vec<Particle>,
-    /// Q, the sum of all final-state momenta.
+    pub bystanders: Bystanders,
+    /// The sum of all final-state momenta. Without bystanders it is Q.
     pub total: Momentum,
     /// The greatest k_T that each parton may radiate. It is empty if all have the same limit.
     pub kt_limits: Vec<f64>,
@@ -78,10 +79,10 @@ impl Partons {
         parton.index() < self.incoming
     }
 
-    /// The momentum of what `leg` collides with.
+    /// The momentum of what `leg` collides with, as the maps see it.
     #[inline]
     pub fn opposite(&self, leg: Parton) -> Momentum {
-        if self.incoming == 2 { self.momenta[leg.other_leg()] } else { self.colorless_leg }
+        if self.incoming == 2 { self.momenta[leg.other_leg()] } else { self.colorless_leg - self.bystanders.offset }
     }
 
     /// The flavour that has the density of `leg` in a proton.
@@ -100,6 +101,7 @@ impl Partons {
         self.momenta.clear();
         self.flavors.clear();
         self.colorless.clear();
+        self.bystanders = Bystanders::default();
         self.kt_limits.clear();
         self.massive.clear();
         self.incoming = 0;
@@ -118,6 +120,7 @@ impl Partons {
         self.eta = other.eta;
         self.in_antiproton = other.in_antiproton;
         self.colorless_leg = other.colorless_leg;
+        self.bystanders = other.bystanders;
         self.total = other.total;
     }
 
@@ -195,13 +198,13 @@ impl Partons {
         self.outgoing().map(|parton| self.particle(parton)).chain(self.colorless.iter().copied())
     }
 
-    /// Applies a recoil to the whole final state.
+    /// Applies a recoil to the whole final state but its bystanders.
     pub(super) fn recoil(&mut self, map: impl Fn(Momentum) -> Momentum) {
         for momentum in &mut self.momenta[self.incoming..] {
             *momentum = map(*momentum);
         }
-        for particle in &mut self.colorless {
-            particle.momentum = map(particle.momentum);
+        if !self.bystanders.are_kept {
+            self.colorless.iter_mut().for_each(|particle| particle.momentum = map(particle.momentum));
         }
     }
 

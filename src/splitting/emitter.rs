@@ -1,5 +1,6 @@
 //! The numbers of one parton that do not change between two splittings.
 
+use super::beam_recoil::BeamRecoil;
 use super::ordering::Ordering;
 use super::time::{Clock, Scale};
 use crate::kinematics::{Massive, Momentum, Partons, TransversePlane};
@@ -29,17 +30,20 @@ pub struct Emitter {
     pub ln_eta: f64,
     pub ln_stretch: f64,
     pub kt2_max: f64,
+    /// For an outgoing parton in deep inelastic scattering.
+    pub beam_recoil: Option<BeamRecoil>,
 }
 
 impl Emitter {
     /// Sets `emitters` to one for each parton.
     pub fn list(partons: &Partons, clock: &Clock, ordering: Ordering, emitters: &mut Vec<Self>) {
-        let q2 = partons.total.dot(partons.total);
+        let total = partons.radiating_total();
+        let q2 = total.dot(total);
         let emitter = |parton: Parton| {
             let momentum = partons.momenta[parton];
             let is_incoming = parton.index() < partons.leg_count();
             let stretch = ordering.stretch(clock.reach(momentum));
-            let y_per_virtuality = 0.5 / momentum.dot(partons.total);
+            let y_per_virtuality = 0.5 / momentum.dot(total);
             Self {
                 parton,
                 flavor: partons.flavors[parton],
@@ -53,6 +57,7 @@ impl Emitter {
                 ln_eta: if is_incoming { partons.eta[parton].ln() } else { 0.0 },
                 ln_stretch: if is_incoming { stretch.ln() } else { 0.0 },
                 kt2_max: partons.kt_limit(parton).map_or(clock.kt2_max, |limit| limit * limit),
+                beam_recoil: None,
             }
         };
         emitters.clear();
@@ -60,12 +65,18 @@ impl Emitter {
         for particle in &partons.massive {
             emitters[particle.parton].give_mass(particle, partons);
         }
+        if let Some(stand_in) = partons.bystanders.stand_in {
+            for emitter in &mut emitters[partons.incoming..] {
+                emitter.beam_recoil = Some(BeamRecoil::new(partons, stand_in, emitter.light_like(partons), emitter.a));
+            }
+        }
     }
 
     /// In the rest frame of Q, p_l has the energy (E + |p|)/2, and μ = (E − |p|)/(E + |p|).
     fn give_mass(&mut self, particle: &Massive, partons: &Partons) {
-        let q2 = partons.total.dot(partons.total);
-        let energy = partons.momenta[self.parton].dot(partons.total);
+        let total = partons.radiating_total();
+        let q2 = total.dot(total);
+        let energy = partons.momenta[self.parton].dot(total);
         let mass2 = particle.mass * particle.mass * q2;
         self.y_per_virtuality = 1.0 / (energy + (energy * energy - mass2).max(0.0).sqrt());
         self.a = q2 * self.y_per_virtuality;
@@ -94,13 +105,16 @@ impl Emitter {
     /// For an outgoing parton.
     #[inline]
     pub fn plane(&self, partons: &Partons) -> TransversePlane {
-        TransversePlane::new(self.light_like(partons), partons.total, self.a)
+        TransversePlane::new(self.light_like(partons), partons.radiating_total(), self.a)
     }
 
     /// p_l
     #[inline]
     fn light_like(&self, partons: &Partons) -> Momentum {
         let momentum = partons.momenta[self.parton];
-        if self.mu > 0.0 { (momentum - partons.total * (self.mu / self.a)) * (1.0 / (1.0 - self.mu)) } else { momentum }
+        if self.mu == 0.0 {
+            return momentum;
+        }
+        (momentum - partons.radiating_total() * (self.mu / self.a)) * (1.0 / (1.0 - self.mu))
     }
 }

@@ -3,6 +3,7 @@
 //! Nothing here draws a random number or knows a process, so hard processes, the threshold factor and the shower all
 //! take their splittings from this one place. Throughout, ζ = 1 − z.
 
+mod beam_recoil;
 mod coupling;
 mod emitter;
 mod guards;

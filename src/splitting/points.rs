@@ -16,7 +16,7 @@ use crate::qcd::{Flavor, N_F, Parton};
 pub struct FinalPoint {
     variables: FinalVariables,
     pub kt2: f64,
-    /// α_s/2π
+    /// α_s/2π, times the ratio of densities if a leg recoils.
     coupling: f64,
 }
 
@@ -44,7 +44,11 @@ impl Splittings {
     pub fn final_point(&self, emitter: &Emitter, scale: Scale, zeta: f64) -> Option<FinalPoint> {
         let (v, kt2) = self.virtuality_and_kt2(emitter, scale, zeta * (1.0 - zeta))?;
         let variables = FinalVariables::new(emitter.a, v * emitter.y_per_virtuality, 1.0 - zeta, emitter.mu)?;
-        Some(FinalPoint { variables, kt2, coupling: self.coupling(kt2) })
+        let mut coupling = self.coupling(kt2);
+        if let Some(recoil) = &emitter.beam_recoil {
+            coupling *= recoil.density_ratio(&self.pdf, &variables, v);
+        }
+        Some(FinalPoint { variables, kt2, coupling })
     }
 
     /// With y of Eq. (30) and z of Eq. (33). `None` outside the phase space, or for a leg without density.

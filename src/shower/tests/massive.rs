@@ -23,7 +23,7 @@ fn pair(pdg: i32, mass: f64) -> impl Fn(&Physics, &mut Random, &mut Born) {
     }
 }
 
-fn set_flow(links: &[(Parton, Parton)], scale: f64, born: &mut Born) {
+pub(super) fn set_flow(links: &[(Parton, Parton)], scale: f64, born: &mut Born) {
     born.color.clear(born.partons.len());
     born.color.add_flow(links.iter().copied());
     born.color.fill(true, |_, _| 1.0);

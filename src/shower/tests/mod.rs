@@ -1,3 +1,4 @@
+mod inelastic;
 mod massive;
 
 use super::*;
@@ -95,7 +96,7 @@ impl Bench {
             if mu == 1.0 {
                 return 0.0;
             }
-            let (v, n) = (2.0 * p.dot(q), (partons.total * (1.0 / a) - p) * (1.0 / (1.0 - mu)));
+            let (v, n) = (2.0 * p.dot(q), (partons.radiating_total() * (1.0 / a) - p) * (1.0 / (1.0 - mu)));
             let zeta = q.dot(n) / p.dot(n) + if is_incoming { q.dot(p) / p.dot(n) } else { 0.0 };
             let at = |phi: f64| {
                 self.point(l, self.scale(l, v), zeta, phi).unwrap().2.apply(&mut partons.clone(), Parton::at(l))
