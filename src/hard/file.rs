@@ -1,6 +1,6 @@
 //! Les Houches files as a source of hard states.
 
-use super::born::{Born, ScaleFactors};
+use super::born::{Born, ScaleFactors, Scales};
 use super::integrand::Reach;
 use super::lhe::{Choices, Declaration, Sample, SampleEvent, is_stream};
 use super::physics::Physics;
@@ -101,7 +101,7 @@ impl HardSource for FileSource {
     /// The file has its own Born factor, so only the shower needs densities.
     fn reach(&self) -> Option<Reach> {
         let found = &self.sample.findings;
-        let hardest = ScaleFactors { start: self.physics.mu_s, ..ScaleFactors::ONE }.at(found.scale_max);
+        let hardest = Scales { start: self.physics.mu_s * found.start_max, ..ScaleFactors::ONE.at(found.scale_max) };
         Some(Reach { x_min: found.eta_min?, softest: None, hardest, keys: ["hard.file"; 2] })
     }
 

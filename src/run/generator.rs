@@ -110,6 +110,9 @@ impl Generator {
     pub(super) fn fill(&self, chain: &Chain, input: Option<&SampleEvent>, random: &mut Random, worker: &mut Worker) {
         self.source.fill(input, random, &mut worker.born);
         worker.born.scale_start(chain.start_factor);
+        if input.is_some() && chain.shower.splittings.ordering.fixes_virtuality() {
+            worker.born.start_from_hard_process();
+        }
         chain.correction.apply(&mut worker.born, random, &mut worker.correction_space);
         if !self.physics.quark_masses.is_none() {
             worker.born.give_masses(self.physics.quark_masses);

@@ -4,7 +4,7 @@ use super::lhe_input::CARD;
 use super::lhe_output::rows;
 use super::*;
 
-fn repeated(beams: &str, particles: &str, count: usize) -> String {
+pub fn repeated(beams: &str, particles: &str, count: usize) -> String {
     let event = format!("<event>\n{} 1 1 200 0.0078 0.1\n{particles}\n</event>\n", particles.lines().count());
     format!(
         "<LesHouchesEvents>\n<init>\n{beams} 0 0 0 0 4 1\n1 0 1 1\n</init>\n{}</LesHouchesEvents>\n",
@@ -22,12 +22,12 @@ fn with_tops(count: usize) -> Scratch {
 }
 
 /// The particles of each event that a run has written.
-fn written(scratch: &Scratch) -> Vec<Vec<Vec<f64>>> {
+pub fn written(scratch: &Scratch) -> Vec<Vec<Vec<f64>>> {
     let text = scratch.read("out/events.lhe");
     text.match_indices("<event>").map(|found| rows(&text[found.0..]).split_off(1)).collect()
 }
 
-fn mass(row: &[f64]) -> f64 {
+pub fn mass(row: &[f64]) -> f64 {
     (row[9] * row[9] - row[6] * row[6] - row[7] * row[7] - row[8] * row[8]).abs().sqrt()
 }
 
@@ -171,7 +171,7 @@ fn a_lepton_stays_as_it_is_while_the_other_beam_radiates() {
     scratch.fails(
         "run card.toml --set output.events=lhe --set shower.kt_min=2",
         0,
-        "one incoming particle without colour",
+        "the scattered lepton keeps its momentum",
     );
     let events = written(&scratch);
     assert!(events.iter().all(|event| event[0][0] == 11.0 && event[0][8] == 50.0 && event[1][8] <= -50.0));

@@ -5,7 +5,7 @@ use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE, ROUNDIN
 use super::head::Head;
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages, flavor_of};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
-use super::{color, conservation, masses, scales};
+use super::{bystanders, color, conservation, masses, scales};
 use crate::hard::born::{Born, Lines, ScaleFactors};
 use crate::hard::decay::{Decay, Place};
 use crate::kinematics::{Beams, Momentum, Particle, Partons, QuarkMasses};
@@ -126,7 +126,11 @@ impl Conversion<'_> {
         // Some programs write a huge scale for "no limit".
         born.scales = scales::at(event, scale.min(beams.sqrt_s()));
         let is_only_decay = born.partons.incoming == 0 && members.len() == 1;
-        self.add_decays(&resonances, &momenta, born.scales.hard, is_only_decay, born)
+        self.add_decays(&resonances, &momenta, born.scales.hard, is_only_decay, born)?;
+        bystanders::keep(&self.stages, born, &mut self.treatments);
+        self.treatments.extend(scales::has_low_limit(born).then_some(Treatment::LowScale));
+        self.treatments.extend(masses::lacks_room(born, self.stages.quark_masses).then_some(Treatment::NoRoomForMass));
+        Ok(())
     }
 
     /// Returns the lines of the incoming partons.
@@ -154,9 +158,6 @@ impl Conversion<'_> {
         if born.partons.legs().any(|leg| born.partons.eta[leg] >= 1.0) {
             let cure = "check the beam energies in <init>; a parton of a target at rest has at most half its mass";
             return Err(("an incoming parton has more energy than its beam can give".into(), cure));
-        }
-        if born.partons.incoming == 1 {
-            self.treatments.push(Treatment::OneLeg);
         }
         if colored.clone().any(|beam| incoming[beam].mass > LEAST_MASS) {
             self.treatments.push(Treatment::MassesRemoved);

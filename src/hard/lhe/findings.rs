@@ -2,6 +2,7 @@
 
 use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::matching::Multiplicities;
+use super::scales::process_scale;
 use super::treatment::Treatment;
 use crate::hard::{Born, Contents};
 use crate::qcd::Flavor;
@@ -14,6 +15,8 @@ const MOST_PASSED_OVER: usize = 100;
 pub struct Findings {
     pub events: u64,
     pub scale_max: f64,
+    /// The largest scale from which Λ starts, before the card's factor.
+    pub start_max: f64,
     /// The least momentum fraction of an incoming parton.
     pub eta_min: Option<f64>,
     pub has_parton_helicities: bool,
@@ -38,6 +41,7 @@ impl Findings {
     pub(super) fn add(&mut self, event: LheEvent, born: &Born, treatments: Vec<Treatment>) {
         self.events += 1;
         self.scale_max = self.scale_max.max(born.scales.kt_max);
+        self.start_max = self.start_max.max(born.scales.kt_max).max(process_scale(&born.partons));
         self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
         self.add_partons(born, treatments.contains(&Treatment::TaggedFlow));
         for particle in &event.particles {

@@ -2,8 +2,9 @@
 
 use super::event::LheEvent;
 use super::stages::{LEAST_MASS, Member};
-use crate::kinematics::Momentum;
+use crate::hard::born::Born;
 use crate::kinematics::on_shell::{Body, rescaled, with_masses};
+use crate::kinematics::{Momentum, QuarkMasses};
 
 /// A parton whose energy is further than this share from the length of its momentum has a mass, whatever the file says.
 const OFF_SHELL: f64 = 1e-7;
@@ -14,6 +15,15 @@ pub fn on_shell(event: &LheEvent, members: &[Member], total: Momentum, momenta: 
     // What is left to mend is rounding.
     let moved = rescaled(&bodies(members, momenta), total);
     set(members, moved, momenta);
+}
+
+/// Whether some stage is too light for [`Born::give_masses`].
+pub fn lacks_room(born: &Born, masses: QuarkMasses) -> bool {
+    if masses.is_none() {
+        return false;
+    }
+    let has_room = born.partons.clone().give_masses(masses);
+    !has_room || born.decays.iter().any(|decay| lacks_room(&decay.born, masses))
 }
 
 /// The partons settle it among themselves if they can, so that nothing else moves.

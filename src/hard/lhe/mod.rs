@@ -1,12 +1,13 @@
 //! Les Houches event files (hep-ph/0609017; LHEF 3 in arXiv:1405.1067) as the source of Born states.
 //!
 //! A [`Sample`] is one or more *documents* of one process, each an `<init>` with its events. `markup`, `numbers`, `head`,
-//! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color` and `scales`, makes a Born state of an event;
+//! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color`, `scales` and `bystanders`, makes a Born state;
 //! `scan` checks a document and has `normalization` give its weights their unit; `cursor` reads the good events again.
 //! `ancestry`, `beams`, `conservation`, `matching`, `meaning` and `order` find what is not as it seems.
 
 mod ancestry;
 mod beams;
+mod bystanders;
 mod choices;
 mod color;
 mod conservation;

@@ -44,7 +44,7 @@ fn has_color(particle: &LheParticle) -> bool {
 
 pub struct Stages<'a> {
     pub event: &'a LheEvent,
-    quark_masses: QuarkMasses,
+    pub quark_masses: QuarkMasses,
     /// The resonances whose decays are stages.
     decaying: Vec<usize>,
 }

@@ -19,8 +19,12 @@ pub enum Treatment {
     Decays,
     DecayHasRadiated,
     MassLost,
+    NoRoomForMass,
     OneLeg,
+    KeepsLepton,
+    KeepsColorless,
     OwnScale,
+    LowScale,
     OwnLimits,
     NoScale,
     MothersMended,
@@ -31,6 +35,11 @@ pub enum Treatment {
 impl Treatment {
     pub fn differs_from_first_release(self) -> bool {
         matches!(self, Self::FullColorOfFive | Self::NotQcd | Self::Decays | Self::OwnScale | Self::OwnLimits)
+    }
+
+    /// Releases before 1.2.0 moved those particles, and started Λ from the low scale.
+    pub fn was_showered_otherwise(self) -> bool {
+        matches!(self, Self::KeepsLepton | Self::KeepsColorless | Self::LowScale)
     }
 
     pub fn describe(self) -> &'static str {
@@ -55,12 +64,26 @@ impl Treatment {
                 "have a decay that has emitted a gluon already, and so stays below the event's scale"
             }
             Self::MassLost => "have a resonance that decays to partons; the shower does not keep its mass",
+            Self::NoRoomForMass => {
+                "have a massless c or b and too little energy to give it a mass; it stays massless despite \
+                 shower.massive_quarks"
+            }
             Self::OneLeg => {
-                "have one incoming particle without colour, which does not radiate; the whole final state takes the recoil, \
-                 a scattered lepton too"
+                "have one incoming particle without colour, which does not radiate; the whole final state takes the recoil"
+            }
+            Self::KeepsLepton => {
+                "are deep inelastic scattering: the scattered lepton keeps its momentum, and the incoming parton takes the \
+                 recoil"
+            }
+            Self::KeepsColorless => {
+                "have colourless particles beside partons that come from no hadron; only the partons take the recoil"
+            }
+            Self::LowScale => {
+                "have a scale below that of their hard process; it limits k_T at all angles, and Lambda starts from the hard \
+                 process"
             }
             Self::OwnScale => {
-                "are 2 -> 2 with a scale that is not their P_T, and start from that scale; hard.shower_scale = \"pt\" \
+                "are 2 -> 2 with a scale that is not their P_T, and stay below that scale; hard.shower_scale = \"pt\" \
                  takes the P_T, or for top pairs the transverse mass"
             }
             Self::OwnLimits => "give single partons their own scale, which limits all radiation that comes from them",

@@ -7,6 +7,7 @@ mod meaning;
 mod order;
 mod physics;
 mod stages;
+mod start;
 mod text;
 mod weights;
 

@@ -97,6 +97,20 @@ fn bottom_quarks_keep_the_mass_of_the_file_only_if_asked() {
 }
 
 #[test]
+fn a_run_tells_of_quarks_that_are_too_slow_for_their_mass() {
+    let bottoms = |energy: f64| {
+        let particles = format!(
+            "11 -1 0 0 0 0 0 0 {energy} {energy} 0 0 9\n-11 -1 0 0 0 0 0 0 -{energy} {energy} 0 0 9\n\
+             5 1 1 2 1 0 {energy} 0 0 {energy} 0 0 9\n-5 1 1 2 0 1 -{energy} 0 0 {energy} 0 0 9"
+        );
+        let text = document("", &INIT.replace("2212 2212", "11 -11"), &[event_with(6.0, 10.0, &particles, "")]);
+        let sample = scan_with_masses(&text, json!({}), QuarkMasses { charm: 1.5, bottom: 4.8 }).unwrap();
+        sample.notes.iter().any(|note| note.contains("stays massless"))
+    };
+    assert_eq!([4.7, 4.9].map(bottoms), [true, false]);
+}
+
+#[test]
 fn a_photon_or_a_lepton_is_no_leg_of_the_shower() {
     for (beams, codes, tags, legs, is_in_antiproton) in [
         ("11 -2212", [11, 2, 11, 2], [[0, 0], [1, 0], [0, 0], [1, 0]], 1, true),
@@ -106,7 +120,7 @@ fn a_photon_or_a_lepton_is_no_leg_of_the_shower() {
         let partons =
             borns(scan(&in_document(&INIT.replace("2212 2212", beams), &two_to_two(codes, tags)))).remove(0).partons;
         assert_eq!((partons.incoming, partons.in_antiproton[0]), (legs, is_in_antiproton));
-        assert!(partons.legs().all(|leg| partons.momenta[leg] + partons.opposite(leg) == partons.total));
+        assert!(partons.legs().all(|leg| partons.momenta[leg] + partons.colorless_leg == partons.total));
     }
     assert_refused(&in_document(&INIT.replace("2212 2212", "11 2212"), QUARKS), "quark (2) comes from the electron");
 }
