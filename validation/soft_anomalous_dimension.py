@@ -30,19 +30,19 @@ class Ordering:
     name: str
     # The ordering scale at the start over MASS, and over the limit on k_T.
     start: float
-    mu_s: float
+    over_limit: float
     # The shower time in which the k_T of a wide-angle gluon falls by a factor e.
     time_per_logarithm: float
 
 
 # A wide-angle gluon starts with 2e-4 of the energy. The limit on k_T forbids emission within 0.28 rad of a parton at
 # the start, and within 0.17 rad at the end. That spares most events a collinear splitting, and changes ln ψ by 0.01.
-LAMBDA = Ordering("lambda", start=math.sqrt(2e-4), mu_s=10, time_per_logarithm=1)
+LAMBDA = Ordering("lambda", start=math.sqrt(2e-4), over_limit=10, time_per_logarithm=1)
 # A slow pair has a small effect, which those cones would shift by 1%. With only two partons to split collinearly, it
 # can afford narrower ones.
-NARROW = replace(LAMBDA, mu_s=4)
+NARROW = replace(LAMBDA, over_limit=4)
 # Here a limit on k_T cannot cut out the collinear splittings, so a later start would leave too few events without one.
-KT = Ordering("kt", start=4e-3, mu_s=1, time_per_logarithm=2)
+KT = Ordering("kt", start=4e-3, over_limit=1, time_per_logarithm=2)
 
 
 @dataclass(frozen=True)
@@ -88,13 +88,27 @@ CASES = [
 ]
 
 
+def outgoing(point: Scattering) -> tuple[float, float, float]:
+    """The momentum along x and z, and the mass, of the first outgoing particle."""
+    energy = MASS / 2
+    velocity = point.velocity if isinstance(point, HeavyScattering) else 1
+    x = velocity * energy / math.cosh(point.rapidity)
+    z = velocity * energy * math.tanh(point.rapidity)
+    return x, z, energy * math.sqrt(1 - velocity**2)
+
+
+def start_factor(point: Scattering, ordering: Ordering) -> float:
+    """shower.mu_s. It multiplies the limit on k_T with k_T ordering, and otherwise the transverse mass."""
+    if ordering.name == "kt":
+        return ordering.over_limit
+    x, _, mass = outgoing(point)
+    return MASS * ordering.start / math.hypot(x, mass)
+
+
 def hard_event(point: Scattering, kt_max: float) -> RepeatedEvent:
     """Without colour tags, the program gives it the full colour of QCD."""
     energy = MASS / 2
-    velocity = point.velocity if isinstance(point, HeavyScattering) else 1
-    mass = energy * math.sqrt(1 - velocity**2)
-    x = velocity * energy / math.cosh(point.rapidity)
-    z = velocity * energy * math.tanh(point.rapidity)
+    x, z, mass = outgoing(point)
     a, b, first, second = point.flavors
     particles = [Particle(a, 0, energy), Particle(b, 0, -energy)]
     particles += [Particle(first, x, z, mass=mass), Particle(second, -x, -z, mass=mass)]
@@ -109,7 +123,6 @@ def measured_ratio(program: Program, case: Case, insertions: str) -> Estimate:
     card = f"""
         coupling.fixed = {ALPHA_S}
         shower.ordering = '{ordering.name}'
-        shower.mu_s = {ordering.mu_s}
         shower.kt_min = {KT_MIN}
         shower.max_time = {ordering.time_per_logarithm * LOGARITHM}
         shower.max_splittings = 1
@@ -119,8 +132,11 @@ def measured_ratio(program: Program, case: Case, insertions: str) -> Estimate:
         # The telescoped sum would give this small chance as 1 less the chance of a splitting.
         output.estimator = 'plain'
     """
-    kt_max = MASS * ordering.start / ordering.mu_s
-    runs = [program.run(card, case.events, hard_event(point, kt_max)) for point in case.points()]
+    kt_max = MASS * ordering.start / ordering.over_limit
+    runs = [
+        program.run(f"shower.mu_s = {start_factor(point, ordering)}{card}", case.events, hard_event(point, kt_max))
+        for point in case.points()
+    ]
     first, second = (content(run["summary"], NO_SPLITTING) for run in runs)
     return first / second
 
