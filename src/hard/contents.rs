@@ -40,6 +40,8 @@ pub struct Contents {
     pub tilt: f64,
     /// All but partons, by the size of their PDG code.
     pub species: BTreeMap<i32, Species>,
+    /// Whether some event has no outgoing lepton but those from decays.
+    pub may_lack_lepton: bool,
     pub has_color: bool,
     /// Whether some event has two incoming partons, or two heavy coloured particles.
     pub has_coulomb_pair: bool,
@@ -123,6 +125,9 @@ impl Contents {
             }
         }
         self.has_coulomb_pair |= heavy_colored >= 2;
+        let is_from_decay = |line: usize| event.ancestors(line).any(|above| event.particles[above].status == RESONANCE);
+        let is_prompt_lepton = |line: usize| is_lepton(event.particles[line].pdg) && !is_from_decay(line);
+        self.may_lack_lepton |= !event.with_status(OUTGOING).chain(event.with_status(RESONANCE)).any(is_prompt_lepton);
     }
 
     fn add_species(&mut self, pdg: i32, species: Species) {
@@ -138,4 +143,8 @@ impl Contents {
 
 pub fn is_charged_lepton(pdg: i32) -> bool {
     matches!(pdg.unsigned_abs(), 11 | 13 | 15)
+}
+
+pub fn is_lepton(pdg: i32) -> bool {
+    matches!(pdg.unsigned_abs(), 11..=16)
 }

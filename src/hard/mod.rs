@@ -33,7 +33,7 @@ mod trijet_color;
 mod variations;
 
 pub use born::{Born, Lines, Scales};
-pub use contents::{Contents, Intake, Species, is_charged_lepton};
+pub use contents::{Contents, Intake, Species, is_charged_lepton, is_lepton};
 pub use decay::Decay;
 pub use integrand::{ROUTE_STEPS, Reach};
 pub use keys::{BeamKeys, Hadrons, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};

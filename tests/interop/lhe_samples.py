@@ -83,8 +83,14 @@ def event(sample: Sample, rng: random.Random) -> str:
 
 
 def text(sample: Sample, count: int) -> str:
+    return mixture([sample], count)
+
+
+def mixture(samples: list[Sample], count: int) -> str:
+    """The samples take turns. The beams and the header are those of the first."""
     rng = random.Random(1)
+    sample = samples[0]
     a, b = sample.beams
     init = f"<init>\n{a.pdg} {b.pdg} {a.energy} {b.energy} 0 0 0 0 -4 1\n1 0.01 1 1\n</init>\n"
-    events = "".join(event(sample, rng) for _ in range(count))
+    events = "".join(event(samples[number % len(samples)], rng) for number in range(count))
     return f'<LesHouchesEvents version="3.0">\n<header>\n{sample.header}</header>\n{init}{events}</LesHouchesEvents>\n'

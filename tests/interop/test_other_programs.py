@@ -12,7 +12,6 @@ import babyyoda
 import fastjet
 import pyhepmc
 import pytest
-import pythia8mc
 
 EVENTS = 1500
 ALGORITHMS = {
@@ -126,27 +125,3 @@ def test_babyyoda_reads_our_histograms(tmp_path: Path) -> None:
         bins = list(zip(histogram.bins(), widths, strict=True))
         assert [cell.sumW() / width for cell, width in bins] == pytest.approx(ours["value"], rel=1e-12)
         assert [math.sqrt(cell.sumW2()) / width for cell, width in bins] == pytest.approx(ours["error"], rel=1e-12)
-
-
-def decayed_tops(count: int) -> str:
-    lines = (Path(__file__).parents[1] / "fixtures/decayed_tops.txt").read_text()
-    event = f"<event>\n12 1 1 173 0.0078 0.1\n{lines}</event>\n"
-    init = "<init>\n2212 -2212 980 980 0 0 0 0 4 1\n1 0 1 1\n</init>\n"
-    return f"<LesHouchesEvents>\n{init}{event * count}</LesHouchesEvents>\n"
-
-
-@pytest.mark.parametrize("hard", ["process = 'ttbar'", "process = 'lhe', file = 'in.lhe'"])
-def test_pythia_hadronises_top_pairs_with_our_command_file(tmp_path: Path, hard: str) -> None:
-    count = 100
-    (tmp_path / "in.lhe").write_text(decayed_tops(count))
-    shower = "shower = { kt_min = 1.2, massive_quarks = true }"
-    run(tmp_path, card=f"run.events = {count}\nhard = {{ {hard} }}\n{shower}\noutput.events = 'lhe'")
-    pythia = pythia8mc.Pythia("", False)
-    assert pythia.readFile(str(tmp_path / "out/events.cmnd")) and pythia.init()
-    assert pythia.mode("Main:numberOfEvents") == count
-    for _ in range(count):
-        assert pythia.next()
-        final = [particle for particle in pythia.event if particle.isFinal()]
-        assert all(particle.colType() == 0 for particle in final)
-        assert sum(particle.isHadron() for particle in final) > 10
-        assert {particle.id() for particle in pythia.event} >= {6, -6, 24, -24}

@@ -4,11 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from lhe_samples import Beam, Particle, Sample, text
+from lhe_samples import Beam, Particle, Sample, mixture, text
 from pythia_runs import Pythia, events, shower, shower_file, start
 
 EVENTS = 40
 PHOTON = Particle(22)
+UP = Particle(2, (501, 0))
 QUARKS = (Particle(1, (501, 0)), Particle(-1, (0, 501)))
 MUONS = (Particle(13, mass=0.10566), Particle(-13, mass=0.10566))
 
@@ -91,6 +92,7 @@ PLAIN = {
     "electron with a small spread on proton": scattering(whole(11, 27.5, 0.0005), 11),
     "muon on proton": scattering(whole(-13, 100), -13),
     "neutrino on proton": scattering(whole(-14, 100), -13, quark=1),
+    "W from muon on proton": Sample((radiating(13, 200, -24), proton(UP)), (PHOTON, Particle(1, (501, 0)))),
     "photon on proton": photoproduction(whole(22, 20)),
     "proton on photon": mirrored(photoproduction(whole(22, 20))),
     "photon from electron on proton": photoproduction(radiating(11, 27.5, 22)),
@@ -119,16 +121,42 @@ PLAIN = {
     "declared octets": octets(9000001, declared(9000001, 0, 1, 8)),
     "neutralinos": singlets(Particle(1000022, mass=500.0), Particle(1000022, mass=500.0), stable(1000022)),
     "stable staus": singlets(Particle(1000015, mass=500.0), Particle(-1000015, mass=500.0), stable(1000015)),
+    "charged Higgs bosons": singlets(Particle(37, mass=300.0), Particle(-37, mass=300.0)),
+    "J/psi": singlets(Particle(443, mass=3.097), PHOTON),
+    "a dark photon with a code among the hadrons": singlets(Particle(1023, mass=30.0, products=MUONS), PHOTON),
     "an unknown resonance": singlets(Particle(9000005, mass=300.0, products=QUARKS), PHOTON),
 }
+
+LEPTON_IN_PROTON = Sample((proton(Particle(11)), proton(UP)), (Particle(11), UP))
 
 # Pythia takes these too, but the user must know at what price.
 WITH_WARNING = {
     "electron with a spectrum on proton": (scattering(radiating(11, 27.5, 11), 11), "move each event along the beams"),
     "photon with a spectrum on proton": (photoproduction(radiating(22, 20, 22)), "move each event along the beams"),
     "leptons from protons": (Sample((proton(Particle(11)), proton(Particle(-11))), QUARKS), "no beam remnants"),
+    "neutrino from muon on proton": (scattering(radiating(-13, 100, -14), -13, 1), "move each event along the beams"),
+    "lepton from proton on quark": (LEPTON_IN_PROTON, "no underlying event"),
+    "quark on lepton from proton": (mirrored(LEPTON_IN_PROTON), "no underlying event"),
+    "an unknown charged particle": (
+        Sample((proton(UP), proton(Particle(-1, (0, 501)))), (Particle(622, mass=50.0), PHOTON)),
+        "does not know the particle 622",
+    ),
     "unknown singlets": (singlets(Particle(9000005, mass=300.0), PHOTON), "does not know the particle 9000005"),
     "unknown triplets": (triplets(9000006), "does not know the particle 9000006"),
+}
+
+# No setting makes Pythia take these. The warning names an edit of the events.
+WITH_EDIT = {
+    "a heavy neutrino for the scattered lepton": (
+        [Sample((whole(11, 200), proton(UP)), (Particle(9900012, mass=100.0), Particle(1, (501, 0))))],
+        "give the beam 11 the code 22",
+        ("<init>\n11 ", "<init>\n22 "),
+    ),
+    "leptons and quarks from both protons": (
+        [LEPTON_IN_PROTON, mirrored(LEPTON_IN_PROTON)],
+        "give each such incoming particle the code 22",
+        ("\n11 -1 ", "\n22 -1 "),
+    ),
 }
 
 
@@ -169,6 +197,25 @@ def test_beams_and_particles_that_need_a_warning(tmp_path: Path, name: str) -> N
     sample, warning = WITH_WARNING[name]
     (said,) = shower_file(tmp_path, text(sample, EVENTS))
     assert warning in said
+    assert_taken_as_written(tmp_path)
+
+
+@pytest.mark.parametrize("name", WITH_EDIT)
+def test_the_cure_that_a_warning_names_works(tmp_path: Path, name: str) -> None:
+    samples, warning, (old, new) = WITH_EDIT[name]
+    (said,) = shower_file(tmp_path, mixture(samples, EVENTS))
+    assert warning in said
+    file = tmp_path / "out/events.lhe"
+    file.write_text(file.read_text().replace(old, new))
+    assert_taken_as_written(tmp_path)
+
+
+def test_decayed_top_quarks_with_a_low_cutoff_and_massive_quarks(tmp_path: Path) -> None:
+    lines = (Path(__file__).parents[1] / "fixtures/decayed_tops.txt").read_text()
+    event = f"<event>\n12 1 1 173 0.0078 0.1\n{lines}</event>\n"
+    init = "<init>\n2212 -2212 980 980 0 0 0 0 4 1\n1 0 1 1\n</init>\n"
+    file = f"<LesHouchesEvents>\n{init}{event * EVENTS}</LesHouchesEvents>\n"
+    assert shower_file(tmp_path, file, "shower = { kt_min = 1.2, massive_quarks = true }") == []
     assert_taken_as_written(tmp_path)
 
 

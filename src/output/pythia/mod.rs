@@ -2,6 +2,7 @@
 //! decays what is left, adds the underlying event, and hadronises.
 
 mod beams;
+mod codes;
 mod particles;
 mod slha;
 
@@ -15,6 +16,8 @@ const UNREADABLE: [char; 4] = [' ', '=', '{', '}'];
 const SIGNATURE: &str = "! Written by deductor ";
 const EVENTS_KEY: &str = "Beams:LHEF = ";
 const COUNT_KEY: &str = "Main:numberOfEvents = ";
+/// Without it, Pythia rejects an event that lacks the momentum or the charge of the beams.
+const UNCHECKED: &str = "Check:event = off";
 
 /// The lines of a command file, and what its user must be told.
 #[derive(Default)]
@@ -111,7 +114,8 @@ impl PythiaCommands {
         settings.iter().for_each(|setting| self.push(setting));
     }
 
-    fn warn(&mut self, warning: String) {
+    fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
         self.push(&format!("! Warning: {warning}."));
         self.warnings.push(warning);
     }

@@ -1,35 +1,18 @@
 //! What Pythia must be told of the outgoing particles: those that it does not know, and coloured ones that live long
 //! enough to end up in hadrons.
 
-use super::PythiaCommands;
+use super::codes::{is_in_pythia, is_squark};
 use super::slha::Slha;
+use super::{PythiaCommands, UNCHECKED};
 use crate::hard::{Contents, Species};
 
 const TOP: i32 = 6;
+const HEAVY_HIGGS_BOSONS: [i32; 3] = [35, 36, 37];
 const GLUINO: i32 = 1_000_021;
 /// In GeV. It is Pythia's `RHadrons:maxWidth`: a narrower particle hadronises before it decays.
 const LONG_LIVED: f64 = 0.2;
 const TRIPLET: [bool; 2] = [true, false];
 const OCTET: [bool; 2] = [true, true];
-
-/// The codes in Pythia's table of particles. For hadrons and some models, all of their range counts.
-fn is_in_pythia(code: i32) -> bool {
-    let is_elementary = matches!(code, 1..=8 | 11..=18 | 21..=25 | 32..=37 | 39..=42 | 45 | 46 | 51..=60);
-    let is_composite =
-        matches!(code, 100..=999_999 | 9_000_111 | 9_000_211 | 9_000_221 | 9_010_221 | 1_000_000_000..=i32::MAX);
-    let is_supersymmetric = is_squark(code)
-        || matches!(code, 1_000_011..=1_000_016 | 2_000_011..=2_000_016 | 1_000_021..=1_000_025)
-        || matches!(code, 1_000_035 | 1_000_037 | 1_000_039 | 1_000_045 | 1_000_512..=1_095_334);
-    let is_of_other_model = matches!(code, 3_000_111..=3_400_113 | 4_000_001..=4_000_006 | 4_000_011..=4_000_016)
-        || matches!(code, 4_900_001..=4_908_114 | 5_000_023 | 5_000_039 | 5_100_021 | 5_100_039)
-        || matches!(code, 9_900_012 | 9_900_014 | 9_900_016 | 9_900_020 | 9_900_023 | 9_900_024)
-        || matches!(code, 9_900_041 | 9_900_042 | 9_900_110..=9_952_203);
-    is_elementary || is_composite || is_supersymmetric || is_of_other_model
-}
-
-fn is_squark(code: i32) -> bool {
-    matches!(code, 1_000_001..=1_000_006 | 2_000_001..=2_000_006)
-}
 
 /// One kind of particle, as Pythia will see it.
 struct Kind<'a> {
@@ -74,6 +57,11 @@ impl Kind<'_> {
         self.species.is_final && self.colors() != [false; 2] && self.code != TOP && is_long_lived
     }
 
+    fn needs_higgs_model(&self) -> bool {
+        let has_channels = self.slha.decays.get(&self.code).is_some_and(|table| table.has_channels);
+        HEAVY_HIGGS_BOSONS.contains(&self.code) && self.species.is_final && !has_channels
+    }
+
     /// The setting that makes Pythia build hadrons around such a particle. Each takes only one code.
     fn hadron_key(&self) -> Option<&'static str> {
         match (self.colors(), self.charge()) {
@@ -96,6 +84,9 @@ pub fn set(commands: &mut PythiaCommands, contents: &Contents, header: &str) {
             &["SLHA:minMassSM = 200"],
         );
     }
+    if kinds.iter().any(Kind::needs_higgs_model) {
+        commands.set("Further Higgs bosons decay as in Pythia's own model of two doublets.", &["Higgs:useBSM = on"]);
+    }
     set_hadrons(commands, kinds.iter().filter(|kind| kind.may_form_hadrons()).collect());
 }
 
@@ -111,6 +102,7 @@ fn declare(commands: &mut PythiaCommands, kind: &Kind) {
         &[&format!("{code}:new = X{code} X{code}bar 0 {charge} {color} {mass}")],
     );
     if *is_final {
+        commands.set("That charge is a guess.", &[UNCHECKED]);
         commands.warn(format!(
             "Pythia does not know the particle {code}, so it is declared as stable, with the charge {charge}/3; correct \
              that in the command file, or give the header its QNUMBERS and DECAY blocks"
