@@ -4,7 +4,7 @@ use super::means;
 use super::significance::is_random;
 use crate::analysis::{Curve, Estimate};
 use crate::hard::Order;
-use crate::output::Record;
+use crate::output::{EventFormat, Record};
 use serde_json::json;
 use std::fmt::Write;
 
@@ -36,6 +36,12 @@ pub fn closing_table(record: &Record) -> String {
             text,
             "negative weights: {hard:.1}% of the events from the matching, {showered:.1}% after the shower"
         );
+    }
+    let has_events = record.card["output"]["events"] != json!(EventFormat::None);
+    if let Some(shares) =
+        record.sums.negative_shares().filter(|shares| has_events && !is_matched && shares.showered > 0.0)
+    {
+        let _ = writeln!(text, "negative weights: {:.1}% of the events written", 100.0 * shares.showered);
     }
     let mut rows = 0;
     for (name, curve) in record.sums.curves(&record.layout) {

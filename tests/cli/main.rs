@@ -5,6 +5,7 @@
 mod check;
 mod compare;
 mod decays;
+mod event_weights;
 mod events;
 mod files;
 mod inputs;
