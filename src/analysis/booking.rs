@@ -192,6 +192,23 @@ impl Fill<'_> {
     #[inline]
     pub fn add(&mut self, histogram: usize, x: f64, amount: f64) {
         self.add_entries(histogram, x, amount);
+        self.note_position(x);
+    }
+
+    /// Adds to every bin of a mean the `amount` at its centre. It saves the search for each bin.
+    pub(crate) fn add_at_centres(&mut self, histogram: usize, amount: impl Fn(f64) -> f64) {
+        let booking = &self.bookings[histogram];
+        let start = self.starts[histogram];
+        for (bin, edges) in booking.edges.windows(2).enumerate() {
+            let centre = 0.5 * (edges[0] + edges[1]);
+            self.entries.push((start + bin, amount(centre)));
+            self.entries.push((start + booking.denominator(bin), 1.0));
+            self.note_position(centre);
+        }
+    }
+
+    #[inline]
+    fn note_position(&mut self, x: f64) {
         if let Some(positions) = &mut self.positions {
             positions.resize(self.entries.len(), x);
         }

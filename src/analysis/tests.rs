@@ -262,7 +262,7 @@ fn what_the_pilot_keeps_of_an_event_does_not_grow_with_the_bins() {
     let layout = layout(vec![Booking::shape("shape", &edges), veto]);
     let kept = |measure: &dyn Fn(&mut Fill)| Relevance::new(&layout).watched(&amounts(&layout, 1.0, measure)).len();
     assert_eq!(kept(&|fill| fill.add(0, 77.5, 1.0)), 2);
-    assert_eq!(kept(&|fill| edges.iter().for_each(|x| fill.add(1, *x, 1.0))), 64);
+    assert_eq!(kept(&|fill| fill.add_at_centres(1, |_| 1.0)), 64);
 }
 
 /// Each bin of a shape is the mean of "the event is in this bin", in a histogram of its own with its own denominator.

@@ -137,11 +137,7 @@ impl AnalysisKind for GapFraction {
         match self.against {
             GapAxis::Dy => fill.add(0, high - low, amount(veto)),
             GapAxis::MeanPt => fill.add(0, mean_pt, amount(veto)),
-            GapAxis::Veto => self
-                .edges
-                .windows(2)
-                .map(|bin| 0.5 * (bin[0] + bin[1]))
-                .for_each(|veto| fill.add(0, veto, amount(veto))),
+            GapAxis::Veto => fill.add_at_centres(0, amount),
         }
     }
 

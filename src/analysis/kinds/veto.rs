@@ -105,9 +105,7 @@ impl AnalysisKind for JetVeto {
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         let Some(activity) = self.activity(event) else { return };
-        for scale in self.scales() {
-            fill.add(0, scale, f64::from(activity <= scale));
-        }
+        fill.add_at_centres(0, |scale| f64::from(activity <= scale));
     }
 
     fn hardest_jet_cut(&self) -> Option<f64> {
