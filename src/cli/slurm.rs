@@ -157,6 +157,7 @@ fn scripts_for(arguments: &Arguments, directory: &Path) -> Result<[(&'static str
     let program = quoted(&program)?;
     let directory = quoted(directory)?;
     let jobs = arguments.jobs;
+    let last = jobs - 1;
     let cpus = arguments.cpus_per_task;
     let options = [("partition", &arguments.partition), ("time", &arguments.time), ("account", &arguments.account)];
     let options: String =
@@ -171,8 +172,7 @@ fn scripts_for(arguments: &Arguments, directory: &Path) -> Result<[(&'static str
 {common}
 # With exec, Slurm's SIGTERM reaches the program, which then saves a partial result. A requeued task resumes.
 exec {program} run slurm/card.toml --shard "$SLURM_ARRAY_TASK_ID/{jobs}" --output "shards/$SLURM_ARRAY_TASK_ID" --resume
-"#,
-        last = jobs - 1
+"#
     );
     let merge = format!(
         r#"#!/bin/sh
@@ -180,11 +180,10 @@ exec {program} run slurm/card.toml --shard "$SLURM_ARRAY_TASK_ID/{jobs}" --outpu
 #SBATCH --output=logs/merge.log
 {common}
 # A task that was killed at its very start has left nothing; the merge names it as missing.
-set --
-for shard in shards/*; do
-    if [ -e "$shard/results.json" ] || [ -e "$shard/checkpoint.json" ]; then set -- "$@" "$shard"; fi
-done
-exec {program} merge "$@" --output . --force
+shards=$(for task in $(seq 0 {last}); do
+    if [ -e "shards/$task/results.json" ] || [ -e "shards/$task/checkpoint.json" ]; then echo "shards/$task"; fi
+done)
+exec {program} merge $shards --output . --force
 "#
     );
     let submit = format!(

@@ -2,7 +2,7 @@
 
 use crate::hard::lhe::Identity;
 use crate::output::Record;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them another scale, colour or weight than \
                        this release does; run those again";
@@ -101,15 +101,31 @@ fn shift(record: &mut Record, offset: u64) {
     }
 }
 
+/// The checksum stays that of the documents at the head of the list, until [`renew_checksum`].
 fn append(merged: &mut Record, other: &Record) {
-    let files_of = |record: &Record| match &record.card["hard"]["file"] {
-        Value::Array(files) => files.clone(),
-        file => vec![file.clone()],
-    };
-    set_files(merged, json!([files_of(merged), files_of(other)].concat()));
-    let mut documents = std::mem::take(&mut merged.input_documents);
-    documents.extend(other.input_documents.iter().cloned());
-    set(merged, documents);
+    let further = into_list(other.card["hard"]["file"].clone());
+    for card in merged.card_given.iter_mut().chain([&mut merged.card]) {
+        if let Some(file) = card.pointer_mut("/hard/file") {
+            let mut files = into_list(file.take());
+            files.extend(further.iter().cloned());
+            *file = Value::Array(files);
+        }
+    }
+    merged.input_documents.extend(other.input_documents.iter().cloned());
+}
+
+fn into_list(files: Value) -> Vec<Value> {
+    match files {
+        Value::Array(files) => files,
+        file => vec![file],
+    }
+}
+
+/// To be called after the last [`join`]. After each, it would take a time that grows as the square of their number.
+pub fn renew_checksum(merged: &mut Record) {
+    if !merged.input_documents.is_empty() {
+        merged.input_checksum = Some(Identity::checksum_of(&merged.input_documents));
+    }
 }
 
 fn set_files(record: &mut Record, files: Value) {

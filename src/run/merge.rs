@@ -44,6 +44,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<Record> {
         .filter(|merged| merged.sums.events > 0)
         .ok_or_else(|| Error::input("there is no event to merge").help("resume the jobs first"))?;
     sort_parts(&mut merged, origins)?;
+    documents::renew_checksum(&mut merged);
     merged.merged = true;
     if merged.version != VERSION {
         merged.note(format!("merged by deductor {VERSION}"));

@@ -10,8 +10,14 @@ use crate::pdf::{Pdf, PdfSet};
 use crate::tables::{self, Table};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 const EMBEDDED_NLO: &str = include_str!("../../data/jets_13tev_nlo.csv");
+const EMBEDDED_RADII: [f64; 2] = [0.4, 0.7];
+/// By radius. They are parsed once, since a merge asks for them with every result.
+static EMBEDDED_TABLES: LazyLock<[Option<Table>; 2]> = LazyLock::new(|| {
+    EMBEDDED_RADII.map(|radius| tables::csv::parse("the embedded NLO table", EMBEDDED_NLO, Some(radius)).ok())
+});
 
 struct Finder<'a> {
     card: &'a Card,
@@ -130,7 +136,7 @@ fn embedded_table(card: &Card, pdf: &Pdf, jets: &InclusiveJets) -> Result<Denomi
         (settings.beams.hadrons == Some(Hadrons::Protons), "two protons"),
         (settings.coupling.fixed.is_none() && is_embedded_pdf(), "the embedded PDF set and its coupling"),
         (jets.jets.definition().algorithm == JetAlgorithm::AntiKt, "the anti-kT algorithm"),
-        ([0.4, 0.7].contains(&jets.jets.definition().radius), "the radius 0.4 or 0.7"),
+        (EMBEDDED_RADII.contains(&jets.jets.definition().radius), "the radius 0.4 or 0.7"),
         (jets.y_max == 2.0, "y_max = 2"),
     ];
     if let Some((_, why)) = conditions.into_iter().find(|condition| !condition.0) {
@@ -140,8 +146,9 @@ fn embedded_table(card: &Card, pdf: &Pdf, jets: &InclusiveJets) -> Result<Denomi
 }
 
 fn embedded_rows(radius: f64, edges: &[f64]) -> Option<Denominator> {
-    let table = tables::csv::parse("the embedded NLO table", EMBEDDED_NLO, Some(radius)).ok()?;
-    denominator(&table, edges).ok().filter(|_| table.bins.len() + 1 == edges.len())
+    let position = EMBEDDED_RADII.iter().position(|own| *own == radius)?;
+    let table = EMBEDDED_TABLES[position].as_ref()?;
+    denominator(table, edges).ok().filter(|_| table.bins.len() + 1 == edges.len())
 }
 
 /// Where a stored result divides by the embedded table, gives it the present one. Returns whether that differs.
