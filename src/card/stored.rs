@@ -83,12 +83,16 @@ pub fn infer_given(card: &Value) -> Value {
 }
 
 /// Release 1.0.0 had lower defaults for `color.max_terms` with insertions. They were no choice of the user's.
-fn without_former_cap(card: &Value) -> Value {
+pub fn has_former_cap(card: &Value) -> bool {
     const FORMER_CAPS: [u64; 2] = [300, 1000];
-    let mut card = card.clone();
     let has_intervals = card["color"]["interval"].as_array().is_some_and(|list| !list.is_empty());
-    let is_former = card["color"]["max_terms"].as_u64().is_some_and(|cap| FORMER_CAPS.contains(&cap));
-    if let Some(Value::Object(color)) = card.get_mut("color").filter(|_| has_intervals && is_former) {
+    has_intervals && card["color"]["max_terms"].as_u64().is_some_and(|cap| FORMER_CAPS.contains(&cap))
+}
+
+fn without_former_cap(card: &Value) -> Value {
+    let is_former = has_former_cap(card);
+    let mut card = card.clone();
+    if let Some(Value::Object(color)) = card.get_mut("color").filter(|_| is_former) {
         color.shift_remove("max_terms");
     }
     card

@@ -15,6 +15,8 @@ const CARD: &str = "card.toml";
 const CARD_HEADING: &str = "# For ";
 const SCRIPT_MARKS: [&str; 3] =
     ["# With exec, Slurm's SIGTERM", "#SBATCH --job-name=deductor-merge", "# Submits the array, and a merge"];
+/// The exit status of `submit.sh` if Slurm takes the array and refuses the merge.
+const MERGE_REFUSED: i32 = 3;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -70,6 +72,7 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let directory =
         Directory::open(&std::path::absolute(&directory).map_err(|cause| Error::writing(&directory, cause))?)?;
     let scripts = directory.path.join("slurm");
+    let submit = scripts.join("submit.sh");
     let logs = directory.path.join("logs");
     // The nodes get their own copy of the card, which must not depend on the environment of this shell.
     if let Some(set) =
@@ -79,10 +82,13 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     }
     let mut files = scripts_for(arguments, &directory.path)?.to_vec();
     let heading = format!("{CARD_HEADING}{} jobs.\n", arguments.jobs);
-    if !has_these_jobs(&scripts.join(CARD), &heading, &job.card) {
+    if let Some(change) = change_of_jobs(&scripts.join(CARD), &heading, &job.card) {
         if scripts.join(CARD).exists() && directory.path.join("shards").exists() {
-            return Err(Error::input(format!("{} holds jobs with another card or number", directory.path.display()))
-                .help("choose another --output"));
+            return Err(Error::input(format!(
+                "{} holds other jobs: they differ in {change}",
+                directory.path.display()
+            ))
+            .help(format!("choose another --output, or go on with those jobs: sh {}", quoted(&submit)?)));
         }
         // The merge job will replace these without asking.
         if let Some(file) = directory.occupant() {
@@ -100,13 +106,17 @@ pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
         std::fs::create_dir_all(path).map_err(|cause| Error::writing(path, cause))?;
     }
     files.iter().try_for_each(|(name, text)| write_keeping_old(&scripts.join(name), text))?;
-    let submit = scripts.join("submit.sh");
     drop(directory);
     if !arguments.submit {
         return console::answer(&format!("wrote the scripts; submit them with\n  sh {}\n", quoted(&submit)?));
     }
     match Command::new("sh").arg(&submit).status() {
         Ok(status) if status.success() => Ok(()),
+        Ok(status) if status.code() == Some(MERGE_REFUSED) => {
+            let merge = quoted(&scripts.join("merge.sh"))?;
+            Err(Error::failed("the array is submitted, but its merge is not")
+                .help(format!("do not submit the array again; once it has ended, run: sh {merge}")))
+        }
         _ => Err(Error::failed("the jobs could not be submitted")
             .help(format!("check that sbatch works here, then run: sh {}", quoted(&submit)?))),
     }
@@ -121,12 +131,23 @@ fn refuse_streams(card: &Card) -> Result<()> {
     }
 }
 
-/// Whether the card at `path` was written for the same jobs, by this release or an earlier one.
-fn has_these_jobs(path: &Path, heading: &str, card: &Card) -> bool {
-    let Ok(text) = std::fs::read_to_string(path) else { return false };
+/// How the jobs differ from those for which the card at `path` was written, by this release or an earlier one.
+fn change_of_jobs(path: &Path, heading: &str, card: &Card) -> Option<String> {
+    let text = std::fs::read_to_string(path).unwrap_or_default();
+    if !text.starts_with(heading) {
+        return Some("their number".into());
+    }
     let resolve = |text: String| Some(Card::new(card::CardText::parse("", text, "".as_ref()).ok()?).ok()?.resolved);
-    let is_same = |(old, new)| card::differences(&old, &new, &|key| key == "color.max_terms").is_empty();
-    text.starts_with(heading) && resolve(text).zip(resolve(card::given_to_toml(&card.given))).is_some_and(is_same)
+    let Some((old, new)) = resolve(text).zip(resolve(card::given_to_toml(&card.given))) else {
+        return Some("their card".into());
+    };
+    let may_keep_cap = card::has_former_cap(&old) && card.given["color"]["max_terms"].is_null();
+    let change = card::differences(&old, &new, &|key| may_keep_cap && key == "color.max_terms").into_iter().next();
+    let cap = &old["color"]["max_terms"];
+    if change.is_none() && *cap != new["color"]["max_terms"] {
+        console::warn(&format!("the jobs keep color.max_terms = {cap}, as {} has it", path.display()));
+    }
+    change
 }
 
 /// Only a file that this command once wrote may be written again.
@@ -191,8 +212,11 @@ exec {program} merge $shards --output . --force
 # Submits the array, and a merge that runs once every task has ended. Run it again to finish what was cut short.
 set -eu
 cd {directory}
-array=$(sbatch --parsable slurm/array.sh)
-merge=$(sbatch --parsable --dependency="afterany:${{array%%;*}}" slurm/merge.sh)
+array=$(sbatch --parsable slurm/array.sh) || exit 1
+if ! merge=$(sbatch --parsable --dependency="afterany:${{array%%;*}}" slurm/merge.sh); then
+    echo "the array is job ${{array%%;*}}, but the merge was refused; run slurm/merge.sh once the array has ended" >&2
+    exit {MERGE_REFUSED}
+fi
 echo "submitted the array as job ${{array%%;*}} and the merge as job ${{merge%%;*}}"
 "#
     );

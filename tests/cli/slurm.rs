@@ -47,3 +47,35 @@ fn what_cannot_work_is_refused_before_anything_is_submitted() {
     scratch.ok("run card.toml");
     scratch.fails("slurm card.toml --jobs 2", 2, "holds a result already");
 }
+
+#[test]
+fn another_card_replaces_that_of_the_jobs_only_until_one_has_started() {
+    let scratch = Scratch::new(POINT);
+    scratch.ok("slurm card.toml --jobs 2 --set color.max_terms=5");
+    scratch.ok("slurm card.toml --jobs 2 --set color.max_terms=9");
+    scratch.ok("run out/slurm/card.toml --shard 0/2 --output out/shards/0");
+    assert_eq!(scratch.results("out/shards/0")["card"]["color"]["max_terms"], 9);
+    scratch.fails("slurm card.toml --jobs 2 --set color.max_terms=5", 2, "color.max_terms (9 and 5)");
+    scratch.fails("slurm card.toml --jobs 2", 2, "color.max_terms (9 and ");
+    scratch.fails("slurm card.toml --jobs 3 --set color.max_terms=9", 2, "differ in their number");
+    scratch.ok("slurm card.toml --jobs 2 --set color.max_terms=9 --time 10");
+}
+
+#[test]
+fn the_array_is_named_if_only_its_merge_is_refused() {
+    let scratch = Scratch::new(POINT);
+    let submit = |sbatch: &str| {
+        scratch.write("bin/sbatch", format!("#!/bin/sh\n{sbatch}\n"));
+        fs::set_permissions(scratch.path("bin/sbatch"), fs::Permissions::from_mode(0o755)).unwrap();
+        let path = format!("{}:{}", scratch.path("bin").display(), std::env::var("PATH").unwrap());
+        let outcome = Outcome::of(scratch.command("slurm card.toml --jobs 2 --submit").env("PATH", path));
+        assert_eq!(outcome.status, 1);
+        outcome.stderr
+    };
+    let said = submit("[ \"$2\" = slurm/array.sh ] && echo '58;cluster'");
+    assert!(
+        said.contains("the array is job 58,") && said.contains("merge.sh") && !said.contains("submit.sh"),
+        "{said}"
+    );
+    assert!(submit("exit 3").contains("the jobs could not be submitted"));
+}
