@@ -9,6 +9,7 @@ mod hepmc2;
 mod hepmc3;
 mod keys;
 mod lhe;
+mod missing;
 mod numbers;
 mod pythia;
 mod record;

@@ -26,7 +26,7 @@ const MOST_EVENTS: u64 = 1 << 48;
 const MOST_SHARDS: u64 = 1 << 24;
 
 /// A run of consecutive events with one seed.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Part {
     pub seed: u64,
     /// I and N of `--shard`.
@@ -208,23 +208,8 @@ impl Record {
         }
     }
 
-    /// For a merged result: the shards that it lacks, by (seed, offset, events, number of shards).
-    pub fn missing_shards(&self) -> BTreeMap<(u64, u64, u64, u64), BTreeSet<u64>> {
-        let mut missing = BTreeMap::new();
-        for part in self.parts.iter().filter(|_| self.merged) {
-            let shards = missing.entry((part.seed, part.offset, part.run_events, part.shard[1]));
-            shards.or_insert_with(|| (0..part.shard[1]).collect::<BTreeSet<_>>()).remove(&part.shard[0]);
-        }
-        missing.retain(|_, shards| !shards.is_empty());
-        missing
-    }
-
     pub fn seeds(&self) -> BTreeSet<u64> {
         self.parts.iter().map(|part| part.seed).collect()
-    }
-
-    pub fn is_partial(&self) -> bool {
-        self.parts.iter().any(|part| part.done < part.planned) || !self.missing_shards().is_empty()
     }
 
     /// The text of `results.json`: the numbers for users first, then the record itself.

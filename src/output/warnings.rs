@@ -1,9 +1,11 @@
 //! What a reader of a result's numbers must know, and when those numbers are not to be used at all.
 
+use super::missing::Gap;
 use super::record::{EventId, Part, Record};
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
 use crate::hard::lhe::Identity;
+use std::collections::BTreeMap;
 
 /// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
 const LARGEST_LOST_SHARE: f64 = 1e-3;
@@ -34,27 +36,38 @@ impl Record {
             .help("do not use these numbers; the warnings in results.json name an event to replay"))
     }
 
+    fn unfinished_warning(&self) -> Option<String> {
+        let short: Vec<&Part> = self.parts.iter().filter(|part| part.can_be_resumed()).collect();
+        let which = if self.merged {
+            format!(" (unfinished shards: {})", list(short.iter().map(|part| part.shard[0])))
+        } else {
+            String::new()
+        };
+        let events = self.sums.events;
+        (!short.is_empty())
+            .then(|| format!("this result is partial{which}: it has only {events} events; --resume goes on"))
+    }
+
+    fn gap_warnings(&self) -> Vec<String> {
+        let mut missing: BTreeMap<String, Vec<String>> = BTreeMap::new();
+        for gap in self.gaps() {
+            let (whole, numbers) = match gap {
+                Gap::Shards { seed, count, shards } => (format!("{count} shards with seed {seed}"), shards),
+                Gap::Events { seed, events } => (format!("events with seed {seed}"), events),
+            };
+            missing.entry(whole).or_default().push(span(numbers.start, numbers.end - 1));
+        }
+        let warning = |(whole, spans): (String, Vec<String>)| {
+            format!("this result is partial: of the {whole}, these are missing: {}", spans.join(", "))
+        };
+        missing.into_iter().map(warning).collect()
+    }
+
     /// What a reader of the numbers must know, beyond the `notes`.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        let short: Vec<&Part> = self.parts.iter().filter(|part| part.done < part.planned).collect();
-        if !short.is_empty() {
-            let which = if self.merged {
-                format!(" (unfinished shards: {})", list(short.iter().map(|part| part.shard[0])))
-            } else {
-                String::new()
-            };
-            warnings.push(format!(
-                "this result is partial{which}: it has only {} events; --resume goes on",
-                self.sums.events
-            ));
-        }
-        for ((seed, _, _, count), shards) in self.missing_shards() {
-            warnings.push(format!(
-                "this result is partial: of the {count} shards with seed {seed}, these are missing: {}",
-                list(shards)
-            ));
-        }
+        warnings.extend(self.unfinished_warning());
+        warnings.extend(self.gap_warnings());
         warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
@@ -90,9 +103,14 @@ impl Record {
 /// Ascending numbers, with runs of three or more shortened: "1, 2, 5-9".
 fn list(numbers: impl IntoIterator<Item = u64>) -> String {
     let numbers: Vec<u64> = numbers.into_iter().collect();
-    let run = |run: &[u64]| match run {
-        [first, _, .., last] => format!("{first}-{last}"),
-        _ => run.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
-    };
-    numbers.chunk_by(|a, b| a + 1 == *b).map(run).collect::<Vec<_>>().join(", ")
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b);
+    runs.map(|run| span(run[0], run[run.len() - 1])).collect::<Vec<_>>().join(", ")
+}
+
+fn span(first: u64, last: u64) -> String {
+    match last - first {
+        0 => first.to_string(),
+        1 => format!("{first}, {last}"),
+        _ => format!("{first}-{last}"),
+    }
 }

@@ -131,15 +131,14 @@ impl Job {
         let Shard([index, count]) = shard.unwrap_or(Shard([0, 1]));
         let run_events = self.events();
         self.check_shards(count)?;
-        let [first, end] = [index, index + 1].map(|at| at * run_events / count);
+        let [first, end] = [index, index + 1].map(|at| Part::start_of_shard([at, count], run_events));
         Ok(vec![Part {
             seed: self.card.settings.run.seed,
             shard: [index, count],
             run_events,
             first,
             planned: end - first,
-            done: 0,
-            offset: 0,
+            ..Part::default()
         }])
     }
 

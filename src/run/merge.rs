@@ -52,24 +52,35 @@ pub fn merge(paths: &[PathBuf]) -> Result<Record> {
     Ok(merged)
 }
 
-/// Fails if two parts hold the same events.
+/// Fails if two parts hold the same events. What an unfinished part had yet to make is left to any other that has it.
 fn sort_parts(merged: &mut Record, origins: Vec<&Path>) -> Result<()> {
-    // The events of a Les Houches file are the same whatever the seed.
-    let stream = |part: &Part| if merged.input_checksum.is_some() { 0 } else { part.seed };
     let mut parts: Vec<(Part, &Path)> = merged.parts.iter().copied().zip(origins).collect();
-    parts.sort_by_key(|(part, _)| (stream(part), part.events().start));
-    let filled: Vec<_> = parts.iter().filter(|(part, _)| part.done > 0).collect();
-    let overlap = |a: &Part, b: &Part| stream(a) == stream(b) && b.events().start < a.events().end;
-    if let Some([(_, a), (part, b)]) = filled.windows(2).find(|pair| overlap(&pair[0].0, &pair[1].0)) {
-        let a = a.display();
-        let b = b.display();
-        let seed = part.seed;
-        let first = part.first;
-        return Err(Error::input(format!("{a} and {b} hold the same events (seed {seed}, from event {first})"))
-            .help("leave one of them out; more statistics need other shards, another Les Houches file or, without one, another seed"));
+    parts.sort_by_key(|(part, _)| (merged.stream_of(part), part.events().start));
+    let mut kept: Vec<(Part, &Path)> = Vec::new();
+    for (part, origin) in parts {
+        let start = part.events().start;
+        let reaches_it = |last: &Part| merged.stream_of(last) == merged.stream_of(&part) && start < last.plan().end;
+        match kept.last_mut().filter(|last| reaches_it(&last.0)) {
+            None => kept.push((part, origin)),
+            Some(_) if part.done == 0 => {}
+            Some(last) if last.0.done == 0 => *last = (part, origin),
+            Some((last, first_origin)) if start < last.events().end => {
+                return Err(same_events([*first_origin, origin], &part));
+            }
+            Some((last, _)) => {
+                last.planned = start - last.events().start;
+                kept.push((part, origin));
+            }
+        }
     }
-    merged.parts = parts.into_iter().map(|(part, _)| part).collect();
+    merged.parts = kept.into_iter().map(|(part, _)| part).collect();
     Ok(())
+}
+
+fn same_events(origins: [&Path; 2], Part { seed, first, .. }: &Part) -> Error {
+    let [a, b] = origins.map(Path::display);
+    Error::input(format!("{a} and {b} hold the same events (seed {seed}, from event {first})"))
+        .help("leave one of them out; more statistics need other shards, another Les Houches file or, without one, another seed")
 }
 
 fn add(merged: &mut Record, mut other: Record) {

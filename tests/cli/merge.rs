@@ -41,3 +41,28 @@ fn seeds_merge_but_other_physics_does_not() {
     scratch.fails("merge a cut --output no", 2, "cannot read cut/results.json");
     assert!(!scratch.path("no").exists());
 }
+
+#[test]
+fn shards_that_cover_a_run_are_whole_however_they_were_cut() {
+    let scratch = Scratch::new(&format!("output.events = 'none'\n{POINT}"));
+    for (name, shard) in [("whole", "0/1"), ("a", "0/2"), ("b", "2/4"), ("c", "3/4")] {
+        scratch.ok(&format!("run card.toml --shard {shard} --output {name}"));
+    }
+    scratch.fails("merge a c --output some", 0, "of the 4 shards with seed 1, these are missing: 2\n");
+    // As if it were shard 1/2, stopped halfway.
+    let mut stopped = scratch.results("b");
+    stopped["parts"][0]["shard"] = serde_json::json!([1, 2]);
+    stopped["parts"][0]["planned"] = 100.into();
+    scratch.write("stopped/results.json", stopped.to_string());
+    scratch.fails("merge a stopped --output short", 0, "unfinished shards: 1");
+
+    let summary = |name: &str| scratch.results(name)["histograms"]["summary"]["value"].clone();
+    for middle in ["b", "stopped"] {
+        assert!(!scratch.ok(&format!("merge c {middle} a --output all --force")).stderr.contains("partial"));
+        scratch.ok("run all --output again --force");
+        for name in ["all", "again"] {
+            assert!(scratch.results(name)["partial"] == false && scratch.results(name)["events"] == 200);
+            assert_same(&summary(name), &summary("whole"), 1e-12);
+        }
+    }
+}
