@@ -10,6 +10,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// Setting up gets this long whatever the time limit, so that a very short one still gives the first events.
+const LEAST_SETUP_TIME: Duration = Duration::from_secs(1);
+
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -42,10 +45,12 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
     let Arguments { card, output, shard, max_seconds, resume, force, .. } = arguments;
     let deadline =
         max_seconds.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
+    let setup_deadline = deadline.map(|deadline| deadline.max(Instant::now() + LEAST_SETUP_TIME));
     let signals = Stop::on_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
     let pool = Arc::new(pool);
     let loading_pool = pool.clone();
-    let job = signals.wait_for(move || loading_pool.install(|| card.load(own))).ok_or_else(stopped_before_start)??;
+    let loaded = signals.or_at(setup_deadline).wait_for(move || loading_pool.install(|| card.load(own)));
+    let job = loaded.ok_or_else(|| stopped_before_start(&signals))??;
     let directory = job.directory(output.as_deref());
     let events_on_stdout = job.writes_to_standard_output();
     let threads = pool.current_num_threads();
@@ -55,7 +60,7 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
         if threads == 1 { "" } else { "s" },
         directory.display()
     ));
-    let record = job.run(&Options { output, shard, deadline, resume, force }, pool, &signals)?;
+    let record = job.run(&Options { output, shard, deadline, setup_deadline, resume, force }, pool, &signals)?;
     let table = report::closing_table(&record);
     if events_on_stdout {
         console::say(&table)

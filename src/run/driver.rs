@@ -62,17 +62,22 @@ impl<'a> Driver<'a> {
         }
     }
 
-    /// Generates until the run is done or has to stop, and then writes its results.
-    pub fn run(mut self) -> Result<Record> {
+    /// Generates until the run is done or has to stop. Returns false if the `setup_stop` came while a Les Houches file
+    /// was being wound forward.
+    pub fn run(&mut self, setup_stop: &Stop) -> Result<bool> {
         for part in 0..self.state.record.parts.len() {
-            if !self.is_done(part) {
-                self.run_part(part)?;
-                if self.must_stop() {
-                    break;
-                }
+            if self.is_done(part) {
+                continue;
+            }
+            let schedule =
+                Schedule::new(&self.crew, self.state.record.parts[part], self.precision.is_some(), setup_stop)?;
+            let Some(schedule) = schedule else { return Ok(false) };
+            self.run_part(part, schedule)?;
+            if self.must_stop() {
+                break;
             }
         }
-        self.finish()
+        Ok(true)
     }
 
     fn is_done(&self, part: usize) -> bool {
@@ -87,10 +92,7 @@ impl<'a> Driver<'a> {
     }
 
     /// While one batch is written and added up, the threads make the next.
-    fn run_part(&mut self, part: usize) -> Result<()> {
-        let signals = self.stop.or_at(None);
-        let schedule = Schedule::new(&self.crew, self.state.record.parts[part], self.precision.is_some(), &signals)?;
-        let Some(mut schedule) = schedule else { return Ok(()) };
+    fn run_part(&mut self, part: usize, mut schedule: Schedule) -> Result<()> {
         let mut next = schedule.start_next(&self.crew)?;
         while let Some(batch) = next.take() {
             let (mut blocks, threads_are_free) = batch.collect(&self.stop);
@@ -169,7 +171,8 @@ impl<'a> Driver<'a> {
         self.directory.write_checkpoint(&self.state)
     }
 
-    fn finish(mut self) -> Result<Record> {
+    /// Writes the results of the events so far.
+    pub fn finish(mut self) -> Result<Record> {
         self.checkpoint()?;
         drop(self.progress);
         if let Some(events) = self.events {

@@ -7,6 +7,7 @@ use crate::analysis::{Amounts, Estimate, Layout, Observables, Relevance};
 use crate::hard::{Draw, HardSource, Sampler};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
+use crate::stop::Stop;
 use rayon::prelude::*;
 
 /// The pilot shower ends this long after t₀, when jets have all but taken their shape.
@@ -25,19 +26,30 @@ const FIRST_EVENTS: usize = 100;
 /// The hard states for a first estimate of the cross section.
 const ROUGH_EVENTS: u64 = 4000;
 
+/// The pilot run has been given up.
+pub(super) struct Stopped;
+
 impl Generator {
     /// Adapts the Born sampling to the histograms, so as to make the errors of their bins small and equal.
     pub fn adapt(&mut self) {
+        // This stop never comes.
+        let _ = self.adapt_until(&Stop::default());
+    }
+
+    /// The same, if it ends before the `stop`. Otherwise this generator must make no event, since it would differ from
+    /// that of another shard.
+    pub(super) fn adapt_until(&mut self, stop: &Stop) -> Result<(), Stopped> {
         if let Some(denominators) = &mut self.denominators {
-            denominators.stage.adapt(&denominators.observables, &self.layout);
+            denominators.stage.adapt(&denominators.observables, &self.layout, stop)?;
         }
         if let Some(stage) = &mut self.fixed_order {
-            return stage.adapt(&self.observables, &self.layout);
+            return stage.adapt(&self.observables, &self.layout, stop);
         }
         let shower = self.chain.shower.leading_color(SHOWER_TIME);
-        self.relevance = adapt(&mut *self.source, &self.layout, |sampler, worker, random| {
+        self.relevance = adapt(&mut *self.source, &self.layout, stop, |sampler, worker, random| {
             showered_event(sampler, &shower, &self.observables, worker, random)
-        });
+        })?;
+        Ok(())
     }
 
     /// The cross section from hard states alone, which the shower does not change.
@@ -56,13 +68,13 @@ impl Generator {
 }
 
 impl FixedOrderStage {
-    fn adapt(&mut self, observables: &Observables, layout: &Layout) {
+    fn adapt(&mut self, observables: &Observables, layout: &Layout, stop: &Stop) -> Result<(), Stopped> {
         let Self { source, measurer } = self;
         // Much of the noise comes from seeds next to the edge of a bin.
         if let Some(sampler) = source.sampler_mut() {
             sampler.ungroup_hard_scale();
         }
-        adapt(&mut **source, layout, |sampler, worker, random| {
+        adapt(&mut **source, layout, stop, |sampler, worker, random| {
             let draw = sampler.sample(random, &mut worker.sub_events.seed);
             let mut amounts = Amounts::new();
             measurer.measure(observables, worker, random, |worker, entries| {
@@ -70,7 +82,8 @@ impl FixedOrderStage {
                 amounts.extend(worker.measured[entries].iter().map(|&(slot, amount)| (slot, weight * amount)));
             });
             (draw, amounts)
-        });
+        })?;
+        Ok(())
     }
 }
 
@@ -94,33 +107,41 @@ fn showered_event(
 fn adapt(
     source: &mut dyn HardSource,
     layout: &Layout,
+    stop: &Stop,
     event: impl Fn(&Sampler, &mut Worker, &mut Random) -> (Draw, Amounts) + Sync,
-) -> Option<Relevance> {
-    let sampler = source.sampler_mut()?;
+) -> Result<Option<Relevance>, Stopped> {
+    let Some(sampler) = source.sampler_mut() else { return Ok(None) };
     let mut relevance = Relevance::new(layout);
     let mut total_gain = 1.0;
     for round in 0..MOST_ROUNDS {
         let numbered = |worker: &mut Worker, number: usize| {
+            if stop.is_due() {
+                return Err(Stopped);
+            }
             let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot));
-            (draw, relevance.watched(&amounts))
+            Ok((draw, relevance.watched(&amounts)))
         };
-        let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered).into_iter().unzip();
+        let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered)?.into_iter().unzip();
         let scores = relevance.learn(layout, &mut events);
         total_gain *= sampler.adapt(&draws.into_iter().zip(scores).collect::<Vec<_>>());
         if total_gain < GAIN_PER_ROUND.powi(round as i32 + 1) {
             break;
         }
     }
-    Some(relevance)
+    Ok(Some(relevance))
 }
 
+type PilotEvent = (Draw, Amounts);
+
 /// `numbered` makes the event with a given number.
-fn events_of_round(numbered: &(dyn Fn(&mut Worker, usize) -> (Draw, Amounts) + Sync)) -> Vec<(Draw, Amounts)> {
+fn events_of_round(
+    numbered: &(dyn Fn(&mut Worker, usize) -> Result<PilotEvent, Stopped> + Sync),
+) -> Result<Vec<PilotEvent>, Stopped> {
     let worker = &mut Worker::default();
-    let mut events: Vec<_> = (0..FIRST_EVENTS).map(|number| numbered(worker, number)).collect();
+    let mut events = (0..FIRST_EVENTS).map(|number| numbered(worker, number)).collect::<Result<Vec<_>, _>>()?;
     let entries: usize = events.iter().map(|(_, amounts)| amounts.len()).sum();
     let count = (MOST_ENTRIES * FIRST_EVENTS / entries.max(1)).min(EVENTS_PER_ROUND);
     let rest = (FIRST_EVENTS..count).into_par_iter().with_min_len(LOT);
-    events.par_extend(rest.map_init(Worker::default, numbered));
-    events
+    events.extend(rest.map_init(Worker::default, numbered).collect::<Result<Vec<_>, _>>()?);
+    Ok(events)
 }

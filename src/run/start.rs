@@ -19,13 +19,22 @@ pub struct Options {
     pub output: Option<PathBuf>,
     pub shard: Option<Shard>,
     pub deadline: Option<Instant>,
+    /// That of the pilot run, which is no earlier.
+    pub setup_deadline: Option<Instant>,
     pub resume: bool,
     pub force: bool,
 }
 
-/// The error for a signal that comes while a run is still being set up.
-pub fn stopped_before_start() -> Error {
-    Error::failed("stopped before the first event").help("run the same command again, with --resume")
+const SETUP_TOO_LONG: &str = "--max-seconds ran out while the run was being set up";
+const SETUP_CURE: &str = "allow more time, since a resumed run is set up anew";
+
+/// The error for a stop that comes while a run is still being set up. It is the time limit unless the `signals` are due.
+pub fn stopped_before_start(signals: &Stop) -> Error {
+    if signals.is_due() {
+        Error::failed("stopped before the first event").help("run the same command again, with --resume")
+    } else {
+        Error::failed(SETUP_TOO_LONG).help(SETUP_CURE)
+    }
 }
 
 impl Job {
@@ -59,11 +68,12 @@ impl Job {
 
         let Self { card, mut generator, .. } = self;
         let pilot_pool = pool.clone();
+        let time_limit = Stop::default().or_at(options.setup_deadline);
         let adapted = signals.wait_for(move || {
-            pilot_pool.install(|| generator.adapt());
-            generator
+            let is_ready = pilot_pool.install(|| generator.adapt_until(&time_limit)).is_ok();
+            (generator, is_ready)
         });
-        let generator = adapted.ok_or_else(stopped_before_start)?;
+        let (generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;
         let output = &card.settings.output;
         let events = claim.map(|claim| {
             EventWriter::new(Encoder { format: output.events, gzip: output.gzip, info: generator.run_info() }, claim)
@@ -71,7 +81,12 @@ impl Job {
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
         let crew = Crew::new(generator, pool, events.is_some());
-        let record = Driver::new(crew, &directory, state, events, precision, stop).run()?;
+        let mut driver = Driver::new(crew, &directory, state, events, precision, stop);
+        let is_set_up = is_ready && driver.run(&signals.or_at(options.setup_deadline))?;
+        if !is_set_up && !signals.is_due() {
+            console::warn(&format!("{SETUP_TOO_LONG}; {SETUP_CURE}"));
+        }
+        let record = driver.finish()?;
         if let Some(commands) = commands {
             commands.finish(&record)?;
         }

@@ -68,3 +68,21 @@ fn a_hangup_ends_a_run_unless_it_is_ignored_as_by_nohup() {
         assert!(survives || run.exit_status() == Some(0));
     }
 }
+
+#[test]
+fn the_time_limit_holds_while_an_input_is_awaited() {
+    let scratch = Scratch::new(lhe_input::CARD);
+    scratch.make_pipe("in.lhe");
+    scratch.fails("run card.toml --max-seconds 0", 1, "--max-seconds ran out while the run was being set up");
+}
+
+/// The pilot run of this card fills some 10⁹ bins.
+#[test]
+fn the_time_limit_holds_in_the_pilot_run() {
+    let edges: Vec<u32> = (30..3030).collect();
+    let analysis = |number: u32| format!("[[analysis]]\nkind = 'jet-veto'\nname = 'v{number}'\nedges = {edges:?}\n");
+    let scratch = Scratch::new(&(0..10).map(analysis).collect::<String>());
+    let outcome = Outcome::of(&mut scratch.command("run card.toml --threads 1 --max-seconds 0"));
+    assert!(outcome.stderr.contains("--max-seconds ran out while the run was being set up"), "{}", outcome.stderr);
+    assert!(!scratch.path("out/events.hepmc").exists());
+}
