@@ -40,6 +40,9 @@ pub struct Part {
     /// In a merged result, the events of the Les Houches files that stand before those of its run.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub offset: u64,
+    /// Whether it was stopped or killed in the middle of an event. It tells nothing once the part is done.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub dropped_event: bool,
 }
 
 fn is_zero(number: &u64) -> bool {

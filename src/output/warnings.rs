@@ -48,6 +48,17 @@ impl Record {
             .then(|| format!("this result is partial{which}: it has only {events} events; --resume goes on"))
     }
 
+    fn dropped_event_warning(&self) -> Option<String> {
+        let stopped = self.parts.iter().filter(|part| part.dropped_event && part.done < part.planned).count();
+        let which = if self.merged { format!("{stopped} of the {} jobs", self.parts.len()) } else { "the run".into() };
+        (stopped > 0).then(|| {
+            format!(
+                "{which} ended in the middle of an event, which is left out; that is mostly a slow one, with many \
+                 splittings or a large weight, so these numbers may be biased; --resume makes it"
+            )
+        })
+    }
+
     fn gap_warnings(&self) -> Vec<String> {
         let mut missing: BTreeMap<String, Vec<String>> = BTreeMap::new();
         for gap in self.gaps() {
@@ -67,6 +78,7 @@ impl Record {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         warnings.extend(self.unfinished_warning());
+        warnings.extend(self.dropped_event_warning());
         warnings.extend(self.gap_warnings());
         warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
         if let Some(first) = self.non_finite_events.first() {

@@ -36,15 +36,31 @@ struct Work {
     count: u64,
     /// The Les Houches events, if there are any.
     inputs: Vec<SampleEvent>,
-    blocks: Vec<Mutex<Block>>,
+    blocks: Vec<Mutex<Place>>,
     next_block: AtomicUsize,
     cancelled: AtomicBool,
+}
+
+/// Where a block is handed in.
+#[derive(Default)]
+struct Place {
+    block: Block,
+    /// Whether a thread is at work on it.
+    is_under_way: bool,
+}
+
+/// The first events of a batch: all of them, unless the run is stopping.
+pub struct Collected {
+    pub blocks: Vec<Block>,
+    pub threads_are_free: bool,
+    /// Whether the next event was begun, and took too long to wait for.
+    pub gave_up_event: bool,
 }
 
 /// Dropping it cancels the events that have not begun.
 pub struct Batch {
     work: Arc<Work>,
-    threads: usize,
+    busy_threads: usize,
     finished: Receiver<std::thread::Result<()>>,
 }
 
@@ -75,21 +91,22 @@ impl Crew {
                 let _ = sender.send(outcome);
             });
         }
-        Batch { work, threads: self.workers.len(), finished }
+        Batch { work, busy_threads: self.workers.len(), finished }
     }
 }
 
 impl Work {
     /// Makes blocks until none is left.
     fn take_part(&self, generator: &Generator, worker: &mut Worker, wants_records: bool) {
-        loop {
+        while !self.cancelled.load(Ordering::Relaxed) {
             let index = self.next_block.fetch_add(1, Ordering::Relaxed);
             let Some(place) = self.blocks.get(index) else { return };
+            lock(place).is_under_way = true;
             let mut made = Block::default();
             let begun = Instant::now();
             for offset in index as u64 * BLOCK..self.count.min((index as u64 + 1) * BLOCK) {
                 if self.cancelled.load(Ordering::Relaxed) {
-                    return;
+                    break;
                 }
                 let id = EventId { event: self.first.event + offset, ..self.first };
                 let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
@@ -99,32 +116,45 @@ impl Work {
                     &mut made,
                 );
                 if begun.elapsed() > HAND_IN {
-                    lock(place).append(std::mem::take(&mut made));
+                    lock(place).block.append(std::mem::take(&mut made));
                 }
             }
-            lock(place).append(made);
+            let mut place = lock(place);
+            place.block.append(made);
+            place.is_under_way = false;
         }
     }
 }
 
 impl Batch {
-    /// Waits for the events. After a stop they may be only the first few, and then threads may still be busy: the flag
-    /// tells whether all have finished.
-    pub fn collect(self, stop: &Stop) -> (Vec<Block>, bool) {
-        let mut patience = stop.patience(GRACE);
-        let is_whole = (0..self.threads).all(|_| patience.receive(&self.finished).is_some());
-        let mut blocks = Vec::new();
+    /// Waits for the events. After a stop the batch gets a while to end, and then the events under way get one too. To
+    /// drop those would be a bias, since a stop is more likely to come during a slow event than during a quick one.
+    pub fn collect(mut self, stop: &Stop) -> Collected {
+        self.wait(stop);
+        self.work.cancelled.store(true, Ordering::Relaxed);
+        self.wait(stop);
+        let mut collected =
+            Collected { blocks: Vec::new(), threads_are_free: self.busy_threads == 0, gave_up_event: false };
         for place in &self.work.blocks {
-            let block = std::mem::take(&mut *lock(place));
+            let Place { block, is_under_way } = std::mem::take(&mut *lock(place));
             let events = block.entries.events();
             if events > 0 {
-                blocks.push(block);
+                collected.blocks.push(block);
             }
             if events < BLOCK {
+                collected.gave_up_event = is_under_way;
                 break;
             }
         }
-        (blocks, is_whole)
+        collected
+    }
+
+    /// Until the threads are free, or for [`GRACE`] if the stop is due.
+    fn wait(&mut self, stop: &Stop) {
+        let mut patience = stop.patience(GRACE);
+        while self.busy_threads > 0 && patience.receive(&self.finished).is_some() {
+            self.busy_threads -= 1;
+        }
     }
 }
 

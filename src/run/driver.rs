@@ -1,7 +1,7 @@
 //! The event loop. Threads make blocks of events in any order, and the blocks are written and added up in sequence, so
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
-use super::batch::Crew;
+use super::batch::{Collected, Crew};
 use super::block::Block;
 use super::directory::Directory;
 use super::progress::Progress;
@@ -95,7 +95,7 @@ impl<'a> Driver<'a> {
     fn run_part(&mut self, part: usize, mut schedule: Schedule) -> Result<()> {
         let mut next = schedule.start_next(&self.crew)?;
         while let Some(batch) = next.take() {
-            let (mut blocks, threads_are_free) = batch.collect(&self.stop);
+            let Collected { mut blocks, threads_are_free, gave_up_event } = batch.collect(&self.stop);
             let pieces = self.encode(&blocks, threads_are_free);
             if !self.stop.is_due() {
                 next = schedule.start_next(&self.crew)?;
@@ -108,7 +108,10 @@ impl<'a> Driver<'a> {
             }
             self.check_precision(part);
             self.show_progress();
-            if self.is_done(part) || self.must_stop() {
+            let is_over = self.is_done(part) || self.must_stop();
+            // A checkpoint from the middle of a run is read only after a kill, which drops the events under way.
+            self.state.record.parts[part].dropped_event = gave_up_event || !is_over;
+            if is_over {
                 break;
             }
             if self.started.elapsed() >= self.next_checkpoint {

@@ -126,7 +126,7 @@ impl Job {
 
     fn parts(&self, shard: Option<Shard>) -> Result<Vec<Part>> {
         if let Some(parts) = self.stored_parts.as_ref().filter(|_| shard.is_none()) {
-            return Ok(parts.iter().map(|part| Part { done: 0, ..*part }).collect());
+            return Ok(parts.iter().map(|part| Part { done: 0, dropped_event: false, ..*part }).collect());
         }
         let Shard([index, count]) = shard.unwrap_or(Shard([0, 1]));
         let run_events = self.events();

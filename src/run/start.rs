@@ -107,8 +107,11 @@ impl Job {
         let claim = destination.map(|destination| Claim::new(destination, replace, stop)).transpose()?;
         let event_file = if let Some(Destination::File(path)) = destination { Some(path.as_path()) } else { None };
         directory.clear(event_file, &self.inputs)?;
-        let state = Checkpoint { format: FORMAT, event_bytes: 0, event_file: None, record };
+        let mut state = Checkpoint { format: FORMAT, event_bytes: 0, event_file: None, record };
+        // This checkpoint is read only after a kill, which may have come during a slow first event.
+        state.record.parts[0].dropped_event = true;
         directory.write_checkpoint(&state)?;
+        state.record.parts[0].dropped_event = false;
         Ok((state, claim))
     }
 

@@ -37,5 +37,6 @@ fn after_any_stop_resume_gives_the_unbroken_run() {
     scratch.ok("run card.toml --resume");
     assert_eq!(scratch.results("out")["histograms"], scratch.results("whole")["histograms"]);
     assert!(scratch.read("out/events.hepmc") == scratch.read("whole/events.hepmc"));
+    assert!(!scratch.results("out")["warnings"].to_string().contains("biased"));
     scratch.fails("run card.toml --resume", 0, "complete already");
 }

@@ -16,12 +16,13 @@ fn start(scratch: &Scratch, command: &mut Command) -> Running {
 }
 
 #[test]
-fn a_slow_event_is_left_behind() {
+fn a_slow_event_is_left_behind_with_a_warning_of_the_bias() {
     let scratch = Scratch::new(SLOW);
     let mut run = start(&scratch, &mut scratch.command("run card.toml --threads 1"));
     run.signal("TERM");
     assert!(run.exit_status() == Some(0) && scratch.results("out")["partial"] == true);
-    scratch.fails("run card.toml --threads 1 --resume --max-seconds 0.1", 0, "partial");
+    scratch.fails("run card.toml --threads 1 --resume --max-seconds 0.1", 0, "may be biased");
+    assert!(scratch.results("out")["warnings"].to_string().contains("the run ended in the middle of an event"));
 }
 
 #[test]
@@ -85,4 +86,12 @@ fn the_time_limit_holds_in_the_pilot_run() {
     let outcome = Outcome::of(&mut scratch.command("run card.toml --threads 1 --max-seconds 0"));
     assert!(outcome.stderr.contains("--max-seconds ran out while the run was being set up"), "{}", outcome.stderr);
     assert!(!scratch.path("out/events.hepmc").exists());
+}
+
+#[test]
+fn a_merge_warns_of_the_event_that_a_kill_has_dropped() {
+    let scratch = Scratch::new(ENDLESS);
+    scratch.ok("run card.toml --set output.events=none --seed 2 --events 10 --output other");
+    drop(start(&scratch, &mut scratch.command("run card.toml --set output.events=none --threads 1")));
+    scratch.fails("merge other out --output both", 0, "1 of the 2 jobs ended in the middle of an event");
 }
