@@ -108,6 +108,9 @@ pub struct Record {
     pub merged: bool,
     /// What the user was told when the run was set up.
     pub notes: Vec<String>,
+    /// Warnings of events that an earlier release made with other physics.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub outdated: BTreeSet<String>,
     /// How many events were not finite and so count as 0, and the first few of them.
     pub non_finite: u64,
     pub non_finite_events: Vec<EventId>,

@@ -76,7 +76,7 @@ impl Record {
 
     /// What a reader of the numbers must know, beyond the `notes`.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
+        let mut warnings: Vec<String> = self.outdated.iter().cloned().collect();
         warnings.extend(self.unfinished_warning());
         warnings.extend(self.dropped_event_warning());
         warnings.extend(self.gap_warnings());

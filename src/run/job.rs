@@ -87,6 +87,11 @@ impl Job {
                 "get the original, and name it with --set hard.file=FILE",
             ));
         }
+        if !record.outdated.is_empty() {
+            let note =
+                "an earlier deductor made events of the stored result with other physics, so this run may differ";
+            self.generator.notes.push(note.into());
+        }
         self.stored_parts = (same("/run") && has_same_input).then_some(record.parts);
         Ok(())
     }
@@ -176,6 +181,7 @@ impl Job {
             merged: parts.len() > 1,
             parts,
             notes: self.generator.notes.clone(),
+            outdated: Default::default(),
             non_finite: 0,
             non_finite_events: Vec::new(),
             non_finite_entries: Default::default(),

@@ -90,6 +90,7 @@ fn add(merged: &mut Record, mut other: Record) {
         merged.note(format!("these weights are not in every result, and are left out: {}", text::some_of(&dropped)));
     }
     merged.parts.extend(other.parts);
+    merged.outdated.extend(other.outdated);
     merged.sums.merge(&other.sums);
     merged.cpu_seconds += other.cpu_seconds;
     merged.non_finite += other.non_finite;

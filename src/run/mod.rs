@@ -25,6 +25,7 @@ mod nlo_setup;
 mod pilot;
 mod progress;
 mod reference_tables;
+mod releases;
 mod run_info;
 mod schedule;
 mod second_pass;

@@ -127,6 +127,7 @@ impl Job {
         check_same_run(&path, &mut state.record, &fresh)?;
         self.continue_record(&path, &mut state.record, fresh)?;
         console::say(&format!("resuming after {} events", state.record.sums.events));
+        state.record.outdated.iter().for_each(|warning| console::warn(warning));
         if !matches!(destination, None | Some(Destination::File(_))) {
             console::warn(
                 "a pipe gets only the events after the checkpoint; after a kill, it may have had some of them already",
@@ -147,6 +148,9 @@ impl Job {
         }
         if kept.len() < fresh.layout.columns.len() {
             record.note("the run goes on with the weights that it began with; a new run would have more");
+        }
+        if record.sums.events == 0 {
+            record.version = VERSION.into();
         }
         if record.version != VERSION {
             record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));

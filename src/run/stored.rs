@@ -1,7 +1,7 @@
 //! Stored results of any release, brought up to date; and whether two of them are of the same set-up.
 
 use super::directory::{CHECKPOINT, RESULTS};
-use super::{documents, reference_tables};
+use super::{documents, reference_tables, releases};
 use crate::card;
 use crate::error::Result;
 use crate::output::{Checkpoint, Part, Record};
@@ -42,6 +42,7 @@ pub fn read_latest(path: &Path) -> Result<Record> {
 pub fn upgrade(record: &mut Record) {
     let Some(settings) = card::stored_settings(&record.card) else { return };
     card::add_new_keys(&mut record.card, &settings);
+    releases::mark_outdated(record, &settings);
     if reference_tables::renew_embedded(&settings, &mut record.layout) {
         record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
     }

@@ -108,3 +108,46 @@ fn an_event_file_of_format_1_is_resumed_with_the_mean_of_all_its_weights() {
         events::assert_cross_sections_are_mean_weights(&scratch.unpacked(&format!("{format}/events.hepmc.gz")), 40);
     }
 }
+
+/// Makes `name` look as if release 1.1.0 had written it.
+fn backdate(scratch: &Scratch, name: &str) {
+    let mut results = scratch.results(name);
+    results["version"] = "1.1.0".into();
+    scratch.write(&format!("{name}/results.json"), results.to_string());
+}
+
+#[test]
+fn older_matched_events_are_pointed_out_wherever_they_end_up() {
+    const OUTDATED: &str = "before 1.2.0 made matched events";
+    let scratch = Scratch::new("run.events = 32\nhard.order = 'nlo'\noutput.events = 'none'\nanalysis = []");
+    let is_warned = |name: &str| scratch.results(name)["warnings"].to_string().contains(OUTDATED);
+    scratch.ok("run card.toml --shard 0/2 --output old");
+    scratch.ok("run card.toml --shard 1/2 --output new");
+    scratch.ok("merge new old --output fresh");
+    backdate(&scratch, "old");
+    scratch.fails("merge new old --output both", 0, OUTDATED);
+    scratch.fails("merge both --output again", 0, OUTDATED);
+    assert!(is_warned("again") && !is_warned("fresh"));
+    assert_eq!(scratch.results("again")["cross_section"], scratch.results("fresh")["cross_section"]);
+
+    let mut record = scratch.results("old");
+    record["parts"][0]["shard"] = serde_json::json!([0, 1]);
+    record["parts"][0]["planned"] = 32.into();
+    let checkpoint = serde_json::json!({ "format": 1, "event_bytes": 0, "record": record });
+    scratch.write("resumed/checkpoint.json", checkpoint.to_string());
+    scratch.fails("run card.toml --output resumed --resume", 0, OUTDATED);
+    assert!(is_warned("resumed") && scratch.results("resumed")["events"] == 32);
+}
+
+#[test]
+fn older_les_houches_events_are_pointed_out_and_those_of_leading_order_are_not() {
+    let scratch = Scratch::new(lhe_input::CARD);
+    scratch.write("in.lhe", lhe_input::quark_pairs(0, 4, 10.0));
+    scratch.write("point.toml", POINT);
+    for (card, is_outdated) in [("card", true), ("point", false)] {
+        scratch.ok(&format!("run {card}.toml --output {card}"));
+        backdate(&scratch, card);
+        let said = scratch.ok(&format!("merge {card} --output merged --force")).stderr;
+        assert_eq!(said.contains("before 1.2.0"), is_outdated, "{said}");
+    }
+}
