@@ -97,6 +97,9 @@ pub struct Record {
     /// The keys of `card` that the user gave. Release 1.0.0 did not store them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub card_given: Option<Value>,
+    /// The keys of `card` that did not have one value for all events, with the values that they had.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub mixed_keys: BTreeMap<String, BTreeSet<String>>,
     pub pdf: PdfIdentity,
     /// Of the Les Houches sample.
     pub input_checksum: Option<String>,

@@ -5,7 +5,8 @@ use super::record::{EventId, Part, Record};
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
 use crate::hard::lhe::Identity;
-use std::collections::BTreeMap;
+use crate::text;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
 const LARGEST_LOST_SHARE: f64 = 1e-3;
@@ -59,6 +60,21 @@ impl Record {
         })
     }
 
+    /// For a result whose events were not all made with its card.
+    pub fn mixed_keys_warning(&self) -> Option<String> {
+        let with_values = |(key, values): (&String, &BTreeSet<String>)| {
+            format!("{key} ({})", text::some_of(&values.iter().cloned().collect::<Vec<_>>()))
+        };
+        let keys: Vec<String> = self.mixed_keys.iter().map(with_values).collect();
+        (!keys.is_empty()).then(|| {
+            format!(
+                "the events of the stored result were made with different {}, which changes only the noise; its card \
+                 has one value, so a rerun agrees with it only within errors",
+                keys.join(" and ")
+            )
+        })
+    }
+
     fn gap_warnings(&self) -> Vec<String> {
         let mut missing: BTreeMap<String, Vec<String>> = BTreeMap::new();
         for gap in self.gaps() {
@@ -81,6 +97,7 @@ impl Record {
         warnings.extend(self.dropped_event_warning());
         warnings.extend(self.gap_warnings());
         warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
+        warnings.extend(self.mixed_keys_warning());
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
                 "{} events were not finite and count as 0, {}",

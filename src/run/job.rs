@@ -87,6 +87,7 @@ impl Job {
                 "get the original, and name it with --set hard.file=FILE",
             ));
         }
+        self.generator.notes.extend(record.mixed_keys_warning());
         if !record.outdated.is_empty() {
             let note =
                 "an earlier deductor made events of the stored result with other physics, so this run may differ";
@@ -175,6 +176,7 @@ impl Job {
             cpu_seconds: 0.0,
             card: self.card.resolved.clone(),
             card_given: Some(self.card.given.clone()),
+            mixed_keys: Default::default(),
             pdf: self.generator.pdf.clone(),
             input_checksum: self.input_checksum(),
             input_documents: self.input_documents(),

@@ -1,6 +1,6 @@
 //! Adding up the results of shards and seeds.
 
-use super::stored::{first_difference, read_latest};
+use super::stored::{first_difference, note_mixed_keys, read_latest};
 use super::{documents, file_weights};
 use crate::error::{Error, Result};
 use crate::output::{Part, Record, VERSION};
@@ -89,6 +89,7 @@ fn add(merged: &mut Record, mut other: Record) {
     if !dropped.is_empty() {
         merged.note(format!("these weights are not in every result, and are left out: {}", text::some_of(&dropped)));
     }
+    note_mixed_keys(merged, &other);
     merged.parts.extend(other.parts);
     merged.outdated.extend(other.outdated);
     merged.sums.merge(&other.sums);

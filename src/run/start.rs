@@ -151,12 +151,15 @@ impl Job {
         }
         if record.sums.events == 0 {
             record.version = VERSION.into();
+        } else {
+            stored::note_mixed_keys(record, &fresh);
         }
         if record.version != VERSION {
             record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));
         }
         self.generator.keep_columns(&kept);
         record.layout = self.generator.layout.clone();
+        record.card = fresh.card;
         record.card_given = fresh.card_given;
         Ok(())
     }
@@ -178,7 +181,9 @@ fn check_same_run(path: &Path, stored: &mut Record, fresh: &Record) -> Result<()
     documents::adopt(stored, &fresh.input_documents);
     let events =
         |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
+    // Another release may have had other defaults for the keys that change only the noise.
     let difference = first_difference(stored, fresh, &["output.directory"])
+        .or_else(|| stored::difference_in_noise(stored, fresh).filter(|_| stored.version == VERSION))
         .or_else(|| (events(stored) != events(fresh)).then(|| "the shard".into()));
     match difference {
         Some(what) => Err(Error::input(format!("{} belongs to another run: they differ in {what}", path.display()))

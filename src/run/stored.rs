@@ -65,6 +65,27 @@ pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<Stri
     (!a.layout.fits(&b.layout)).then(|| "their histograms, weights or reference tables".into())
 }
 
+/// The first key that changes only the noise and differs between two records, with its values.
+pub fn difference_in_noise(a: &Record, b: &Record) -> Option<String> {
+    differences_in_noise(a, b).next().map(|(key, [a, b])| format!("{key} ({a} and {b})"))
+}
+
+fn differences_in_noise(a: &Record, b: &Record) -> impl Iterator<Item = (&'static str, [String; 2])> + use<> {
+    let value = |record: &Record, key: &str| key.split('.').fold(&record.card, |table, name| &table[name]).to_string();
+    let values = ONLY_NOISE.map(|key| (key, [value(a, key), value(b, key)]));
+    values.into_iter().filter(|(_, [a, b])| a != b)
+}
+
+/// Has `record` remember the keys in which `other`, whose events it is going to get, was run differently.
+pub fn note_mixed_keys(record: &mut Record, other: &Record) {
+    for (key, values) in differences_in_noise(record, other) {
+        record.mixed_keys.entry(key.into()).or_default().extend(values);
+    }
+    for (key, values) in &other.mixed_keys {
+        record.mixed_keys.entry(key.clone()).or_default().extend(values.iter().cloned());
+    }
+}
+
 /// What two results have in common that makes them correlated, if anything.
 pub fn shared_events(a: &Record, b: &Record) -> Option<String> {
     if !a.input_documents.is_empty() && !b.input_documents.is_empty() {

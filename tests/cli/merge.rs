@@ -66,3 +66,18 @@ fn shards_that_cover_a_run_are_whole_however_they_were_cut() {
         }
     }
 }
+
+#[test]
+fn a_merge_and_its_rerun_say_that_the_shards_had_different_caps_on_terms() {
+    const MIXED: &str = "different color.max_terms (3, 5)";
+    let scratch = Scratch::new(POINT);
+    for (shard, cap) in [3, 3, 5].into_iter().enumerate() {
+        scratch.ok(&format!("run card.toml --shard {shard}/3 --set color.max_terms={cap} --output s{shard}"));
+    }
+    assert!(!scratch.ok("merge s0 s1 --output same").stderr.contains("max_terms"));
+    scratch.fails("merge s1 s2 --output mixed", 0, MIXED);
+    scratch.ok("merge s0 mixed --output all");
+    assert!(scratch.results("all")["warnings"].to_string().contains(MIXED));
+    scratch.fails("run all --output again", 0, MIXED);
+    assert!(scratch.results("again")["mixed_keys"].is_null());
+}

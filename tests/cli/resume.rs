@@ -34,6 +34,7 @@ fn after_any_stop_resume_gives_the_unbroken_run() {
 
     scratch.fails("run card.toml", 2, "--resume");
     scratch.fails("run card.toml --resume --seed 2", 2, "run.seed (1 and 2)");
+    scratch.fails("run card.toml --resume --set color.effort=2", 2, "color.effort (1.0 and 2.0)");
     scratch.ok("run card.toml --resume");
     assert_eq!(scratch.results("out")["histograms"], scratch.results("whole")["histograms"]);
     assert!(scratch.read("out/events.hepmc") == scratch.read("whole/events.hepmc"));

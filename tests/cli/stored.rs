@@ -151,3 +151,11 @@ fn older_les_houches_events_are_pointed_out_and_those_of_leading_order_are_not()
         assert_eq!(said.contains("before 1.2.0"), is_outdated, "{said}");
     }
 }
+
+#[test]
+fn a_checkpoint_of_another_release_may_have_another_effort_and_then_says_so() {
+    let scratch = with_format_1();
+    scratch.fails("run card.toml --output interrupted --resume --set color.effort=2", 0, "color.effort (1.0, 2.0)");
+    let results = scratch.results("interrupted");
+    assert!(results["card"]["color"]["effort"] == 2.0 && results["card_given"]["color"]["effort"] == 2.0);
+}
