@@ -27,4 +27,4 @@ pub use keys::{Estimator, OutputKeys};
 pub use pythia::{PythiaCommands, PythiaInput, commands_path};
 pub use record::{Checkpoint, EventId, FORMAT, Lost, Part, PdfIdentity, Record, VERSION, read_versioned};
 pub use writer::{Claim, Destination, EventWriter};
-pub use yoda::{COPY_OF, SEEDS, to_yoda};
+pub use yoda::{COPY_OF, OWN_PATH, SEEDS, to_yoda};

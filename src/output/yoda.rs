@@ -6,6 +6,8 @@ use std::fmt::Write;
 
 /// The annotation of an object that repeats another under a second path.
 pub const COPY_OF: &str = "CopyOf";
+/// The annotation with the path of an object that is hidden from Rivet under another.
+pub const OWN_PATH: &str = "OwnPath";
 /// The annotation with the seeds of the events.
 pub const SEEDS: &str = "Seeds";
 
@@ -29,23 +31,10 @@ pub fn to_yoda(record: &Record) -> String {
     for (name, curve) in &record.sums.curves(&record.layout) {
         let mut family = Family { title: name, curve, events, annotations: annotations.clone() };
         let path = path_of(name);
-        family.write_total_and_variations(&mut text, &path);
-        for (prefix, group) in
-            [("", &curve.orders), ("IM_", &curve.imaginary_orders), ("", &curve.powers), ("", &curve.phase_parts)]
-        {
-            for (order, series) in group {
-                family.write(&mut text, &format!("{path}[EXTRA_{prefix}{order}]"), series);
-            }
-        }
-        for (kind, band) in &curve.bands {
-            for (end, value) in [("LOW", &band.low), ("HIGH", &band.high)] {
-                let series = Series { value: value.clone(), error: vec![0.0; value.len()] };
-                family.write(&mut text, &format!("{path}[EXTRA_BAND_{}_{end}]", kind.to_uppercase()), &series);
-            }
-        }
+        family.write_all(&mut text, &path);
         if !is_rivet_path(name) {
             family.annotations += &format!("{COPY_OF}: {path}\n");
-            family.write_total_and_variations(&mut text, &path_for_rivet(name));
+            family.write_all(&mut text, &path_for_rivet(name));
         }
     }
     let one_bin = Curve { edges: vec![0.0, 1.0], y_label: "σ [pb]".into(), ..Curve::default() };
@@ -54,8 +43,8 @@ pub fn to_yoda(record: &Record) -> String {
     text
 }
 
-/// Whether a name is `ANALYSIS/histogram`, with an analysis named as Rivet's are. `rivet-mkhtml` shows no other shape,
-/// and hides a part that starts with an underscore.
+/// Whether a name is `ANALYSIS/histogram`, with an analysis named as Rivet's are. `rivet-mkhtml` hides a part that starts
+/// with an underscore.
 fn is_rivet_path(name: &str) -> bool {
     let is_analysis = |part: &str| part.starts_with(|c: char| c.is_ascii_uppercase()) && part.contains('_');
     name.split_once('/')
@@ -66,6 +55,17 @@ fn is_rivet_path(name: &str) -> bool {
 fn path_for_rivet(name: &str) -> String {
     let flat = path_of(name)[1..].replace('/', "~");
     format!("/DEDUCTOR/{}", flat.strip_prefix('_').map_or(flat.clone(), |rest| format!("%5F{rest}")))
+}
+
+/// The annotations that give an object its path. `rivet-mkhtml` fails on a path that does not have two parts, unless it is
+/// hidden. YODA takes the path from the annotation, so such an object is hidden there, and keeps its path on the BEGIN line.
+fn path_annotations(path: &str) -> String {
+    let parts: Vec<&str> = path[1..].split('/').collect();
+    let has_two_parts = matches!(parts[..], [analysis, name] if !analysis.is_empty() && !name.is_empty());
+    if has_two_parts || path.contains("/_") {
+        return format!("Path: {path}");
+    }
+    format!("Path: /_DEDUCTOR{path}\n{OWN_PATH}: {path}")
 }
 
 /// A path is a bare word on the BEGIN line and in YAML, so other characters are written as %XX.
@@ -83,19 +83,34 @@ fn path_of(name: &str) -> String {
 }
 
 impl Family<'_> {
-    fn write_total_and_variations(&self, text: &mut String, path: &str) {
-        self.write(text, path, &self.curve.total);
-        for (weight, series) in &self.curve.variations {
+    fn write_all(&self, text: &mut String, path: &str) {
+        let curve = self.curve;
+        self.write(text, path, &curve.total);
+        for (weight, series) in &curve.variations {
             self.write(text, &format!("{path}[{weight}]"), series);
+        }
+        for (prefix, group) in
+            [("", &curve.orders), ("IM_", &curve.imaginary_orders), ("", &curve.powers), ("", &curve.phase_parts)]
+        {
+            for (order, series) in group {
+                self.write(text, &format!("{path}[EXTRA_{prefix}{order}]"), series);
+            }
+        }
+        for (kind, band) in &curve.bands {
+            for (end, value) in [("LOW", &band.low), ("HIGH", &band.high)] {
+                let series = Series { value: value.clone(), error: vec![0.0; value.len()] };
+                self.write(text, &format!("{path}[EXTRA_BAND_{}_{end}]", kind.to_uppercase()), &series);
+            }
         }
     }
 
     fn write(&self, text: &mut String, path: &str, series: &Series) {
         let &Self { title, curve, events, ref annotations } = self;
         let [title, x_label, y_label] = [title, &curve.x_label, &curve.y_label].map(serde_json::Value::from);
+        let paths = path_annotations(path);
         let _ = writeln!(
             text,
-            "BEGIN YODA_HISTO1D_V2 {path}\nPath: {path}\nTitle: {title}\nType: Histo1D\nXLabel: {x_label}\nYLabel: {y_label}\n{annotations}---"
+            "BEGIN YODA_HISTO1D_V2 {path}\n{paths}\nTitle: {title}\nType: Histo1D\nXLabel: {x_label}\nYLabel: {y_label}\n{annotations}---"
         );
         let moments = |(edges, bin): (&[f64], Estimate)| {
             let width = edges[1] - edges[0];
