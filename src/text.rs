@@ -34,14 +34,24 @@ pub fn unpack(mut input: Box<dyn Read + Send>, path: &Path) -> Result<Box<dyn Bu
 
 /// Reads a whole file of at most `limit` bytes (unpacked), with `\n` as its line end.
 pub fn read(path: &Path, limit: u64) -> Result<String> {
-    let mut bytes = Vec::new();
     let file = File::open(path).map_err(|e| Error::reading(path, e))?;
-    unpack(Box::new(file), path)?.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
+    decode(&read_unpacked(Box::new(file), path, limit)?, &path.display().to_string())
+}
+
+/// All of a stream, which may have `limit` bytes once it is unpacked.
+pub fn read_unpacked(input: Box<dyn Read + Send>, path: &Path, limit: u64) -> Result<Vec<u8>> {
+    read_limited(&mut unpack(input, path)?, path, limit)
+}
+
+/// All of a stream as it is, if that is at most `limit` bytes.
+pub fn read_limited(input: &mut dyn Read, path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(limit + 1).read_to_end(&mut bytes).map_err(|e| Error::reading(path, e))?;
     if bytes.len() as u64 > limit {
         return Err(Error::input(format!("{} is larger than the limit of {} MiB", path.display(), limit / MEBIBYTE))
             .help("check that it is the file you meant"));
     }
-    decode(&bytes, &path.display().to_string())
+    Ok(bytes)
 }
 
 /// `Err` if some of it cannot be decoded, with the replacement character in those places.

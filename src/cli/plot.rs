@@ -4,12 +4,15 @@ use crate::console;
 use crate::error::{Error, Result};
 use crate::report::{self, Measured, Shown};
 use crate::run::{Inputs, stored};
-use crate::tables::{self, Table, is_results, names, results_file};
+use crate::tables::{self, Role, Table, choice, locate, names, results_file};
 use std::path::{Path, PathBuf};
+
+/// How often a warning names what is left out of one file.
+const MOST_NOTES: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Results (directories or results.json) and YODA or CSV files to overlay
+    /// Results (directories or results.json) and tables to overlay: YODA, CSV or YAML, or a folder or archive from HEPData
     #[arg(required = true, value_name = "DIR")]
     inputs: Vec<PathBuf>,
     /// Directory for report.html and plots/, or the name of the .html file
@@ -18,7 +21,7 @@ pub struct Arguments {
     /// What the legend calls each input, in their order
     #[arg(long, value_name = "TEXT")]
     label: Vec<String>,
-    /// Which table of a HEPData CSV file to overlay, by its heading or its number from 1
+    /// Which table of a download from HEPData to overlay, by its heading, its name or its number from 1
     #[arg(long, value_name = "TABLE")]
     table: Option<String>,
     /// Replace the report of a run, or any other page, at the output
@@ -32,6 +35,52 @@ fn short_name(path: &Path) -> String {
     name.trim_end_matches(".gz").trim_end_matches(".yoda").trim_end_matches(".json").into()
 }
 
+/// A file that has data and a prediction under one name counts as two.
+fn read_tables(path: &Path, label: String) -> Result<Vec<Measured>> {
+    let tables = tables::read_contents(&locate::for_argument(path), None)?.tables;
+    let (data, others): (Vec<Table>, Vec<Table>) = tables.iter().cloned().partition(|table| table.role == Role::Data);
+    if !others.iter().any(|other| other.has_path && names::find(&data, &other.name).is_some()) {
+        return Ok(vec![Measured { label, tables }]);
+    }
+    Ok(vec![Measured { label: format!("{label} (data)"), tables: data }, Measured { label, tables: others }])
+}
+
+/// CSV and YAML tables have no path. They stand for histograms of the runs, or without runs for those of YODA files.
+fn name_tables(data: &mut [Measured], of_runs: &[Table], choice: Option<&str>) -> Result<()> {
+    let is_named = |table: &&Table| table.has_path && table.is_main();
+    let of_files: Vec<Table> = data.iter().flat_map(|file| &file.tables).filter(is_named).cloned().collect();
+    let histograms: Vec<&Table> = if of_runs.is_empty() { &of_files } else { of_runs }.iter().collect();
+    for file in data {
+        let tables = std::mem::take(&mut file.tables);
+        file.tables = if histograms.is_empty() {
+            choice::for_display(&file.label, tables, choice)?
+        } else {
+            choice::assign(&file.label, tables, &histograms, choice, None)?
+        };
+    }
+    Ok(())
+}
+
+/// Says what of a file the report has, where that is not plain, and what it lacks. Without runs it shows every table.
+fn account_for(file: &Measured, of_runs: Option<&[Table]>) {
+    let overlaid =
+        |histograms: &[Table]| histograms.iter().filter_map(|own| names::find(&file.tables, &own.name)).collect();
+    let shown: Vec<&Table> = of_runs.map_or_else(|| file.tables.iter().collect(), overlaid);
+    for table in shown.iter().filter(|table| of_runs.is_some() && !table.origin.description.is_empty()) {
+        console::say(&format!("{} is shown with {} of {}", table.name, table.origin.description, file.label));
+    }
+    let notes = shown.iter().flat_map(|table| table.left_out.iter().map(|note| format!("in {}, {note}", table.name)));
+    let notes: Vec<String> = notes.collect();
+    notes.iter().take(MOST_NOTES).for_each(|note| console::warn(&format!("{}: {note}", file.label)));
+    if notes.len() > MOST_NOTES {
+        console::warn(&format!("{}: something is left out in {} more places", file.label, notes.len() - MOST_NOTES));
+    }
+    if notes.is_empty() && shown.iter().all(|table| table.bins.is_empty()) {
+        let which = if of_runs.is_some() { " with the name of one in the runs" } else { "" };
+        console::warn(&format!("{} has no filled histogram{which}, so it is not shown", file.label));
+    }
+}
+
 pub fn execute(arguments: &Arguments) -> Result<()> {
     if arguments.label.len() > arguments.inputs.len() {
         return Err(Error::input("there are more labels than inputs").help("give at most one --label for each"));
@@ -40,10 +89,10 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let mut data = Vec::new();
     for (index, path) in arguments.inputs.iter().enumerate() {
         let label = arguments.label.get(index).cloned();
-        if is_results(path) {
+        if tables::is_results_and_no_table(path) {
             records.push((stored::read_result(&results_file(path))?, label, path));
         } else {
-            data.push(Measured { label: label.unwrap_or_else(|| short_name(path)), tables: tables::read(path, None)? });
+            data.extend(read_tables(path, label.unwrap_or_else(|| short_name(path)))?);
         }
     }
     let mut runs: Vec<Shown> = records.iter().map(|(record, label, _)| Shown::new(record, label.clone())).collect();
@@ -55,21 +104,9 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         run.shares_events_with = (0..records.len()).filter(shares_events).collect();
     }
     let histograms: Vec<Table> = runs.iter().flat_map(Shown::tables).collect();
-    for file in data.iter_mut().filter(|file| !runs.is_empty() && file.tables.iter().any(|table| !table.has_path)) {
-        let mut table = names::choose(&file.label, std::mem::take(&mut file.tables), arguments.table.as_deref())?;
-        if let Some(histogram) = names::closest(&table, histograms.iter()) {
-            table.name = histogram.name.clone();
-        }
-        file.tables.push(table);
-    }
-    let is_shown = |file: &Measured| {
-        let is_filled = |table: &Table| !table.bins.is_empty();
-        let overlays = |histogram: &Table| names::find(&file.tables, &histogram.name).is_some_and(is_filled);
-        if runs.is_empty() { file.tables.iter().any(is_filled) } else { histograms.iter().any(overlays) }
-    };
-    for file in data.iter().filter(|file| !is_shown(file)) {
-        let which = if runs.is_empty() { "" } else { " with the name of one in the runs" };
-        console::warn(&format!("{} has no filled histogram{which}, so it is not shown", file.label));
+    name_tables(&mut data, &histograms, arguments.table.as_deref())?;
+    for file in &data {
+        account_for(file, (!runs.is_empty()).then_some(&histograms));
     }
     let output = &arguments.output;
     let is_file = arguments.output.extension().is_some_and(|extension| extension == "html");

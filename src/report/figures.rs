@@ -5,6 +5,8 @@ use super::plot::{Panel, Plot, Style, Trace};
 use super::{Measured, Shown, histograms, orders, quantities, setting};
 use crate::analysis::{Estimate, WEIGHT_EDGES};
 use crate::tables::Bin;
+use crate::tables::names::in_rivet_4;
+use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Contents {
@@ -14,8 +16,8 @@ pub struct Contents {
 
 pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
     let mut contents = Contents::default();
-    let mut seen = std::collections::HashSet::new();
-    for (name, curve) in runs.iter().flat_map(|run| &run.curves).filter(|(name, _)| seen.insert(name)) {
+    let mut seen = HashSet::new();
+    for (name, curve) in runs.iter().flat_map(|run| &run.curves).filter(|(name, _)| seen.insert(in_rivet_4(name))) {
         if curve.bin_names().are_quantities() {
             contents.listings.extend(quantities::listing(name, runs, data));
         } else {
@@ -23,8 +25,9 @@ pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
         }
     }
     if runs.is_empty() {
+        let mut seen = HashSet::new();
         let tables = data.iter().flat_map(|file| &file.tables);
-        let filled = tables.filter(|table| !table.bins.is_empty() && seen.insert(&table.name));
+        let filled = tables.filter(|table| !table.bins.is_empty() && seen.insert(in_rivet_4(&table.name)));
         contents.figures.extend(filled.map(|table| histograms::figure(&table.name, runs, data)));
         return contents;
     }

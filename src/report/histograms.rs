@@ -5,7 +5,7 @@ use super::lines::{self, Line};
 use super::plot::{Panel, Plot, Style, Trace};
 use super::{Measured, Shown, setting};
 use crate::analysis::{Band, Estimate, Series};
-use crate::tables::{Bin, Table};
+use crate::tables::{Bin, Role, Table};
 
 fn band_series(Band { low, high }: &Band) -> Series {
     low.iter().zip(high).map(|(low, high)| Estimate { value: 0.5 * (low + high), error: 0.5 * (high - low) }).collect()
@@ -72,30 +72,42 @@ fn ratio_panel(divisor: &str, traces: Vec<Trace>) -> Panel {
 
 /// What the bins hold, as events of weight 1.
 fn describe_entries(name: &str, run: &Shown) -> String {
-    if !run.curve(name).is_some_and(|curve| curve.total.is_filled()) {
+    let Some((name, _)) = run.named_curve(name).filter(|(_, curve)| curve.total.is_filled()) else {
         return format!(" No event of {} has entered it: do its bins and cuts suit the process?", run.label);
-    }
-    let Some([least, most]) = run.entries_in(|booking| booking.name == name || booking.k_name() == name) else {
+    };
+    let Some([least, most]) = run.entries_in(|booking| booking.name == *name || booking.k_name() == *name) else {
         return String::new();
     };
     format!(" The bins of {} are worth {least:.0} to {most:.0} events of equal weight.", run.label)
 }
 
+/// The tables that the files have for a histogram, with data first. Beside data, a prediction is drawn as a run is, in the
+/// styles from `first_style` on.
+fn from_files(name: &str, files: &[Measured], first_style: usize) -> Vec<(Role, Trace)> {
+    let mut tables: Vec<_> = files.iter().filter_map(|file| Some((&file.label, file.table(name)?))).collect();
+    tables.retain(|(_, table)| !table.bins.is_empty());
+    tables.sort_by_key(|(_, table)| table.role);
+    let has_data = tables.first().is_some_and(|(_, table)| table.role == Role::Data);
+    let trace = |(position, (label, table)): (usize, (&String, &Table))| {
+        let has_widths = table.bins.iter().all(|bin| bin.edges[0] < bin.edges[1]);
+        let is_steps = has_data && table.role == Role::Prediction && has_widths;
+        let style = if is_steps { Style::Steps(first_style + position - 1) } else { Style::Data(position) };
+        (table.role, Trace { label: label.clone(), style, bins: table.bins.clone() })
+    };
+    tables.into_iter().enumerate().map(trace).collect()
+}
+
 pub fn figure(name: &str, runs: &[Shown], data: &[Measured]) -> Figure {
     let lines = lines::of_histogram(name, runs);
-    let tables = data.iter().filter_map(|file| Some((&file.label, file.table(name)?)));
-    let point_trace = |(marker, (label, table)): (usize, (&String, &Table))| Trace {
-        label: label.clone(),
-        style: Style::Data(marker),
-        bins: table.bins.clone(),
-    };
-    let points: Vec<Trace> = tables.enumerate().map(point_trace).collect();
     let bands = bands(&lines);
+    let first_free_style = lines.iter().map(|line| line.style + 1).max().unwrap_or(0) + bands.len();
+    let (roles, points): (Vec<Role>, Vec<Trace>) = from_files(name, data, first_free_style).into_iter().unzip();
     let traces = [points.clone(), lines.iter().map(steps).collect(), bands.clone()].concat();
     let (lower, of_ratios) = match points.first() {
         Some(first) => {
             let panel = ratio_panel(&first.label, traces.iter().map(|trace| divided(trace, first)).collect());
-            (Some(panel), format!(" The lower panel divides by the data, {}.", first.label))
+            let what = if roles[0] == Role::Prediction { "" } else { "the data, " };
+            (Some(panel), format!(" The lower panel divides by {what}{}.", first.label))
         }
         None => ratios_to_first_line(&lines, &bands).map_or((None, String::new()), |(panel, text)| (Some(panel), text)),
     };

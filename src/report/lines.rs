@@ -23,7 +23,7 @@ pub struct Line<'a> {
 /// One for each run that has the histogram. A single run that has further orders also gives its LC+, which comes first.
 pub fn of_histogram<'a>(name: &str, runs: &'a [Shown]) -> Vec<Line<'a>> {
     let line = |(position, run): (usize, &'a Shown)| {
-        let curve = run.curve(name)?;
+        let (name, curve) = run.named_curve(name)?;
         let replicas = run.record.sums.replicas(&run.record.layout, name);
         let series = curve.total.clone();
         Some(Line { label: run.label.clone(), style: position, position, run, curve, series, is_total: true, replicas })

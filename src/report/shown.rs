@@ -42,8 +42,10 @@ impl<'a> Shown<'a> {
         self.settings.as_ref().is_none_or(|settings| settings.hard.order != Order::NloFixed)
     }
 
-    pub(super) fn curve(&self, name: &str) -> Option<&Curve> {
-        self.curves.iter().find(|curve| curve.0 == name).map(|curve| &curve.1)
+    /// With its own name, which may be that of another version of Rivet.
+    pub(super) fn named_curve(&self, name: &str) -> Option<&(String, Curve)> {
+        let renamed = || self.curves.iter().find(|curve| names::in_rivet_4(&curve.0) == names::in_rivet_4(name));
+        self.curves.iter().find(|curve| curve.0 == name).or_else(renamed)
     }
 
     pub fn tables(&self) -> impl Iterator<Item = Table> {

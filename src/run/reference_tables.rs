@@ -96,10 +96,6 @@ impl Finder<'_> {
     }
 }
 
-fn has_name(table: &Table, name: &str) -> bool {
-    table.name == name || table.name.ends_with(&format!("/{name}"))
-}
-
 fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
     let bins = table.all_bins(edges)?;
     if let Some(bin) = bins.iter().position(|bin| bin.value <= 0.0) {
@@ -113,7 +109,7 @@ fn denominator(table: &Table, edges: &[f64]) -> Result<Denominator, String> {
 fn own_table(path: &Path, name: &str, jets: &InclusiveJets) -> Result<Result<Denominator, String>> {
     let mut tables = tables::read(path, Some(jets.jets.definition().radius))?;
     tables.retain(Table::is_main);
-    let mut named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || has_name(table, name)).collect();
+    let mut named: Vec<&Table> = tables.iter().filter(|table| tables.len() == 1 || table.is_called(name)).collect();
     if named.is_empty() {
         named.extend(tables::names::find(&tables, name));
     }
@@ -171,7 +167,7 @@ fn product(tables: &[Table], names: &[String], edges: &[f64], notes: &mut Vec<St
     let mut factors: Vec<(&String, Vec<f64>)> = Vec::new();
     for name in names {
         let table =
-            tables.iter().find(|table| has_name(table, name)).ok_or(format!("there is no object \"{name}\""))?;
+            tables.iter().find(|table| table.is_called(name)).ok_or(format!("there is no object \"{name}\""))?;
         let values = denominator(table, edges).map_err(|what| format!("\"{name}\" {what}"))?.value;
         match factors.iter().find(|earlier| earlier.1 == values && values.iter().any(|value| *value != values[0])) {
             Some((earlier, _)) => notes.push(format!(

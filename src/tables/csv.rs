@@ -54,8 +54,10 @@ pub fn has_header(text: &str) -> bool {
 pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Table> {
     let mut lines = (1..).zip(text.lines());
     let header = lines.find_map(|(_, line)| Header::find(line));
-    let header = header
-        .ok_or_else(|| Error::input(format!("{file} is neither YODA nor a table with known columns")).help(LAYOUT))?;
+    let header = header.ok_or_else(|| {
+        Error::input(format!("{file} is neither YODA, nor YAML of HEPData, nor a table with known columns"))
+            .help(LAYOUT)
+    })?;
     let is_data =
         |cells: &[String]| cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| !first.starts_with('#'));
     let lines: Vec<(usize, Vec<String>)> =
@@ -76,7 +78,7 @@ pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Table> {
         rows.push(Row { line: *line, bin, radius: optional(&["r", "radius"])?, scale: optional(&["scale"])? });
     }
     let name = if header.headings[header.columns[2]] == "k" { "K" } else { "" };
-    Ok(Table { name: name.into(), bins: select(file, rows, radius)?, has_path: false })
+    Ok(Table { name: name.into(), bins: select(file, rows, radius)?, ..Table::default() })
 }
 
 fn select(file: &str, mut rows: Vec<Row>, radius: Option<f64>) -> Result<Vec<Bin>> {

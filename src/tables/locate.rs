@@ -35,7 +35,17 @@ fn among_rivets(path: &Path) -> Option<PathBuf> {
     Some(found)
 }
 
+/// `path`, or else the same file packed or unpacked.
+pub fn nearby(path: &Path) -> PathBuf {
+    packed_or_not(path).unwrap_or_else(|| path.into())
+}
+
 /// For a file that a card names. It is `path` itself if that exists, or if nothing can stand for it.
 pub fn for_card(path: &Path) -> PathBuf {
     packed_or_not(path).or_else(|| among_rivets(path)).unwrap_or_else(|| path.into())
+}
+
+/// For data on the command line. Only a name without a directory can mean one of Rivet's files.
+pub fn for_argument(path: &Path) -> PathBuf {
+    if path.components().count() == 1 { for_card(path) } else { nearby(path) }
 }

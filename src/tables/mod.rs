@@ -1,19 +1,27 @@
-//! Binned numbers from outside: measured data, NLO tables and stored results, as YODA, CSV or JSON.
+//! Binned numbers from outside: measured data, NLO tables and stored results, as YODA, CSV, YAML or JSON.
 
+mod bundle;
+pub mod choice;
 pub mod csv;
 mod errors;
+mod files;
 mod hepdata;
-mod locate;
+mod labels;
+pub mod locate;
 pub mod names;
 mod rows;
 #[cfg(test)]
 mod tests;
 pub mod yoda;
 
+#[cfg(any(test, feature = "internals"))]
+pub use files::parse;
+pub use files::{Contents, read_contents};
+
 use crate::analysis::{Curve, Estimate};
 use crate::error::{Error, Result};
 use crate::output::read_versioned;
-use crate::text::{self, MEBIBYTE};
+use crate::text::MEBIBYTE;
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 
@@ -26,9 +34,11 @@ pub struct Bin {
     pub estimate: Estimate,
 }
 
-/// Whether edges agree to the digits that files commonly keep.
+/// Whether edges agree to the digits that files commonly keep. An edge that was worked out from a centre and a width is
+/// less exact. But a last bin that ends at 9999 must not pass for one that starts a little earlier.
 fn same_edges(a: [f64; 2], b: [f64; 2]) -> bool {
-    let close = |x: f64, y: f64| (x - y).abs() <= 1e-4 * (b[1] - b[0]) + 1e-6 * y.abs();
+    let width = b[1] - b[0];
+    let close = |x: f64, y: f64| (x - y).abs() <= 1e-4 * y.abs().max(0.1 * width).min(width) + 1e-6 * y.abs();
     close(a[0], b[0]) && close(a[1], b[1])
 }
 
@@ -39,13 +49,49 @@ pub fn bins_match(a: [f64; 2], b: [f64; 2]) -> bool {
     same_edges(a, b) || is_point_within(a, b) || is_point_within(b, a)
 }
 
+/// What a table holds. A plot divides by one that comes early in this list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// From HEPData, or under `/REF/` in YODA.
+    Data,
+    /// A plain CSV table, or a YODA object with `IsRef`, which a prediction may have from the data that gave it its bins.
+    #[default]
+    Unknown,
+    /// Any other YODA object.
+    Prediction,
+}
+
+/// Where a table without a path comes from. What is not known is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Origin {
+    /// That of HEPData's table in its submission, from 1.
+    number: Option<usize>,
+    title: String,
+    file: String,
+    /// The number of the paper in INSPIRE.
+    inspire: Option<u64>,
+    /// The end of its path in HEPData's YODA file, such as `d01-x01-y02`.
+    rivet_id: Option<String>,
+    /// Those that tell it from the other quantities.
+    qualifiers: Vec<String>,
+    /// 0 if its axis is the likeliest of the variables, 1 for the next, and so on.
+    axis: usize,
+    is_slice: bool,
+    /// What it was called before it took the name of a histogram.
+    pub description: String,
+}
+
 /// Bins that need not be adjacent, and that may come more than once. Empty ones are left out.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     pub name: String,
     pub bins: Vec<Bin>,
-    /// Whether the name is that of a histogram. In a CSV file it is at most the heading of a column.
+    /// Whether the name is that of a histogram. In CSV and YAML it is at most the heading of the values.
     pub has_path: bool,
+    pub role: Role,
+    pub origin: Origin,
+    /// What the file has that is not among the bins, and why.
+    pub left_out: Vec<String>,
 }
 
 impl Table {
@@ -55,7 +101,19 @@ impl Table {
             .windows(2)
             .zip(curve.total.bins())
             .map(|(edges, estimate)| Bin { edges: [edges[0], edges[1]], estimate });
-        Self { name: name.into(), bins: bins.filter(|bin| !bin.estimate.is_empty()).collect(), has_path: true }
+        let bins = bins.filter(|bin| !bin.estimate.is_empty()).collect();
+        Self { name: name.into(), bins, has_path: true, role: Role::Prediction, ..Self::default() }
+    }
+
+    /// Warns of a table that cannot be read, and holds its place among the others.
+    fn damaged(error: &Error) -> Self {
+        crate::console::warn(&format!("a table is passed over: {error}"));
+        Self { left_out: error.to_string().lines().take(1).map(String::from).collect(), ..Self::default() }
+    }
+
+    /// Whether it has no bins because none could be read, and not because all are empty.
+    pub fn is_unread(&self) -> bool {
+        self.bins.is_empty() && !self.left_out.is_empty()
     }
 
     pub fn matching(&self, edges: [f64; 2]) -> impl Iterator<Item = &Bin> + Clone {
@@ -64,16 +122,24 @@ impl Table {
 
     /// One value for every bin of `edges`, or what stands in the way of that. A point is no average over a bin.
     pub fn all_bins(&self, edges: &[f64]) -> Result<Vec<Estimate>, String> {
+        let left_out: String = self.left_out.iter().map(|note| format!("; {note}")).collect();
         let one_value = |edges: &[f64]| {
             let [low, high] = [edges[0], edges[1]];
             let mut found = self.bins.iter().filter(|bin| same_edges(bin.edges, [low, high])).map(|bin| bin.estimate);
-            let first = found.next().ok_or(format!("has no bin from {low} to {high}"))?;
+            let first = found.next().ok_or_else(|| format!("has no bin from {low} to {high}{left_out}"))?;
             if found.any(|other| other != first) {
                 return Err(format!("has several different values from {low} to {high}"));
             }
             Ok(first)
         };
         edges.windows(2).map(one_value).collect()
+    }
+
+    /// Whether `name` is its name, or the end of its path in Rivet.
+    pub fn is_called(&self, name: &str) -> bool {
+        let is_numbered =
+            self.origin.rivet_id.as_deref() == Some(name) && self.origin.axis == 0 && !self.origin.is_slice;
+        self.name == name || self.name.ends_with(&format!("/{name}")) || is_numbered
     }
 
     /// Whether it is a histogram itself, and not one of its orders or variations, or hidden as Rivet hides `/_XSEC`.
@@ -88,7 +154,12 @@ pub fn results_file(path: &Path) -> PathBuf {
 }
 
 pub fn is_results(path: &Path) -> bool {
-    path.is_dir() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+    path.is_dir() || bundle::kind(path) == "json"
+}
+
+/// The same where tables may be given too, so that a directory may be a download.
+pub fn is_results_and_no_table(path: &Path) -> bool {
+    is_results(path) && !files::is_folder_of_tables(path)
 }
 
 /// The histograms of a `results.json`. Nothing else need be in the file.
@@ -109,20 +180,7 @@ pub fn read_curves(path: &Path) -> Result<Vec<(String, Curve)>> {
     read_versioned::<Results>(&path)?.histograms.into_iter().map(curve).collect()
 }
 
-/// Reads YODA or CSV, whichever the text is. `radius` picks rows from a CSV table that has several.
+/// The tables of a file, a folder or an archive that a card names. `radius` picks rows from a CSV table that has several.
 pub fn read(path: &Path, radius: Option<f64>) -> Result<Vec<Table>> {
-    let path = &locate::for_card(path);
-    parse(&path.display().to_string(), &read_text(path)?, radius)
-}
-
-pub fn read_text(path: &Path) -> Result<String> {
-    text::read(path, MAX_BYTES)
-}
-
-pub fn parse(file: &str, text: &str, radius: Option<f64>) -> Result<Vec<Table>> {
-    if text.lines().any(yoda::begins_object) {
-        return yoda::parse(file, text);
-    }
-    let measured = if csv::has_header(text) { Vec::new() } else { hepdata::parse(file, text)? };
-    if measured.is_empty() { Ok(vec![csv::parse(file, text, radius)?]) } else { Ok(measured) }
+    Ok(read_contents(&locate::for_card(path), radius)?.tables)
 }

@@ -1,6 +1,6 @@
 use super::*;
 
-fn numbers(table: &Table) -> Vec<[f64; 4]> {
+pub fn numbers(table: &Table) -> Vec<[f64; 4]> {
     table.bins.iter().map(|bin| [bin.edges[0], bin.edges[1], bin.estimate.value, bin.estimate.error]).collect()
 }
 
@@ -43,7 +43,7 @@ fn every_kind_of_yoda_object_gives_its_heights() {
             "ESTIMATE1D_V3",
             "Edges(A1): [1, 3, 4]\nErrorLabels: [\"a\", \"b\"]\nnan --- --- --- ---\n4 -0.3 0.3 -0.4 0.4\nnan\nnan",
         ),
-        object("PROFILE1D_V2", "1 3 2 2 0 0 8 32.5 2") + &object("COUNTER_V2", "1 1 1"),
+        object("PROFILE1D_V2", "1 3 2 2 0 0 8 32.5 2") + &yoda_object("COUNTER_V2", "/_EVTCOUNT", "1 1 1"),
     ] {
         let tables = yoda::parse("a.yoda", &text).unwrap();
         assert_eq!(
@@ -103,24 +103,27 @@ fn points_and_repeated_bins_are_kept_but_serve_as_no_denominator() {
 }
 
 #[test]
-fn hepdata_gives_a_table_for_each_block_quantity_and_slice() {
-    let text = "#: name: Table 1\n#: RE,P P --> JET X\n\
-        PT [GEV],PT [GEV] LOW,PT [GEV] HIGH,SIG [PB],stat +,stat -,\"sys,lumi +\",\"sys,lumi -\",Theory\n\
-        350,300,400,50,3,-3,8%,-8%,48\n450,400,500,-,,,,,11\n\n\
-        #: RE,other\nSQRT(S) [GEV],SIG [PB],error +,error -\n7000,25,3,-1\n\n\
-        Y,Y LOW,Y HIGH,M,M LOW,M HIGH,N\n0.5,0,1,15,10,20,4\n1.5,1,2,15,10,20,2\n";
-    let tables = parse("t.csv", text, None).unwrap();
-    let found: Vec<_> = tables.iter().map(|table| (table.name.as_str(), numbers(table))).collect();
-    let expected = [
-        ("SIG [PB]", vec![[300.0, 400.0, 50.0, 5.0]]),
-        ("Theory", vec![[300.0, 400.0, 48.0, 0.0], [400.0, 500.0, 11.0, 0.0]]),
-        ("SIG [PB] (2)", vec![[7000.0, 7000.0, 25.0, 2.0]]),
-        ("N, Y = 0.5", vec![[10.0, 20.0, 4.0, 0.0]]),
-        ("N, Y = 1.5", vec![[10.0, 20.0, 2.0, 0.0]]),
-    ];
-    assert_eq!(found, expected);
-    let error = parse("t.csv", &text.replace("350,300,400,50", "350,300,400,<50"), None).unwrap_err().to_string();
-    assert!(error.contains("t.csv, line 4: `<50` in the column SIG [PB]"), "{error}");
+fn a_text_axis_gives_its_numbers_and_ranges_and_names_its_words() {
+    let body =
+        "Edges(A1): [\"2\", \"$\\\\geq 3$\", \"10 - 30\", \"a, \\\"b\\\"\"]\nnan\n7 -1 1\n8 -1 1\n9 -2 2\n6 -1 1";
+    let table = only_table(&yoda_object("BINNEDESTIMATE<S>_V3", "/REF/A/n", body));
+    assert_eq!(numbers(&table), [[2.0, 2.0, 7.0, 1.0], [10.0, 30.0, 9.0, 2.0]]);
+    assert!(table.left_out[0].starts_with(r#"`$\geq 3$`, `a, "b"` are left out"#), "{:?}", table.left_out);
+    // YODA gives a bin of a text axis the width 1, whatever its label says.
+    let counts = yoda_object("BINNEDHISTO<S>_V3", "/A/n", "Edges(A1): [\"10 - 30\"]\n0 0 0 0 0\n8 4 0 0 9");
+    assert_eq!(numbers(&only_table(&counts)), [[10.0, 30.0, 8.0, 2.0]]);
+    let matrix = only_table(&yoda_object("BINNEDESTIMATE<S,D>_V3", "/A/m", "Edges(A1): [\"2\"]"));
+    assert!(matrix.all_bins(&[0.0, 1.0]).unwrap_err().contains("only objects with one axis"));
+}
+
+#[test]
+fn either_name_of_a_renamed_analysis_finds_the_other() {
+    let [old, new] = ["ATLAS_2011_S9126244/d06-x01-y01", "ATLAS_2011_I917526/d06-x01-y01"];
+    let position = |names: &[&str], name: &str| names::position(names.iter().copied(), name);
+    assert_eq!(position(&["ATLAS_2011_I917526/d06-x01-y02", new], old), Some(1));
+    assert_eq!(position(&["ATLAS_2011_I917527/d06-x01-y01", old], new), Some(1));
+    assert_eq!(position(&[new, old], old), Some(1));
+    assert_eq!(position(&["ALEPH_2004_I636645/d54-x01-y01"], "ALEPH_2004_S5765862:E=91/d54-x01-y01"), Some(0));
 }
 
 #[test]
@@ -130,4 +133,11 @@ fn rivet_options_are_left_out_of_a_path_unless_that_is_ambiguous() {
     assert_eq!(position(&["A:MODE=EL/d01"], "A/d01"), Some(0));
     assert_eq!(position(&["A:MODE=EL/d01", "A:MODE=MU/d01"], "A/d01"), None);
     assert_eq!(position(&["A:MODE=EL/d01"], "A:MODE=MU/d01"), None);
+}
+
+#[test]
+fn rounded_edges_match_but_an_inclusive_bin_is_not_the_last_one() {
+    assert!(bins_match([1.5708, 1.65806], [std::f64::consts::FRAC_PI_2, 1.658063]));
+    assert!(bins_match([5e-7, 0.083333], [0.0, 1.0 / 12.0]));
+    assert!(!bins_match([0.0, 9999.0], [0.75, 9999.0]) && !bins_match([0.75, 9999.0], [0.0, 9999.0]));
 }

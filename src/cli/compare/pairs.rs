@@ -20,6 +20,10 @@ pub struct Pair {
 }
 
 impl Histogram {
+    pub fn of_table(table: Table) -> Self {
+        Self { table, curve: None, replicas: None }
+    }
+
     /// Its quantity, or else its range.
     pub fn name_of_bin(&self, edges: [f64; 2]) -> String {
         let quantity = |curve: &Curve| {

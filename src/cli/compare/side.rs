@@ -5,8 +5,9 @@ use crate::analysis::{Curve, Layout};
 use crate::error::Result;
 use crate::output::Record;
 use crate::run::stored;
-use crate::tables::{self, Table, names};
-use std::collections::BTreeSet;
+use crate::tables::names::in_rivet_4;
+use crate::tables::{self, Contents, Role, Table};
+use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 
 pub struct Side {
@@ -17,20 +18,18 @@ pub struct Side {
 }
 
 impl Side {
-    /// `choice` is that of a table in a CSV file.
-    pub fn read(path: &Path, choice: Option<&str>) -> Result<Self> {
-        if tables::is_results(path) {
+    /// `role` says which to take where a file has both data and a prediction under one name.
+    pub fn read(path: &Path, role: Role) -> Result<Self> {
+        if tables::is_results_and_no_table(path) {
             return Self::read_result(path);
         }
-        let name = path.display().to_string();
-        let text = tables::read_text(path)?;
-        let mut tables = tables::parse(&name, &text, None)?;
+        let Contents { mut tables, seeds } = tables::read_contents(path, None)?;
         tables.retain(Table::is_main);
-        if tables.iter().any(|table| !table.has_path) {
-            tables = vec![names::choose(&name, tables, choice)?];
-        }
-        let histograms = tables.into_iter().map(|table| Histogram { table, curve: None, replicas: None }).collect();
-        Ok(Self { histograms, record: None, seeds: tables::yoda::seeds(&text).into_iter().collect() })
+        let preferred: HashSet<String> =
+            tables.iter().filter(|table| table.role == role).map(|table| in_rivet_4(&table.name)).collect();
+        tables.retain(|table| !table.has_path || table.role == role || !preferred.contains(&in_rivet_4(&table.name)));
+        let histograms = tables.into_iter().map(Histogram::of_table).collect();
+        Ok(Self { histograms, record: None, seeds: seeds.into_iter().collect() })
     }
 
     /// A file that has only the histograms serves as well.
