@@ -24,6 +24,7 @@ mod run;
 mod signals;
 mod slurm;
 mod stored;
+mod tables;
 mod uncertainty;
 mod yoda;
 

@@ -138,3 +138,17 @@ fn a_script_that_has_been_edited_is_kept() {
     scratch.fails("run card.toml --force --seed 3", 0, "weights.plot.py has been edited");
     assert!(scratch.read("out/plots/weights.plot.py") == edited && scratch.read("out/plots/weights.csv") != numbers);
 }
+
+#[test]
+fn a_unitarity_test_without_the_phase_shows_its_real_terms() {
+    let scratch = Scratch::new(
+        "run.events = 50\nhard.point = {}\nshower.max_time = 3\noutput.events = 'none'\n\
+         color.interval = [{ n_delta = 2, n_ipi = 0 }]\nanalysis = [{ kind = 'unitarity' }]",
+    );
+    scratch.ok("run card.toml");
+    let rows = scratch.read("out/plots/unitarity_order_2.csv");
+    assert!(
+        ["ΔH²", "ΔH ΔV_Re", "ΔV_Re²", "total"].iter().all(|label| rows.contains(&format!("\"{label}\""))),
+        "{rows}"
+    );
+}
