@@ -137,7 +137,7 @@ fn rivet_options_are_left_out_of_a_path_unless_that_is_ambiguous() {
 
 #[test]
 fn rounded_edges_match_but_an_inclusive_bin_is_not_the_last_one() {
-    assert!(bins_match([1.5708, 1.65806], [std::f64::consts::FRAC_PI_2, 1.658063]));
+    assert!(bins_match([1.65806, 1.74533], [95f64.to_radians(), 100f64.to_radians()]));
     assert!(bins_match([5e-7, 0.083333], [0.0, 1.0 / 12.0]));
     assert!(!bins_match([0.0, 9999.0], [0.75, 9999.0]) && !bins_match([0.75, 9999.0], [0.0, 9999.0]));
 }
