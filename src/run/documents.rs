@@ -8,8 +8,6 @@ const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them a
                        this release does; run those again";
 const MASSES_LOST: &str = "an earlier deductor made some of these events, and did not keep the masses of their resonances; \
                            run those again";
-const SHOWERED_OTHERWISE: &str = "an earlier deductor made some of these events: it moved their colourless particles, or \
-                                  left out wide angles below a low scale; run those again";
 const COUNTS: &str = "several Les Houches files are merged, and the counts in the notes are not sums over all of them";
 
 /// Release 1.0.0 stored only a checksum. If that is of one of `known`, the record gets that document. Returns whether it did.
@@ -20,18 +18,11 @@ pub fn adopt(record: &mut Record, known: &[Identity]) -> bool {
     if is_earlier && known.iter().any(|document| document.has_decays == Some(true)) {
         record.note(MASSES_LOST);
     }
-    let is_before_1_2 = record.input_documents.iter().any(|document| document.was_showered_otherwise.is_none());
-    if is_before_1_2 && known.iter().any(|document| document.was_showered_otherwise == Some(true)) {
-        record.note(SHOWERED_OTHERWISE);
-    }
     let is_its_own = |document: &&Identity| record.input_checksum.as_ref() == Some(&document.first_checksum);
     let Some(document) = known.iter().find(is_its_own) else { return false };
     set(record, vec![document.clone()]);
     if document.was_misread {
         record.note(MISREAD);
-    }
-    if document.was_showered_otherwise == Some(true) {
-        record.note(SHOWERED_OTHERWISE);
     }
     true
 }

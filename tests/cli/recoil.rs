@@ -86,15 +86,3 @@ fn the_incoming_quark_pays_for_the_mass_of_a_struck_one() {
     assert!(least > 50.0 * (1.0 + 4.8 * 4.8 / 8000.0) - 1e-9, "{least}");
     assert!(events.iter().flatten().filter(|row| row[0].abs() == 5.0 && row[1] == 1.0).all(|row| row[10] == 4.8));
 }
-
-#[test]
-fn a_merge_tells_of_events_whose_lepton_was_moved() {
-    let scratch = Scratch::new(CARD);
-    scratch.write("in.lhe", repeated("11 2212 50 920", &scattering([11, 2], [11, 2]), 4));
-    for shard in 0..2 {
-        scratch.ok(&format!("run card.toml --shard {shard}/2 --output s{shard}"));
-    }
-    assert!(!scratch.ok("merge s0 s1 --output both").stderr.contains("run those again"));
-    scratch.write("s1/results.json", scratch.read("s1/results.json").replace("\"was_showered_otherwise\":true,", ""));
-    scratch.fails("merge s0 s1 --output mixed", 0, "moved their colourless particles");
-}

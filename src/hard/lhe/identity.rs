@@ -32,9 +32,6 @@ pub struct Identity {
     /// Whether it has decays that are showered by themselves. It is absent from results made before any were.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub has_decays: Option<bool>,
-    /// Whether releases before 1.2.0 gave some event another recoil or start. It is absent from their results.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub was_showered_otherwise: Option<bool>,
     pub beams: [i32; 2],
     pub energies: [f64; 2],
     pub pdf_sets: [i32; 2],

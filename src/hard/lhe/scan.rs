@@ -120,7 +120,6 @@ impl<'a> Scan<'a> {
                 energies,
                 pdf_sets,
                 has_decays: Some(false),
-                was_showered_otherwise: Some(false),
                 ..Identity::default()
             },
             checksums: Checksums::new(&head),
@@ -164,9 +163,6 @@ impl<'a> Scan<'a> {
         self.identity.note_process_of(&event);
         self.identity.was_misread |= treatments.iter().any(|treatment| treatment.differs_from_first_release());
         self.identity.was_misread |= event.scales.shower.is_some_and(|scale| scale != event.scale);
-        if treatments.iter().any(|treatment| treatment.was_showered_otherwise()) {
-            self.identity.was_showered_otherwise = Some(true);
-        }
         if !self.born.decays.is_empty() {
             self.identity.has_decays = Some(true);
         }

@@ -37,11 +37,6 @@ impl Treatment {
         matches!(self, Self::FullColorOfFive | Self::NotQcd | Self::Decays | Self::OwnScale | Self::OwnLimits)
     }
 
-    /// Releases before 1.2.0 moved those particles, and started Λ from the low scale.
-    pub fn was_showered_otherwise(self) -> bool {
-        matches!(self, Self::KeepsLepton | Self::KeepsColorless | Self::LowScale)
-    }
-
     pub fn describe(self) -> &'static str {
         match self {
             Self::FullColor => "are 2 -> 2 QCD: their full colour density matrix is rebuilt from the kinematics",
