@@ -113,7 +113,7 @@ fn matched_events_are_written_sharded_and_replayed() {
     events::assert_cross_sections_are_mean_weights(&events, 300);
     let negative = &scratch.results("out")["negative_weights"];
     let [hard, showered] = ["hard", "showered"].map(|stage| negative[stage].as_f64().unwrap());
-    assert!((0.03..0.2).contains(&hard) && showered > hard, "{negative}");
+    assert!((0.001..0.06).contains(&hard) && showered > hard, "{negative}");
 
     for shard in 0..2 {
         scratch.ok(&format!("run card.toml --shard {shard}/2 --output s{shard} --set output.events=lhe"));

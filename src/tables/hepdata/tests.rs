@@ -13,13 +13,13 @@ fn csv_gives_a_table_for_each_block_quantity_and_slice() {
         PT [GEV],PT [GEV] LOW,PT [GEV] HIGH,SIG [PB],stat +,stat -,\"sys,lumi +\",\"sys,lumi -\",Theory\n\
         350,300,400,50,3,-3,8%,-8%,48\n450,400,500,-,,,,,11\n\n\
         #: RE,other\nSQRT(S) [GEV],SIG [PB],error +,error -\n7000,25,3,-1\n\n\
-        Y,Y LOW,Y HIGH,M,M LOW,M HIGH,N\n0.5,0,1,15,10,20,4\n1.5,1,2,15,10,20,2\n";
+        Y,Y LOW,Y HIGH,M,M LOW,M HIGH,N\n0.5,0,1,15,10,20,4\n1.5,1,2,15,10,20,2\n1.5,1,2,25,20,30,1\n";
     let expected = [
         ("SIG [PB]", vec![[300.0, 400.0, 50.0, 5.0]]),
         ("Theory", vec![[300.0, 400.0, 48.0, 0.0], [400.0, 500.0, 11.0, 0.0]]),
         ("SIG [PB] (2)", vec![[7000.0, 7000.0, 25.0, 2.0]]),
         ("N, Y = 0.5", vec![[10.0, 20.0, 4.0, 0.0]]),
-        ("N, Y = 1.5", vec![[10.0, 20.0, 2.0, 0.0]]),
+        ("N, Y = 1.5", vec![[10.0, 20.0, 2.0, 0.0], [20.0, 30.0, 1.0, 0.0]]),
     ];
     assert_eq!(along(0, text), expected.map(|(name, bins)| (name.into(), bins)));
     let error = parse("t.csv", &text.replace("350,300,400,50", "350,300,400,5O"), None).unwrap_err().to_string();
