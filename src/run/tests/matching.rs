@@ -4,7 +4,8 @@ use super::*;
 use crate::analysis::{Booking, Event, Fill, JetAlgorithm, JetDefinition, error_of_difference};
 
 const SMALL_COUPLING: f64 = 0.004;
-/// What may be left of the next order in α_s, and of the radiation below the cutoff, over the order under test.
+/// What may be left of the next order in α_s, and of the radiation below the cutoff, over the order under test. The shower
+/// exponentiates the loss from a gap or a jet, and 1 − exp(−x) is less than x. So this can only lower a ratio.
 const NEXT_ORDER: f64 = 0.03;
 /// Enough for the size of the correction, whose error changes only the distance of a ratio from 1.
 const EVENTS_FOR_CORRECTION: u64 = 60_000;
@@ -69,7 +70,8 @@ fn expansion_ratios(card: &str, shower_keys: &[&str], events: u64) -> Vec<(Strin
 fn assert_near_one(ratios: Vec<(String, Estimate)>, largest_error: f64) {
     for (what, Estimate { value, error }) in ratios {
         println!("{what}: {value:.3} ± {error:.3}");
-        assert!(error < largest_error && (value - 1.0).abs() < 3.0 * error + NEXT_ORDER, "{what}: {value} ± {error}");
+        let allowed = 1.0 - NEXT_ORDER - 3.0 * error..1.0 + 3.0 * error;
+        assert!(error < largest_error && allowed.contains(&value), "{what}: {value} ± {error}");
     }
 }
 
@@ -77,7 +79,7 @@ fn assert_near_one(ratios: Vec<(String, Estimate)>, largest_error: f64) {
 const DIJETS: &str = "beams.sqrt_s = 65000\nhard.pt_min = 1350\nhard.pt_max = 4750\nanalysis = [
     { kind = 'gap-fraction', mean_pt = [2000, 4000], edges = [0, 6], pt_min = 300, veto = 300, boundary = 'forward-backward' }]";
 
-/// The errors of the ratios are below 0.02, so each is held to within 0.09 of 1.
+/// The errors of the ratios are below 0.02, so each is held between 0.91 and 1.06.
 #[test]
 #[ignore = "slow, so only .ci/run has it"]
 fn matched_dijets_expand_to_fixed_order() {
