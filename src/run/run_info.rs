@@ -11,7 +11,7 @@ use crate::weights::{Column, Combination, OrderTerm};
 impl Generator {
     pub fn run_info(&self) -> RunInfo {
         let orders = Combination::for_events(&self.chain.shower.orders);
-        let variations = &self.layout.columns[self.orders.len()..self.layout.columns.len() - self.other_chains.len()];
+        let variations = self.layout.columns.iter().filter(|column| column.kind.is_weight_of_events());
         let columns = orders.iter().map(|order| &order.column).chain(variations);
         let contents = self.contents();
         let mut info = RunInfo {

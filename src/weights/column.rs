@@ -51,6 +51,11 @@ impl ColumnKind {
         matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight) || self.varies_shower()
     }
 
+    /// Whether it is a variation that an event file has.
+    pub fn is_weight_of_events(self) -> bool {
+        self.is_variation() && self != Self::OtherShower
+    }
+
     pub fn varies_shower(self) -> bool {
         matches!(self, Self::ShowerWeight | Self::OtherShower)
     }

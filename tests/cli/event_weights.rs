@@ -70,3 +70,17 @@ fn a_weight_that_is_zero_throughout_the_input_is_left_out() {
     assert_eq!(columns.len(), 3, "NOMINAL and the order of LC+ are the others");
     assert!(further[0].1.iter().all(|weight| *weight != 0.0));
 }
+
+/// Below 3 GeV the histograms take the other couplings from showers of their own, but the events keep their weights.
+#[test]
+fn the_other_couplings_are_named_weights_at_any_cutoff() {
+    for kt_min in [2, 5] {
+        let scratch = Scratch::new(&format!("uncertainty.shower = true\nshower.kt_min = {kt_min}\n{POINT}"));
+        scratch.ok("run card.toml --events 20");
+        let text = scratch.read("out/events.hepmc");
+        let columns = columns(&text);
+        let names: Vec<&str> = columns.iter().map(|column| column.0).collect();
+        assert_eq!(names[2..], ["SHOWER_ALPHAS_SCALE0.5", "SHOWER_ALPHAS_SCALE2.0"], "{kt_min}");
+        assert!(columns[2].1 != columns[0].1 && columns[2].1.iter().all(|weight| *weight != 0.0), "{kt_min}");
+    }
+}
