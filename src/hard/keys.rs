@@ -1,20 +1,22 @@
 //! The list of processes, and the tables that all of them share.
 
-use super::dijet::DynamicScale;
-use super::process::{BornFactor, Character, LHC_ENERGY, Process};
+use super::processes::{
+    AnnihilationKeys, BornFactor, Character, DijetKeys, DrellYanKeys, DynamicScale, FileKeys, LHC_ENERGY, Process,
+    TopPairKeys,
+};
+use super::state::Hadrons;
 use crate::keys::Kind::{Flag, Number};
 use crate::keys::{Computed, Fault, choice, keys, variants};
-use crate::kinematics::PROTON;
 use serde::{Deserialize, Serialize};
 
 variants! {
     /// The keys of each process.
     pub enum ProcessKeys: Process, chosen by ProcessName {
-        Dijet(super::dijet::DijetKeys),
-        DrellYan(super::drell_yan::DrellYanKeys),
-        Ee(super::annihilation::AnnihilationKeys),
-        Ttbar(super::top_pair::TopPairKeys),
-        Lhe(super::file::FileKeys),
+        Dijet(DijetKeys),
+        DrellYan(DrellYanKeys),
+        Ee(AnnihilationKeys),
+        Ttbar(TopPairKeys),
+        Lhe(FileKeys),
     }
 }
 
@@ -44,24 +46,6 @@ impl HardKeys {
     /// Whether at fixed order each jet is entered with its own P_T as the scale.
     pub fn has_scale_per_jet(&self) -> bool {
         matches!(&self.own, ProcessKeys::Dijet(dijet) if dijet.scale == DynamicScale::Jet)
-    }
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-pub enum Hadrons {
-    #[default]
-    #[serde(rename = "pp")]
-    Protons,
-    #[serde(rename = "ppbar")]
-    ProtonAntiproton,
-}
-
-impl Hadrons {
-    pub fn codes(self) -> [i32; 2] {
-        match self {
-            Self::Protons => [PROTON, PROTON],
-            Self::ProtonAntiproton => [PROTON, -PROTON],
-        }
     }
 }
 

@@ -1,48 +1,30 @@
 //! Hard processes: their phase space, cross sections and Born colour density matrices.
 //!
-//! A run takes each [`Born`] state from a [`HardSource`]. A built-in process is an `Integrand`, which `sampled` makes
-//! into a source. Each process has its keys in its own file, and one line in `keys`.
+//! A run takes each [`Born`] state from a [`HardSource`]. A built-in process is an `Integrand`, which `processes::sampled`
+//! makes into a source. Each process has its keys in its own file, and one line in `keys`.
 
-mod adaptation;
-pub mod amplitudes;
-mod annihilation;
-mod born;
-mod cells;
-mod contents;
-mod decay;
-mod dijet;
-mod dijet_color;
-mod drell_yan;
-mod electroweak;
-mod file;
-mod integrand;
 mod keys;
 pub mod lhe;
-mod physics;
-mod point;
-mod process;
-mod routes;
-mod sampled;
-mod sampler;
+mod matrix;
+mod processes;
+mod sampling;
 mod source;
-mod subprocess;
+mod state;
 #[cfg(test)]
 mod tests;
-mod top_pair;
-mod trijet_color;
-mod variations;
 
-pub use born::{Born, Lines, Scales};
-pub use contents::{Contents, Intake, Species, is_charged_lepton, is_lepton};
-pub use decay::Decay;
-pub use integrand::{ROUTE_STEPS, Reach};
-pub use keys::{BeamKeys, Hadrons, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
-pub use physics::Physics;
-pub use point::PointKeys;
-pub use process::{BornFactor, Character, Subject};
-pub use routes::ByRoute;
-pub use sampler::{Draw, Sampler};
-pub use source::HardSource;
-pub use variations::{SCALE_FACTORS, Setup, Variations};
+pub use keys::{BeamKeys, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
+pub use matrix::{Amplitudes, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree};
 #[cfg(test)]
-pub use {annihilation::Annihilation, born::ScaleFactors, integrand::Integrand, point::DijetPoint, top_pair::TopPair};
+pub use processes::{Annihilation, DijetPoint, TopPair};
+pub use processes::{BornFactor, Character, PointKeys, Subject};
+#[cfg(test)]
+pub use sampling::Integrand;
+pub use sampling::{Draw, Sampler};
+pub use source::HardSource;
+#[cfg(test)]
+pub use state::ScaleFactors;
+pub use state::{
+    Born, ByRoute, Contents, Decay, Hadrons, Intake, Lines, Physics, ROUTE_STEPS, Reach, SCALE_FACTORS, Scales, Setup,
+    Species, Variations, is_charged_lepton, is_lepton,
+};

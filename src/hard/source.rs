@@ -1,9 +1,8 @@
 //! What a run needs from anything that gives it starting states: a sampled process, one point, or a file.
 
-use super::born::Born;
-use super::integrand::Reach;
 use super::lhe::{Sample, SampleEvent};
-use super::sampler::Sampler;
+use super::sampling::Sampler;
+use super::state::{Born, Reach};
 use crate::kinematics::Beams;
 use crate::random::Random;
 use crate::weights::Variation;

@@ -1,6 +1,6 @@
-use super::drell_yan::DrellYan;
-use super::electroweak::Z_MASS;
-use super::integrand::Axis;
+use super::matrix::Z_MASS;
+use super::processes::DrellYan;
+use super::sampling::Axis;
 use super::*;
 use crate::kinematics::Beams;
 use crate::qcd::{Flavor, PB_GEV2, Parton};
@@ -160,7 +160,7 @@ fn the_sampler_integrates_signed_channels_in_five_dimensions() {
 /// The end of a route has the momentum fractions that the splitting gives, whatever P_T it is taken to have.
 #[test]
 fn a_route_raises_the_momentum_fraction_of_one_beam() {
-    let dijet = super::dijet::Dijet::new(Arc::new(Physics::for_test()), ScaleFactors::ONE, [100.0, 2000.0]);
+    let dijet = super::processes::Dijet::new(Arc::new(Physics::for_test()), ScaleFactors::ONE, [100.0, 2000.0]);
     let ln_eta = |point: &[f64]| {
         let mut born = Born::default();
         dijet.fill(0, point, &mut Random::for_test(1), &mut born);

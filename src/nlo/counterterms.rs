@@ -8,7 +8,7 @@ use super::expansion::Expansion;
 use super::radiation::{Branch, Radiation};
 use super::sectors;
 use super::seed::Seed;
-use crate::hard::amplitudes::MOST_BORN_PARTONS;
+use crate::hard::MOST_BORN_PARTONS;
 use crate::kinematics::Momentum;
 use crate::qcd::{C_A, C_F, Flavor, Parton, T_R};
 

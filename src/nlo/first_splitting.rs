@@ -5,7 +5,7 @@
 
 use super::real::{Real, ShowerVariables, Way};
 use super::seed::Process;
-use crate::hard::amplitudes::{Amplitudes, ColorLevel, Tree};
+use crate::hard::{Amplitudes, ColorLevel, Tree};
 use crate::kinematics::{AngularFactor, FinalVariables, Partons};
 use crate::pdf::AtScale;
 use crate::qcd::{Flavor, N_F};

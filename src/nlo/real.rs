@@ -2,7 +2,7 @@
 
 use super::radiation::{Branch, Radiation};
 use super::seed::Seed;
-use crate::hard::amplitudes::{Amplitudes, Invariants};
+use crate::hard::{Amplitudes, Invariants};
 use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, Partons, TransversePlane};
 use crate::qcd::{Flavor, Parton};
 

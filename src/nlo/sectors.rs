@@ -6,7 +6,7 @@
 //! one below it; nor do soft jets come from a hard Born state.
 
 use super::real::{Real, Way};
-use crate::hard::amplitudes::{Amplitudes, MOST_PARTONS};
+use crate::hard::{Amplitudes, MOST_PARTONS};
 use crate::qcd::Parton;
 
 /// Sharp borders would cost noise, since a real state and its counterterm can lie on different sides.

@@ -1,8 +1,7 @@
 //! A Born state, with all that its NLO terms share.
 
 use super::expansion::{Incoming, Prefactor};
-use crate::hard::amplitudes::{Amplitudes, ColorLevel, Tree};
-use crate::hard::{Born, Physics};
+use crate::hard::{Amplitudes, Born, ColorLevel, Physics, Tree};
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, Parton};
 use std::sync::Arc;

@@ -3,8 +3,7 @@
 use super::expansion::Prefactor;
 use super::seed::Process;
 use crate::color::Dipoles;
-use crate::hard::amplitudes::ColorLevel;
-use crate::hard::{Born, Scales, Setup};
+use crate::hard::{Born, ColorLevel, Scales, Setup};
 use crate::threshold::Threshold;
 use std::f64::consts::TAU;
 

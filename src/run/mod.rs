@@ -20,7 +20,7 @@ mod inheritance;
 mod inputs;
 mod job;
 mod les_houches;
-mod merge;
+pub mod merge;
 mod nlo_setup;
 mod pilot;
 mod progress;

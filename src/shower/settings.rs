@@ -2,7 +2,7 @@
 
 use super::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
 use crate::color::Limits;
-use crate::hard::amplitudes::ColorLevel;
+use crate::hard::ColorLevel;
 use crate::keys::CountOrAll;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 
 use super::stages::Stages;
 use super::treatment::Treatment;
-use crate::hard::born::Born;
+use crate::hard::state::Born;
 use crate::kinematics::Momentum;
 
 fn is_lepton(pdg: i32) -> bool {

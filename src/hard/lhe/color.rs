@@ -4,7 +4,8 @@ use super::choices::ColorChoice;
 use super::event::{INCOMING, LheEvent, OUTGOING};
 use super::stages::flavor_of;
 use super::treatment::{NO_JUNCTIONS, Refusal, Treatment};
-use crate::hard::{Born, dijet_color, trijet_color};
+use crate::hard::matrix::{dijet_color, trijet_color};
+use crate::hard::state::Born;
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, Parton, TOP};
 

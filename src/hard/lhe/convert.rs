@@ -6,8 +6,7 @@ use super::head::Head;
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages, flavor_of};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
 use super::{bystanders, color, conservation, masses, scales};
-use crate::hard::born::{Born, Lines, ScaleFactors};
-use crate::hard::decay::{Decay, Place};
+use crate::hard::state::{Born, Decay, Lines, Place, ScaleFactors};
 use crate::kinematics::{Beams, Momentum, Particle, Partons, QuarkMasses};
 use crate::qcd::{Flavor, Parton};
 

@@ -4,7 +4,7 @@ use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::matching::Multiplicities;
 use super::scales::process_scale;
 use super::treatment::Treatment;
-use crate::hard::{Born, Contents};
+use crate::hard::state::{Born, Contents};
 use crate::qcd::Flavor;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -2,7 +2,7 @@
 
 use super::event::LheEvent;
 use super::stages::{LEAST_MASS, Member};
-use crate::hard::born::Born;
+use crate::hard::state::Born;
 use crate::kinematics::on_shell::{Body, rescaled, with_masses};
 use crate::kinematics::{Momentum, QuarkMasses};
 

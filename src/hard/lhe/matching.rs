@@ -5,7 +5,7 @@ use super::head::{Head, setting_on};
 use super::markup::pieces;
 use super::stages::LARGEST_LIGHT_MASS;
 use crate::error::{Error, Result};
-use crate::hard::Born;
+use crate::hard::state::Born;
 use crate::text::{excerpt, number};
 use std::collections::BTreeMap;
 

@@ -11,6 +11,7 @@ mod bystanders;
 mod choices;
 mod color;
 mod conservation;
+mod contents;
 mod convert;
 mod cursor;
 mod event;

@@ -1,7 +1,7 @@
 //! Whether the events of a document are in random order. If they are not, no part of it stands for the whole.
 
 use super::event::{INCOMING, LheEvent, OUTGOING};
-use crate::hard::Born;
+use crate::hard::state::Born;
 use crate::random::mix;
 
 /// What the events may be ordered by.

@@ -12,7 +12,7 @@ use super::reader::Reader;
 use super::scan::{Document, scan};
 use super::weights::{Ids, Selection};
 use crate::error::{Error, Result};
-use crate::hard::Born;
+use crate::hard::state::Born;
 use crate::kinematics::QuarkMasses;
 use crate::random::mix;
 use crate::text::{self, excerpt};

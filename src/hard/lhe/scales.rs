@@ -4,7 +4,7 @@ use super::choices::ScaleChoice;
 use super::color;
 use super::event::{LheEvent, ROUNDING};
 use super::treatment::Treatment;
-use crate::hard::born::{Born, ScaleFactors, Scales};
+use crate::hard::state::{Born, ScaleFactors, Scales};
 use crate::kinematics::{Momentum, Partons};
 use crate::qcd::Parton;
 

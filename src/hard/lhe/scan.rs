@@ -14,7 +14,7 @@ use super::reader::Reader;
 use super::treatment::{REGENERATE, Refusal, Treatment};
 use super::weights::Census;
 use crate::error::{Error, Result};
-use crate::hard::Born;
+use crate::hard::state::Born;
 use crate::text::{self, excerpt};
 
 /// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.

@@ -255,7 +255,7 @@ fn an_antiquark_in_an_antiproton_splits_like_a_quark_in_a_proton() {
 
 #[test]
 fn the_colour_of_the_first_splitting_follows_the_intervals() {
-    use crate::hard::amplitudes::ColorLevel::{Exact, LcPlus, Leading};
+    use crate::hard::ColorLevel::{Exact, LcPlus, Leading};
     let levels = |shower: &str, color: &str| {
         let [shower, color] = [shower, color].map(|text| toml::Value::Table(text.parse().unwrap()));
         let shower = ShowerKeys::read(&Table::root(&shower, &|_| "".into()), false).unwrap();

@@ -13,7 +13,7 @@ mod weights;
 
 use super::*;
 use crate::error::Result;
-use crate::hard::Born;
+use crate::hard::state::Born;
 use crate::kinematics::QuarkMasses;
 use crate::testing::assert_near;
 use serde_json::{Value, json};

@@ -5,10 +5,10 @@
 //! [`Sampler::adapt`] then moves events to where they reduce the errors of the histograms.
 
 use super::adaptation::{Findings, normalize};
-use super::born::Born;
-use super::cells::{CHANNEL_AXIS, Cells};
+use super::grid::{CHANNEL_AXIS, Cells};
 use super::integrand::Integrand;
-use super::routes::Routes;
+use super::migration::Routes;
+use crate::hard::state::Born;
 use crate::random::Random;
 use rand::distr::weighted::WeightedIndex;
 

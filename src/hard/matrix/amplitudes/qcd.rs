@@ -3,7 +3,7 @@
 use super::four_partons::FourPartons;
 use super::{Amplitudes, ColorLevel, Invariants, Tree, five_partons, one_loop};
 use crate::color::ColorMatrix;
-use crate::hard::trijet_color;
+use crate::hard::matrix::trijet_color;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 

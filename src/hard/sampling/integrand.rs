@@ -1,19 +1,8 @@
 //! A process as a function on the unit cube.
 
-use super::born::{Born, Scales};
+use crate::hard::state::{Born, ROUTE_STEPS, Reach};
 use crate::kinematics::Beams;
 use crate::random::Random;
-
-/// How far the states of a source reach into the grid of the parton densities.
-pub struct Reach {
-    /// The least momentum fraction.
-    pub x_min: f64,
-    /// The scales of the softest state, if densities are needed there, and of the hardest.
-    pub softest: Option<Scales>,
-    pub hardest: Scales,
-    /// The keys of the card that set those two ends.
-    pub keys: [&'static str; 2],
-}
 
 /// How finely the sampler follows one side of the cube.
 #[derive(Clone, Copy)]
@@ -31,9 +20,6 @@ impl Axis {
     pub const TWO_TO_TWO: [Self; 3] =
         [Self { cells: 96, grouped: 2 }, Self { cells: 32, grouped: 1 }, Self { cells: 12, grouped: 2 }];
 }
-
-/// The steps of ξ in which hard splittings of an incoming parton are told apart. They have z = η^ξ.
-pub const ROUTE_STEPS: usize = 12;
 
 /// One kind of those splittings.
 #[derive(Clone, Copy)]

@@ -1,10 +1,9 @@
 //! What the keys of a process must tell the rest of the card.
 
-use super::amplitudes::Amplitudes;
-use super::physics::Physics;
-use super::source::HardSource;
-use super::variations::Variations;
 use crate::error::Result;
+use crate::hard::matrix::Amplitudes;
+use crate::hard::source::HardSource;
+use crate::hard::state::{Physics, Variations};
 use crate::keys::Fault;
 use std::sync::Arc;
 

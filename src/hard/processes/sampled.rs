@@ -1,11 +1,9 @@
 //! A built-in process as a source of hard states.
 
-use super::born::Born;
-use super::integrand::{Integrand, Reach};
-use super::lhe::SampleEvent;
-use super::sampler::Sampler;
-use super::source::HardSource;
-use super::variations::Variations;
+use crate::hard::lhe::SampleEvent;
+use crate::hard::sampling::{Integrand, Sampler};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Reach, Variations};
 use crate::kinematics::Beams;
 use crate::random::Random;
 use crate::weights::Variation;

@@ -1,7 +1,7 @@
 //! The state from which a shower starts: ρ_hard of Eq. (83), for one set of momenta and flavours.
 
-use super::decay::Decay;
-use super::routes::ByRoute;
+use super::migration::ByRoute;
+use super::place::Place;
 use crate::color::ColorMatrix;
 use crate::kinematics::{Partons, QuarkMasses};
 use crate::splitting::Clock;
@@ -78,6 +78,15 @@ pub struct Born {
     pub lines: Lines,
     /// Whether its first splitting is held to the real |M|², as that of a matched S event is.
     pub corrects_first_splitting: bool,
+}
+
+/// The decay of a resonance into coloured particles, which is showered by itself.
+pub struct Decay {
+    /// That of the resonance, in the state that makes it.
+    pub place: Place,
+    /// In the rest frame of the resonance, which a boost without rotation reaches from the frame of that state. It has no
+    /// weight.
+    pub born: Born,
 }
 
 impl Born {

@@ -1,7 +1,7 @@
 //! The 2 → 2 QCD channels, as crossings of four blocks: their tree-level |M|² and its colour correlations.
 
 use super::{ColorLevel, Invariants, Tree};
-use crate::hard::dijet_color::four_quark_elements;
+use crate::hard::matrix::dijet_color::four_quark_elements;
 use crate::kinematics::Partons;
 use crate::qcd::{C_A, C_F, GLUONS, N_C, Parton};
 

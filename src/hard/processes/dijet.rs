@@ -4,17 +4,14 @@
 //! ```
 //! summed over ordered flavour assignments.
 
-use super::amplitudes::{Amplitudes, QcdAmplitudes};
-use super::born::{Born, ScaleFactors};
-use super::integrand::{Axis, Integrand, Reach, Route};
-use super::physics::Physics;
 use super::point::{DijetPoint, PointKeys, PointSource, momentum_fractions};
 use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
 use super::sampled::Sampled;
-use super::source::HardSource;
-use super::subprocess::{SUBPROCESSES, luminosities};
-use super::variations::Variations;
 use crate::error::Result;
+use crate::hard::matrix::{Amplitudes, QcdAmplitudes, SUBPROCESSES, luminosities};
+use crate::hard::sampling::{Axis, Integrand, Route};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
 use crate::keys::Kind::Number;
 use crate::keys::{Computed, FACTOR, Fault, choice, keys};
 use crate::kinematics::Beams;

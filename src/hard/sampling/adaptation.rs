@@ -4,7 +4,7 @@
 //! VEGAS (Lepage, J. Comput. Phys. 27 (1978) 192). One cell has far too few events for that. The shares are therefore the
 //! first ones times a factor for each axis, and then one for each plane of two axes.
 
-use super::cells::{Cells, Grouping};
+use super::grid::{Cells, Grouping};
 
 /// Each group of cells starts as if it had so many average events, so that a nearly empty one stays as it is.
 const PRIOR_EVENTS: f64 = 10.0;

@@ -1,12 +1,10 @@
 //! One dijet configuration, which is also a source of hard states by itself.
 
-use super::born::{Born, ScaleFactors};
-use super::dijet_color;
-use super::integrand::Reach;
-use super::lhe::SampleEvent;
-use super::physics::Physics;
-use super::source::HardSource;
 use crate::error::{Error, Result};
+use crate::hard::lhe::SampleEvent;
+use crate::hard::matrix::dijet_color;
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors};
 use crate::keys::Kind::{Flavors, Number};
 use crate::keys::{Fault, keys};
 use crate::kinematics::{Beams, Momentum, QuarkMasses};

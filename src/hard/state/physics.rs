@@ -1,14 +1,32 @@
 //! What every hard process takes from the rest of the card.
 
 use super::born::Scales;
-use super::keys::Hadrons;
-use crate::kinematics::{Beams, QuarkMasses};
+use crate::kinematics::{Beams, PROTON, QuarkMasses};
 use crate::pdf::{Coupling, Pdf};
 use crate::qcd::Flavor;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// See [`Physics::born_densities`]. It is about what a gluon gives to one quark flavour at order α_s.
 const BORROWED_SHARE: f64 = 0.02;
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum Hadrons {
+    #[default]
+    #[serde(rename = "pp")]
+    Protons,
+    #[serde(rename = "ppbar")]
+    ProtonAntiproton,
+}
+
+impl Hadrons {
+    pub fn codes(self) -> [i32; 2] {
+        match self {
+            Self::Protons => [PROTON, PROTON],
+            Self::ProtonAntiproton => [PROTON, -PROTON],
+        }
+    }
+}
 
 #[derive(Clone)]
 pub struct Physics {

@@ -1,15 +1,12 @@
 //! e⁻e⁺ → γ*/Z → q q̄, with the electron along +z. The hard scale is √s.
 
-use super::amplitudes::{Amplitudes, SingletAmplitudes};
-use super::born::{Born, ScaleFactors};
-use super::electroweak::{Z_MASS, decay, fill_singlet, pair_cross_section};
-use super::integrand::{Axis, Integrand, Reach};
-use super::physics::Physics;
 use super::process::{BornFactor, Character, Process, Subject};
 use super::sampled::Sampled;
-use super::source::HardSource;
-use super::variations::Variations;
 use crate::error::Result;
+use crate::hard::matrix::{Amplitudes, SingletAmplitudes, Z_MASS, decay, fill_singlet, pair_cross_section};
+use crate::hard::sampling::{Axis, Integrand};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
 use crate::keys::{FACTOR, Fault, keys};
 use crate::kinematics::{Beams, ELECTRON, Momentum, QuarkMasses};
 use crate::qcd::{Flavor, N_C, N_F};

@@ -1,7 +1,7 @@
 //! What Drell-Yan and e⁺e⁻ → q q̄ share: one fermion pair to another through γ* and Z, at tree level with a fixed
 //! width.
 
-use super::born::Born;
+use crate::hard::state::Born;
 use crate::kinematics::Momentum;
 use crate::qcd::{Flavor, PB_GEV2, Parton};
 use crate::random::Random;

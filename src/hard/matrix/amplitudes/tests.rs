@@ -1,6 +1,6 @@
 use super::*;
 use crate::color::{Density, Limits, Orders, Thinning, Truncation};
-use crate::hard::{dijet_color, trijet_color};
+use crate::hard::matrix::{dijet_color, trijet_color};
 use crate::kinematics::Momentum;
 use crate::qcd::{Flavor, GLUONS, N_C, N_F};
 use crate::random::Random;
@@ -38,7 +38,7 @@ fn born_points() -> Vec<(Row, Partons)> {
         let partons = partons(&row, &momenta);
         (row, partons)
     };
-    rows(include_str!("../../../tests/reference/virtual_points.csv")).into_iter().map(with_partons).collect()
+    rows(include_str!("../../../../tests/reference/virtual_points.csv")).into_iter().map(with_partons).collect()
 }
 
 fn real_points() -> Vec<(f64, Partons)> {
@@ -49,7 +49,7 @@ fn real_points() -> Vec<(f64, Partons)> {
         };
         (row["me2"], partons(&row, &[1, 2, 3, 4, 5].map(momentum)))
     };
-    rows(include_str!("../../../tests/reference/real_points.csv")).into_iter().map(point).collect()
+    rows(include_str!("../../../../tests/reference/real_points.csv")).into_iter().map(point).collect()
 }
 
 /// The table is good to 10⁻⁸ of the Born term. Its V₀ is taken to μ² = ŝ by dV₀/d ln μ² = V₁ + 2βB and dV₁/d ln μ² = V₂.

@@ -1,15 +1,12 @@
 //! p p → γ*/Z → μ⁻μ⁺. The hard scale is the mass of the pair.
 
-use super::amplitudes::{Amplitudes, SingletAmplitudes};
-use super::born::{Born, ScaleFactors};
-use super::electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
-use super::integrand::{Axis, Integrand, Reach};
-use super::physics::Physics;
 use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
 use super::sampled::Sampled;
-use super::source::HardSource;
-use super::variations::Variations;
 use crate::error::Result;
+use crate::hard::matrix::{Amplitudes, SingletAmplitudes, Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
+use crate::hard::sampling::{Axis, Integrand};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
 use crate::keys::Kind::Number;
 use crate::keys::{FACTOR, Fault, keys};
 use crate::kinematics::{Beams, Momentum, Particle};

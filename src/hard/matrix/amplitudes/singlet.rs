@@ -7,7 +7,7 @@
 use super::four_partons::average;
 use super::{Amplitudes, ColorLevel, Invariants, Tree};
 use crate::color::ColorMatrix;
-use crate::hard::electroweak::helicity_couplings;
+use crate::hard::matrix::electroweak::helicity_couplings;
 use crate::kinematics::{Momentum, Partons};
 use crate::qcd::{C_F, Parton};
 use std::f64::consts::PI;

@@ -1,6 +1,5 @@
-//! The decay of a resonance into coloured particles, which is showered by itself.
+//! Where a resonance stands in the state that makes it.
 
-use super::born::Born;
 use crate::kinematics::{Momentum, Partons};
 use crate::qcd::Parton;
 
@@ -26,12 +25,4 @@ impl Place {
             Self::Colorless(position) => partons.len() - partons.incoming + position,
         }
     }
-}
-
-pub struct Decay {
-    /// That of the resonance, in the state that makes it.
-    pub place: Place,
-    /// In the rest frame of the resonance, which a boost without rotation reaches from the frame of that state. It has no
-    /// weight.
-    pub born: Born,
 }

@@ -4,16 +4,14 @@
 //! fill a bin about in proportion to its own Born states, from wherever they start. So the share of the cell at their end
 //! tells how many events the cell at their start needs, and how often the shower should draw them.
 
-use super::cells::{CHANNEL_AXIS, Cells, Grouping};
-use super::integrand::{Integrand, ROUTE_STEPS};
+use super::grid::{CHANNEL_AXIS, Cells, Grouping};
+use super::integrand::Integrand;
+use crate::hard::state::{ByRoute, ROUTE_STEPS};
 
 /// The cells of a block have the same routes. It has so many along the hard scale, and along the next side.
 const BLOCK: [usize; 2] = [4, 2];
 /// The end of a route is known only roughly, so it counts this much for the steps next to its own.
 const NEIGHBOR_SHARE: f32 = 0.5;
-
-/// A number for each step of ξ: for the incoming parton of the lesser η, and for the other.
-pub type ByRoute = [[f32; ROUTE_STEPS]; 2];
 
 pub struct Routes {
     blocks: Grouping,

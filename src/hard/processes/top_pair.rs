@@ -6,15 +6,13 @@
 //! ```
 //! with ρ = 4m²/ŝ = 1 − β² and τ₁,₂ = (1 ∓ β cos θ)/2. The hard scale is the transverse mass of either quark.
 
-use super::born::{Born, ScaleFactors};
-use super::dijet_color;
-use super::integrand::{Axis, Integrand, Reach};
-use super::physics::Physics;
 use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
 use super::sampled::Sampled;
-use super::source::HardSource;
-use super::variations::Variations;
 use crate::error::Result;
+use crate::hard::matrix::dijet_color;
+use crate::hard::sampling::{Axis, Integrand};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
 use crate::keys::Kind::Number;
 use crate::keys::{ENERGY, FACTOR, Fault, keys};
 use crate::kinematics::{Beams, Momentum, Particle};

@@ -1,13 +1,10 @@
 //! Les Houches files as a source of hard states.
 
-use super::born::{Born, ScaleFactors, Scales};
-use super::integrand::Reach;
-use super::lhe::{Choices, Declaration, Sample, SampleEvent, is_stream};
-use super::physics::Physics;
 use super::process::{BornFactor, Character, Process, Subject};
-use super::source::HardSource;
-use super::variations::Variations;
 use crate::error::{Error, Result};
+use crate::hard::lhe::{Choices, Declaration, Sample, SampleEvent, is_stream};
+use crate::hard::source::HardSource;
+use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Scales, Variations};
 use crate::keys::Kind::Inputs;
 use crate::keys::{Fault, Group, keys};
 use crate::kinematics::Beams;
