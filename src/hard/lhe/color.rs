@@ -4,7 +4,7 @@ use super::choices::ColorChoice;
 use super::event::{INCOMING, LheEvent, OUTGOING};
 use super::stages::flavor_of;
 use super::treatment::{NO_JUNCTIONS, Refusal, Treatment};
-use crate::hard::matrix::{dijet_color, trijet_color};
+use crate::hard::matrix::{BornColor, born_color_of, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;
 use crate::qcd::{Flavor, Parton, TOP};
@@ -12,45 +12,35 @@ use crate::qcd::{Flavor, Parton, TOP};
 /// (parton, next parton) pairs, with every parton taken as outgoing.
 type Links = Vec<(Parton, Parton)>;
 
-/// Two partons whose invariant mass squared is below this share of ŝ are on a pole of the 2 → 3 amplitudes, to rounding.
-const LEAST_INVARIANT: f64 = 1e-13;
-
-/// Whether the state has just the `count` partons of a QCD channel. A top pair counts only in 2 → 2.
-pub fn has_qcd_flavors(partons: &Partons, count: usize) -> bool {
-    let is_hadronic = partons.incoming == 2 && partons.colorless.is_empty();
-    let is_known = partons.massive.iter().all(|particle| particle.is_quark() && (count == 4 || particle.is_light()));
-    is_hadronic && is_known && partons.len() == count && dijet_color::is_qcd_channel(&partons.flavors)
-}
-
-/// The same for the incoming and outgoing particles of an event, whatever resonances lie between them.
+/// Whether the incoming and outgoing particles of an event are those of a QCD channel, whatever resonances lie between
+/// them.
 pub fn has_qcd_particles(event: &LheEvent) -> bool {
     let particles = event.with_status(INCOMING).chain(event.with_status(OUTGOING)).map(|line| &event.particles[line]);
     let count = particles.clone().count();
     let known = particles.filter(|particle| particle.is_parton() || (count == 4 && particle.pdg.abs() == TOP));
     let flavors: Vec<Flavor> = known.filter_map(|particle| flavor_of(particle.pdg, particle.tags)).collect();
-    matches!(count, 4 | 5) && flavors.len() == count && dijet_color::is_qcd_channel(&flavors)
+    matches!(count, 4 | 5) && flavors.len() == count && is_qcd_channel(&flavors)
 }
 
-fn is_on_pole(partons: &Partons) -> bool {
-    let least = LEAST_INVARIANT * partons.total.dot(partons.total);
-    let momenta = &partons.momenta;
-    (0..momenta.len()).any(|i| momenta[..i].iter().any(|other| 2.0 * other.dot(momenta[i]) < least))
+pub enum ColorState {
+    OneFlow(Links),
+    FullMatrix(&'static dyn BornColor),
 }
 
-/// Chooses the colour state of the production, whose partons have these `tags`. `None` stands for the full matrix of QCD.
+/// Chooses the colour state of the production, whose partons have these `tags`.
 pub fn choose(
     tags: &[[i32; 2]],
     has_resonance: bool,
     partons: &Partons,
     choice: ColorChoice,
     treatments: &mut Vec<Treatment>,
-) -> Result<(Option<Links>, Treatment), Refusal> {
+) -> Result<(ColorState, Treatment), Refusal> {
     let flow = flow_of(tags, partons);
-    let is_two_to_three = has_qcd_flavors(partons, 5) && !is_on_pole(partons);
-    if (has_qcd_flavors(partons, 4) || is_two_to_three) && choice != ColorChoice::File {
+    if let Some(kind) = born_color_of(partons).filter(|_| choice != ColorChoice::File) {
         let has_other_flow = flow.as_ref().is_ok_and(|links| !is_qcd_flow(partons, links));
         if choice == ColorChoice::Rebuild || !(has_other_flow || has_resonance) {
-            return Ok((None, if is_two_to_three { Treatment::FullColorOfFive } else { Treatment::FullColor }));
+            let treatment = if partons.len() == 5 { Treatment::FullColorOfFive } else { Treatment::FullColor };
+            return Ok((ColorState::FullMatrix(kind), treatment));
         }
         treatments.push(Treatment::NotQcd);
     }
@@ -59,7 +49,7 @@ pub fn choose(
         _ if is_tagged(tags) => Treatment::TaggedFlow,
         _ => Treatment::OnlyFlow,
     };
-    Ok((Some(flow?), treatment))
+    Ok((ColorState::OneFlow(flow?), treatment))
 }
 
 fn is_tagged(tags: &[[i32; 2]]) -> bool {
@@ -71,21 +61,21 @@ pub fn flow_of(tags: &[[i32; 2]], partons: &Partons) -> Result<Links, Refusal> {
     if is_tagged(tags) { tagged_flow(partons, tags) } else { only_flow(partons) }
 }
 
-pub fn fill(flow: Option<Links>, leading_color: bool, born: &mut Born) {
-    if let Some(links) = flow {
-        born.color.clear(born.partons.len());
-        born.color.add_flow(links);
-        born.color.fill(true, |_, _| 1.0);
-        return;
-    }
-    // The amplitudes are those of massless c and b.
-    let has_massive_quarks = born.partons.massive.iter().any(|particle| particle.is_light());
-    let massless = has_massive_quarks.then(|| born.partons.with_massless_quarks());
-    let partons = massless.as_ref().unwrap_or(&born.partons);
-    if partons.len() == 4 {
-        dijet_color::fill(partons, leading_color, &mut born.color);
-    } else {
-        trijet_color::fill(partons, leading_color, &mut born.color);
+impl ColorState {
+    pub fn fill(self, leading_color: bool, born: &mut Born) {
+        match self {
+            Self::OneFlow(links) => {
+                born.color.clear(born.partons.len());
+                born.color.add_flow(links);
+                born.color.fill(true, |_, _| 1.0);
+            }
+            Self::FullMatrix(kind) => {
+                // The amplitudes are those of massless c and b.
+                let has_massive_quarks = born.partons.massive.iter().any(|particle| particle.is_light());
+                let massless = has_massive_quarks.then(|| born.partons.with_massless_quarks());
+                kind.fill(massless.as_ref().unwrap_or(&born.partons), leading_color, &mut born.color);
+            }
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! From a Les Houches event to a Born state: its partons, its colour, the scale from which it showers, and its decays.
 
 use super::choices::{Choices, ColorChoice};
+use super::color::ColorState;
 use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE, ROUNDING};
 use super::head::Head;
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages, flavor_of};
@@ -101,17 +102,17 @@ impl Conversion<'_> {
         }
 
         let has_resonance = self.stages.has_hidden_resonance();
-        let (flow, treatment) =
+        let (color_state, treatment) =
             color::choose(&tags, has_resonance, &born.partons, choices.color, &mut self.treatments)?;
         if treatment != Treatment::NoColor || resonances.is_empty() {
             self.treatments.push(treatment);
         }
-        let is_dijet = flow.is_none() && born.partons.len() == 4;
+        let is_dijet = matches!(color_state, ColorState::FullMatrix(_)) && born.partons.len() == 4;
         let has_pole = is_dijet && born.partons.massive.iter().all(|particle| particle.is_light());
         if has_pole && born.partons.momenta[2].pt() < ROUNDING * born.partons.total.mass() {
             return Err(("the outgoing partons have no transverse momentum".into(), "generate with a cut on P_T"));
         }
-        color::fill(flow, leading_color, born);
+        color_state.fill(leading_color, born);
 
         let lines = [legs, born.lines.partons.clone()].concat();
         let scale = scales::of_production(
@@ -266,7 +267,7 @@ impl Conversion<'_> {
             tags.push(resonance.tags);
         }
         let inner = self.set_outgoing(&self.stages.members(Some(resonance.line))?, momenta, &mut tags, born)?;
-        color::fill(Some(color::flow_of(&tags, &born.partons)?), false, born);
+        ColorState::OneFlow(color::flow_of(&tags, &born.partons)?).fill(false, born);
         Ok(inner)
     }
 

@@ -1,9 +1,9 @@
 //! The scales from which the stages of a Les Houches event shower, and their limits on k_T.
 
 use super::choices::ScaleChoice;
-use super::color;
 use super::event::{LheEvent, ROUNDING};
 use super::treatment::Treatment;
+use crate::hard::matrix::{BornColor, TwoToTwo};
 use crate::hard::state::{Born, ScaleFactors, Scales};
 use crate::kinematics::{Momentum, Partons};
 use crate::qcd::Parton;
@@ -55,7 +55,7 @@ fn heavy_mass(partons: &Partons, parton: Parton) -> f64 {
 fn transverse_scale(partons: &Partons) -> Option<f64> {
     let first = Parton::at(2);
     let mass = heavy_mass(partons, first);
-    let scale = color::has_qcd_flavors(partons, 4).then(|| partons.momenta[first].pt().hypot(mass));
+    let scale = TwoToTwo.applies_to(partons).then(|| partons.momenta[first].pt().hypot(mass));
     scale.filter(|scale| *scale >= ROUNDING * partons.total.mass())
 }
 

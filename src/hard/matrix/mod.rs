@@ -1,13 +1,16 @@
 //! Amplitudes, and the colour density matrices of Born states. Nothing here samples phase space.
 
 mod amplitudes;
-pub mod dijet_color;
+mod born_color;
+mod dijet_color;
 mod electroweak;
 mod subprocess;
-pub mod trijet_color;
+mod trijet_color;
 
 pub use amplitudes::{
     Amplitudes, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, QcdAmplitudes, SingletAmplitudes, Tree,
 };
+pub use born_color::{BornColor, TwoToTwo, born_color_of};
+pub use dijet_color::is_qcd_channel;
 pub use electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
 pub use subprocess::{SUBPROCESSES, luminosities};

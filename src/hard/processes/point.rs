@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::hard::lhe::SampleEvent;
-use crate::hard::matrix::dijet_color;
+use crate::hard::matrix::{BornColor, TwoToTwo, is_qcd_channel};
 use crate::hard::source::HardSource;
 use crate::hard::state::{Born, Physics, Reach, ScaleFactors};
 use crate::keys::Kind::{Flavors, Number};
@@ -41,7 +41,7 @@ impl PointKeys {
 
     pub(super) fn check(&self, sqrt_s: f64) -> Result<(), Fault> {
         let point = self.point();
-        if !dijet_color::is_qcd_channel(&point.flavors) {
+        if !is_qcd_channel(&point.flavors) {
             let cure = "each quark flavour must be conserved, as in [2, 21, 2, 21] or [2, -2, 1, -1]";
             return Err(Fault::new("hard.point.flavors", "no QCD process has these flavours", cure));
         }
@@ -89,7 +89,7 @@ impl DijetPoint {
         born.partons.push(self.flavors[2], first);
         born.partons.push(self.flavors[3], second);
         born.scales = factors.at(self.pt);
-        dijet_color::fill(&born.partons, physics.leading_color, &mut born.color);
+        TwoToTwo.fill(&born.partons, physics.leading_color, &mut born.color);
     }
 }
 

@@ -9,7 +9,7 @@
 use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_range};
 use super::sampled::Sampled;
 use crate::error::Result;
-use crate::hard::matrix::dijet_color;
+use crate::hard::matrix::{BornColor, TwoToTwo};
 use crate::hard::sampling::{Axis, Integrand};
 use crate::hard::source::HardSource;
 use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
@@ -170,7 +170,7 @@ impl Integrand for TopPair {
             );
         }
         born.scales = self.factors.at(transverse_mass);
-        dijet_color::fill(&born.partons, self.physics.leading_color, &mut born.color);
+        TwoToTwo.fill(&born.partons, self.physics.leading_color, &mut born.color);
         densities.iter().sum()
     }
 }
