@@ -18,7 +18,7 @@ pub enum Stream {
     /// Choices that only affect the event file.
     Output,
     /// The adaptation of the Born sampling.
-    Pilot,
+    WarmUp,
     /// The events at fixed order that go with it, for K.
     Denominators,
     /// The weights for other couplings in the splittings.

@@ -1,8 +1,8 @@
-//! How much the entries of one event matter to the errors of a run. A pilot run sets the scale of each bin; the Born
+//! How much the entries of one event matter to the errors of a run. A warm-up sets the scale of each bin; the Born
 //! sampling and the second pass of the shower then spend their time by it. It changes no mean.
 //!
-//! The pilot keeps its events, so what it keeps of one must not grow with the bins. Two kinds of histogram need care. An
-//! event enters every bin of a veto scale, of which the pilot watches only some. And it changes every bin of a shape through
+//! The warm-up keeps its events, so what it keeps of one must not grow with the bins. Two kinds of histogram need care. An
+//! event enters every bin of a veto scale, of which the warm-up watches only some. And it changes every bin of a shape through
 //! the denominator, which is worked out for all bins at once.
 
 use super::booking::{Booking, Normalization};
@@ -12,27 +12,27 @@ use std::ops::Range;
 /// Slots, each with what one event adds to it.
 pub type Amounts = Vec<(usize, f64)>;
 
-/// One event's share of a bin is capped, or the few bins that the pilot barely fills would decide everything.
+/// One event's share of a bin is capped, or the few bins that the warm-up barely fills would decide everything.
 const LARGEST_SHARE: f64 = 0.1;
-/// The relative error of a denominator counts this much, so that a ratio is filled even if the pilot sees no scatter.
+/// The relative error of a denominator counts this much, so that a ratio is filled even if the warm-up sees no scatter.
 const DENOMINATOR_SCALE: f64 = 0.15;
 /// The range of the priority of a bin. It keeps a hopeless bin from taking all events.
 const PRIORITY_RANGE: [f64; 2] = [0.2, 10.0];
-/// A variance that rests on a few events of the pilot is mostly too small. It is raised by this times its own error.
+/// A variance that rests on a few events of the warm-up is mostly too small. It is raised by this times its own error.
 const CAUTION: f64 = 6.0;
 /// Of a histogram in which an event fills every bin. Such bins are much like their neighbours.
 const MOST_WATCHED_BINS: usize = 32;
 
-/// What the pilot knows of one slot.
+/// What the warm-up knows of one slot.
 #[derive(Clone, Copy)]
 struct Slot {
-    /// One over the amount against which its error counts. It is infinite if the pilot did not fill the slot.
+    /// One over the amount against which its error counts. It is infinite if the warm-up did not fill the slot.
     scale: f64,
     /// The factor on its squared error, which is raised while that is above the others.
     priority: f64,
     /// For the denominator of a mean: the slot of its numerator, and the ratio of the two.
     ratio: Option<(usize, f64)>,
-    /// For a bin of a shape that the pilot has filled.
+    /// For a bin of a shape that the warm-up has filled.
     shape: Option<ShapeBin>,
     is_watched: bool,
 }
@@ -52,7 +52,7 @@ pub struct Relevance {
     bins: Vec<usize>,
     /// The slots of the bins of each shape. Its denominator follows them.
     shapes: Vec<Range<usize>>,
-    /// The mean score of a pilot event.
+    /// The mean score of a warm-up event.
     mean_score: f64,
 }
 
@@ -73,7 +73,7 @@ fn amount_in(amounts: &Amounts, slot: usize) -> f64 {
     amounts.binary_search_by_key(&slot, |entry| entry.0).map_or(0.0, |position| amounts[position].1)
 }
 
-/// Whether the pilot watches a slot, counted from the histogram's first.
+/// Whether the warm-up watches a slot, counted from the histogram's first.
 fn is_watched(booking: &Booking, slot: usize) -> bool {
     let stride = if booking.fills_every_bin { booking.bins().div_ceil(MOST_WATCHED_BINS) } else { 1 };
     (slot % booking.bins()).is_multiple_of(stride)
@@ -104,7 +104,7 @@ impl Relevance {
         watched
     }
 
-    /// Takes the [watched](Self::watched) entries of a round of pilot events, and returns what each adds to the squared errors.
+    /// Takes the [watched](Self::watched) entries of a round of warm-up events, and returns what each adds to the squared errors.
     pub fn learn(&mut self, layout: &Layout, events: &mut [Amounts]) -> Vec<f64> {
         self.set_scales(layout, events);
         events.iter_mut().for_each(|event| self.make_shares(event));
@@ -115,7 +115,7 @@ impl Relevance {
         scores
     }
 
-    /// The size of some weighted entries, over that of an average pilot event.
+    /// The size of some weighted entries, over that of an average warm-up event.
     pub fn of(&self, mut amounts: Amounts) -> f64 {
         amounts.retain(|entry| self.slots[entry.0].is_watched);
         self.make_shares(&mut amounts);

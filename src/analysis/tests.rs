@@ -256,7 +256,7 @@ fn amounts(layout: &Layout, weight: f64, measure: impl Fn(&mut Fill)) -> Amounts
 }
 
 #[test]
-fn what_the_pilot_keeps_of_an_event_does_not_grow_with_the_bins() {
+fn what_the_warm_up_keeps_of_an_event_does_not_grow_with_the_bins() {
     let edges: Vec<f64> = (0..=10_000).map(f64::from).collect();
     let veto = Booking { fills_every_bin: true, ..Booking::mean("veto", &edges) };
     let layout = layout(vec![Booking::shape("shape", &edges), veto]);

@@ -25,6 +25,6 @@ pub use source::HardSource;
 #[cfg(test)]
 pub use state::ScaleFactors;
 pub use state::{
-    Born, ByRoute, Contents, Decay, Hadrons, Intake, Lines, Physics, ROUTE_STEPS, Reach, SCALE_FACTORS, Scales, Setup,
-    Species, Variations, is_charged_lepton, is_lepton,
+    Born, ByMigration, Contents, Decay, Hadrons, Intake, Lines, MIGRATION_STEPS, Physics, Reach, SCALE_FACTORS, Scales,
+    Setup, Species, Variations, is_charged_lepton, is_lepton,
 };

@@ -31,7 +31,7 @@ pub trait HardSource: Send + Sync {
         false
     }
 
-    /// The sampler that a pilot run may adapt.
+    /// The sampler that a warm-up may adapt.
     fn sampler_mut(&mut self) -> Option<&mut Sampler> {
         None
     }

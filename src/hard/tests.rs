@@ -157,9 +157,9 @@ fn the_sampler_integrates_signed_channels_in_five_dimensions() {
     }
 }
 
-/// The end of a route has the momentum fractions that the splitting gives, whatever P_T it is taken to have.
+/// The end of a migration has the momentum fractions that the splitting gives, whatever P_T it is taken to have.
 #[test]
-fn a_route_raises_the_momentum_fraction_of_one_beam() {
+fn a_migration_raises_the_momentum_fraction_of_one_beam() {
     let dijet = super::processes::Dijet::new(Arc::new(Physics::for_test()), ScaleFactors::ONE, [100.0, 2000.0]);
     let ln_eta = |point: &[f64]| {
         let mut born = Born::default();
@@ -169,9 +169,9 @@ fn a_route_raises_the_momentum_fraction_of_one_beam() {
     };
     let start = [0.4, 0.3, 0.6];
     let mut ends = 0;
-    dijet.follow_routes(&start, &mut |route, end, _| {
+    dijet.follow_migrations(&start, &mut |migration, end, _| {
         let mut expected = ln_eta(&start);
-        expected[usize::from(route.is_of_larger_eta)] *= 1.0 - route.xi();
+        expected[usize::from(migration.is_of_larger_eta)] *= 1.0 - migration.xi();
         expected.sort_by(f64::total_cmp);
         assert!(ln_eta(end).iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-9), "{end:?}");
         ends += 1;

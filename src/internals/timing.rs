@@ -8,7 +8,7 @@ use crate::qcd::{Flavor, Parton};
 use crate::random::{Random, Stream};
 
 fn random() -> Random {
-    Random::new(1, 0, Stream::Pilot)
+    Random::new(1, 0, Stream::WarmUp)
 }
 
 /// The gluon density at a random point.

@@ -28,7 +28,7 @@ impl Correction {
         match threshold {
             Some(threshold) if source.is_one_state() => {
                 let mut born = Born::default();
-                source.fill(None, &mut Random::new(0, 0, Stream::Pilot), &mut born);
+                source.fill(None, &mut Random::new(0, 0, Stream::WarmUp), &mut born);
                 born.scales.start *= start_factor;
                 threshold.apply(&mut born, &mut Vec::new());
                 Self::Known(Box::new(born.color))

@@ -45,7 +45,7 @@ pub struct Generator {
     pub(super) denominators: Option<Denominators>,
     pub(super) observables: Observables,
     pub layout: Layout,
-    /// `None` if there was no pilot run: all events then matter alike.
+    /// `None` if there was no warm-up: all events then matter alike.
     pub(super) relevance: Option<Relevance>,
     /// The columns of the histograms that are not variations. The first is the total.
     pub(super) orders: Vec<Combination>,

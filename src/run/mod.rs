@@ -22,7 +22,6 @@ mod job;
 mod les_houches;
 pub mod merge;
 mod nlo_setup;
-mod pilot;
 mod progress;
 mod reference_tables;
 mod releases;
@@ -35,6 +34,7 @@ pub mod stored;
 #[cfg(test)]
 mod tests;
 mod unfolding;
+mod warm_up;
 mod worker;
 
 pub use block::Block;

@@ -37,7 +37,7 @@ impl Generator {
             return sample.findings.contents.clone();
         }
         let mut born = Born::default();
-        self.source.fill(None, &mut Random::new(u64::MAX, 0, Stream::Pilot), &mut born);
+        self.source.fill(None, &mut Random::new(u64::MAX, 0, Stream::WarmUp), &mut born);
         Contents::of_state(&born, self.source.beams())
     }
 

@@ -11,7 +11,7 @@ use crate::shower::Shower;
 
 /// A pass has a cost however few its terms are. An event with less need than this gets one only now and then.
 const NEED_WORTH_A_PASS: f64 = 2.0;
-/// The pilot run may have misjudged a bin, so every event keeps this chance.
+/// The warm-up may have misjudged a bin, so every event keeps this chance.
 const LEAST_CHANCE: f64 = 0.02;
 /// A plain weight may go to an event file, and there into other histograms than the card's.
 const LEAST_PLAIN_NEED: f64 = 0.3;

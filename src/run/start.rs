@@ -19,7 +19,7 @@ pub struct Options {
     pub output: Option<PathBuf>,
     pub shard: Option<Shard>,
     pub deadline: Option<Instant>,
-    /// That of the pilot run, which is no earlier.
+    /// That of the warm-up, which is no earlier.
     pub setup_deadline: Option<Instant>,
     pub resume: bool,
     pub force: bool,
@@ -67,10 +67,10 @@ impl Job {
         };
 
         let Self { card, mut generator, .. } = self;
-        let pilot_pool = pool.clone();
+        let warm_up_pool = pool.clone();
         let time_limit = Stop::default().or_at(options.setup_deadline);
         let adapted = signals.wait_for(move || {
-            let is_ready = pilot_pool.install(|| generator.adapt_until(&time_limit)).is_ok();
+            let is_ready = warm_up_pool.install(|| generator.adapt_until(&time_limit)).is_ok();
             (generator, is_ready)
         });
         let (generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;

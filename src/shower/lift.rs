@@ -5,7 +5,7 @@
 //! [appeal](Born::appeal) of the state that they lead to.
 
 use super::Shower;
-use crate::hard::{Born, ByRoute, ROUTE_STEPS};
+use crate::hard::{Born, ByMigration, MIGRATION_STEPS};
 use crate::qcd::Parton;
 use crate::splitting::{Emitter, Scale};
 
@@ -30,7 +30,7 @@ fn rate_for(appeal: f32) -> f32 {
 #[derive(Default)]
 pub struct Lift {
     /// By leg, and by the step in which the new η lies: per dt d ln z at the largest k_T.
-    rates: ByRoute,
+    rates: ByMigration,
     /// By leg: ln η of the Born state, from which the steps count. `None` if nothing is lifted.
     born_ln_eta: Option<[f64; 2]>,
 }
@@ -42,8 +42,8 @@ impl Lift {
         }
         let ln_eta = Parton::INCOMING.map(|leg| born.partons.eta[leg].ln());
         let larger = usize::from(ln_eta[1] > ln_eta[0]);
-        let rates = [0, 1].map(|leg| born.appeal[usize::from(leg == larger)].map(rate_for));
-        let integral = |leg: usize| -ln_eta[leg] * f64::from(rates[leg].iter().sum::<f32>()) / ROUTE_STEPS as f64;
+        let rates = [0, 1].map(|leg| born.migration_map[usize::from(leg == larger)].map(rate_for));
+        let integral = |leg: usize| -ln_eta[leg] * f64::from(rates[leg].iter().sum::<f32>()) / MIGRATION_STEPS as f64;
         let coupling = shower.splittings.coupling(born.scales.kt_max.powi(2));
         let factor = coupling.min(LARGEST_TOTAL / (integral(0) + integral(1))) as f32;
         Self { rates: rates.map(|steps| steps.map(|rate| factor * rate)), born_ln_eta: Some(ln_eta) }
@@ -56,16 +56,16 @@ impl Lift {
         let born_ln_eta = self.born_ln_eta.filter(|_| hardness > LEAST_HARDNESS)?[leg.parton];
         let factor = hardness.sqrt();
         Some(move |ln_z: f64| {
-            let step = (1.0 - (leg.ln_eta - ln_z) / born_ln_eta) * ROUTE_STEPS as f64;
-            factor * f64::from(self.rates[leg.parton][(step as usize).min(ROUTE_STEPS - 1)])
+            let step = (1.0 - (leg.ln_eta - ln_z) / born_ln_eta) * MIGRATION_STEPS as f64;
+            factor * f64::from(self.rates[leg.parton][(step as usize).min(MIGRATION_STEPS - 1)])
         })
     }
 
     /// The density of the trial points that it needs from this scale down, per dt dξ and by step of ξ, where z = η^ξ.
     #[inline]
-    pub fn trial_density(&self, leg: &Emitter, scale: Scale) -> Option<[f32; ROUTE_STEPS]> {
+    pub fn trial_density(&self, leg: &Emitter, scale: Scale) -> Option<[f32; MIGRATION_STEPS]> {
         let profile = self.profile(leg, leg.own_scale(scale))?;
-        let ln_z = |step: usize| leg.ln_eta * (step as f64 + 0.5) / ROUTE_STEPS as f64;
+        let ln_z = |step: usize| leg.ln_eta * (step as f64 + 0.5) / MIGRATION_STEPS as f64;
         Some(std::array::from_fn(|step| (TRIALS_PER_SPLITTING * -leg.ln_eta * profile(ln_z(step))) as f32))
     }
 

@@ -35,7 +35,7 @@ use std::process::{Command, Stdio};
 
 /// A quick card with a sampled process, insertions, a ratio and an event file.
 const SMALL: &str = "run.events = 400\nshower.max_time = 2\n[[color.interval]]\nn_delta = 1\n[[analysis]]\n[[analysis]]\nkind = 'gap-fraction'\n";
-/// A card that starts at once, since it needs no pilot run.
+/// A card that starts at once, since it needs no warm-up.
 const POINT: &str = "run.events = 200\nhard.point = {}\n[[analysis]]\nkind = 'summary'\n";
 
 fn project(path: &str) -> PathBuf {

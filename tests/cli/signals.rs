@@ -77,9 +77,9 @@ fn the_time_limit_holds_while_an_input_is_awaited() {
     scratch.fails("run card.toml --max-seconds 0", 1, "--max-seconds ran out while the run was being set up");
 }
 
-/// The pilot run of this card fills some 10⁹ bins.
+/// The warm-up of this card fills some 10⁹ bins.
 #[test]
-fn the_time_limit_holds_in_the_pilot_run() {
+fn the_time_limit_holds_in_the_warm_up_run() {
     let edges: Vec<u32> = (30..3030).collect();
     let analysis = |number: u32| format!("[[analysis]]\nkind = 'jet-veto'\nname = 'v{number}'\nedges = {edges:?}\n");
     let scratch = Scratch::new(&(0..10).map(analysis).collect::<String>());

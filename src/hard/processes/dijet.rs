@@ -9,7 +9,7 @@ use super::process::{BornFactor, Character, LHC_ENERGY, Process, Subject, check_
 use super::sampled::Sampled;
 use crate::error::Result;
 use crate::hard::matrix::{Amplitudes, QcdAmplitudes, SUBPROCESSES, luminosities};
-use crate::hard::sampling::{Axis, Integrand, Route};
+use crate::hard::sampling::{Axis, Integrand, Migration};
 use crate::hard::source::HardSource;
 use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Variations};
 use crate::keys::Kind::Number;
@@ -214,21 +214,21 @@ impl Integrand for Dijet {
     }
 
     /// Those points have the new momentum fractions, with η_a η_b = ŝ/s and η_a/η_b = exp(y₁ + y₂).
-    fn follow_routes(&self, start: &[f64], visit: &mut dyn FnMut(Route, &[f64], f64)) {
+    fn follow_migrations(&self, start: &[f64], visit: &mut dyn FnMut(Migration, &[f64], f64)) {
         let pt = self.pt_at(start[0]);
         let boost_max = self.boost_max(2.0 * pt * (start[1] * self.star_max(pt)).cosh());
         let end_at =
             |factor: f64| (factor * pt, start[0] + factor.ln() / self.ln_pt_span(), self.star_max(factor * pt));
         let ends = PT_AFTER_SPLITTING.map(end_at);
-        for route in Route::all() {
+        for migration in Migration::all() {
             let mut ln_eta = [1.0 + start[2], 1.0 - start[2]].map(|factor| -factor * boost_max);
-            ln_eta[usize::from(route.is_of_larger_eta)] *= 1.0 - route.xi();
+            ln_eta[usize::from(migration.is_of_larger_eta)] *= 1.0 - migration.xi();
             let new_boost_max = -0.5 * (ln_eta[0] + ln_eta[1]);
             let sqrt_s_hat = self.physics.sqrt_s * (-new_boost_max).exp();
             let boost = 0.5 * (ln_eta[0] - ln_eta[1]).abs() / new_boost_max;
             let crowding = (boost_max / new_boost_max).min(LARGEST_CROWDING);
             for (pt, hard_scale, star_max) in ends.into_iter().filter(|end| 2.0 * end.0 < sqrt_s_hat) {
-                visit(route, &[hard_scale, (0.5 * sqrt_s_hat / pt).acosh() / star_max, boost], crowding);
+                visit(migration, &[hard_scale, (0.5 * sqrt_s_hat / pt).acosh() / star_max, boost], crowding);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The table of cells over the channels and the unit cube of an [`Integrand`].
+//! The importance grid: the channels and the unit cube of an [`Integrand`], cut into cells.
 
 use super::integrand::{Axis, Integrand};
 
@@ -6,12 +6,12 @@ use super::integrand::{Axis, Integrand};
 pub const CHANNEL_AXIS: usize = 1;
 
 /// The points of a box, numbered with the last axis running fastest.
-pub struct Grid {
+pub struct Lattice {
     pub sizes: Vec<usize>,
     pub strides: Vec<usize>,
 }
 
-impl Grid {
+impl Lattice {
     pub fn new(sizes: Vec<usize>) -> Self {
         Self { strides: (1..=sizes.len()).map(|next| sizes[next..].iter().product()).collect(), sizes }
     }
@@ -41,24 +41,24 @@ impl Grid {
     }
 }
 
-/// Cells that are treated alike.
+/// ImportanceGrid that are treated alike.
 pub struct Grouping {
-    pub groups: Grid,
+    pub groups: Lattice,
     /// By cell.
     pub group_of: Vec<u32>,
 }
 
-pub struct Cells {
+pub struct ImportanceGrid {
     /// With that of the channels.
     pub axes: Vec<Axis>,
-    pub grid: Grid,
+    pub cells: Lattice,
 }
 
-impl Cells {
+impl ImportanceGrid {
     pub fn new(integrand: &dyn Integrand) -> Self {
         let mut axes = integrand.axes();
         axes.insert(CHANNEL_AXIS, Axis { cells: integrand.channels(), grouped: 1 });
-        Self { grid: Grid::new(axes.iter().map(|axis| axis.cells).collect()), axes }
+        Self { cells: Lattice::new(axes.iter().map(|axis| axis.cells).collect()), axes }
     }
 
     /// The numbers of the axes of the cube.
@@ -69,15 +69,16 @@ impl Cells {
     /// The cell of a channel that holds a point of the cube, or is nearest to it.
     pub fn containing(&self, channel: usize, point: &[f64]) -> usize {
         let offset = |(axis, coordinate): (usize, &f64)| {
-            let cells = self.grid.sizes[axis];
-            ((coordinate * cells as f64) as usize).min(cells - 1) * self.grid.strides[axis]
+            let cells = self.cells.sizes[axis];
+            ((coordinate * cells as f64) as usize).min(cells - 1) * self.cells.strides[axis]
         };
-        channel * self.grid.strides[CHANNEL_AXIS] + self.sides().zip(point).map(offset).sum::<usize>()
+        channel * self.cells.strides[CHANNEL_AXIS] + self.sides().zip(point).map(offset).sum::<usize>()
     }
 
     /// A group has `width(axis)` cells along each axis.
     pub fn grouping(&self, width: impl Fn(usize) -> usize) -> Grouping {
-        let groups = Grid::new(self.axes.iter().enumerate().map(|(at, axis)| axis.cells.div_ceil(width(at))).collect());
+        let groups =
+            Lattice::new(self.axes.iter().enumerate().map(|(at, axis)| axis.cells.div_ceil(width(at))).collect());
         let mut group_of = vec![0];
         for (at, axis) in self.axes.iter().enumerate() {
             let offsets: Vec<u32> =
@@ -89,11 +90,12 @@ impl Cells {
 
     /// The size of the density, summed over the corners of each cell. An axis with one cell is looked at in its middle.
     pub fn sizes(&self, integrand: &dyn Integrand) -> Vec<f64> {
-        let cells = &self.grid;
+        let cells = &self.cells;
         let has_two_ends = |axis: usize| axis != CHANNEL_AXIS && cells.sizes[axis] > 1;
         let axes = 0..cells.sizes.len();
-        let nodes = Grid::new(axes.clone().map(|axis| cells.sizes[axis] + usize::from(has_two_ends(axis))).collect());
-        let corners = Grid::new(axes.map(|axis| 1 + usize::from(has_two_ends(axis))).collect());
+        let nodes =
+            Lattice::new(axes.clone().map(|axis| cells.sizes[axis] + usize::from(has_two_ends(axis))).collect());
+        let corners = Lattice::new(axes.map(|axis| 1 + usize::from(has_two_ends(axis))).collect());
         let size_at = |node: usize| {
             let coordinate =
                 |axis| if has_two_ends(axis) { nodes.along(node, axis) as f64 / cells.sizes[axis] as f64 } else { 0.5 };

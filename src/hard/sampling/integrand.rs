@@ -1,15 +1,15 @@
 //! A process as a function on the unit cube.
 
-use crate::hard::state::{Born, ROUTE_STEPS, Reach};
+use crate::hard::state::{Born, MIGRATION_STEPS, Reach};
 use crate::kinematics::Beams;
 use crate::random::Random;
 
 /// How finely the sampler follows one side of the cube.
 #[derive(Clone, Copy)]
 pub struct Axis {
-    /// The table has the product of these over all axes and channels, so only a few axes can have many.
+    /// The grid has the product of these over all axes and channels, so only a few axes can have many.
     pub cells: usize,
-    /// So many cells share one adapted factor. Finer factors would only follow the noise of the pilot run.
+    /// So many cells share one adapted factor. Finer factors would only follow the noise of the warm-up.
     pub grouped: usize,
 }
 
@@ -21,22 +21,22 @@ impl Axis {
         [Self { cells: 96, grouped: 2 }, Self { cells: 32, grouped: 1 }, Self { cells: 12, grouped: 2 }];
 }
 
-/// One kind of those splittings.
+/// One kind of hard splitting of an incoming parton.
 #[derive(Clone, Copy)]
-pub struct Route {
+pub struct Migration {
     pub is_of_larger_eta: bool,
     pub step: usize,
 }
 
-impl Route {
+impl Migration {
     pub fn all() -> impl Iterator<Item = Self> {
         [false, true]
             .into_iter()
-            .flat_map(|is_of_larger_eta| (0..ROUTE_STEPS).map(move |step| Self { is_of_larger_eta, step }))
+            .flat_map(|is_of_larger_eta| (0..MIGRATION_STEPS).map(move |step| Self { is_of_larger_eta, step }))
     }
 
     pub fn xi(self) -> f64 {
-        (self.step as f64 + 0.5) / ROUTE_STEPS as f64
+        (self.step as f64 + 0.5) / MIGRATION_STEPS as f64
     }
 }
 
@@ -47,7 +47,7 @@ pub trait Integrand: Send + Sync {
     /// `None` if it needs no parton densities.
     fn reach(&self) -> Option<Reach>;
 
-    /// One or more. The first is the hard scale, of which every part gets the same share of the events. A channel may
+    /// One or more. The first is the hard scale, of which all parts are at first equally likely. A channel may
     /// leave some unused.
     fn axes(&self) -> Vec<Axis>;
 
@@ -67,7 +67,7 @@ pub trait Integrand: Send + Sync {
 
     /// Calls `visit` with each point that a state at `start` may resemble after a hard splitting, and with how much
     /// less phase space a cell holds there. It only guides the sampling.
-    fn follow_routes(&self, _start: &[f64], _visit: &mut dyn FnMut(Route, &[f64], f64)) {}
+    fn follow_migrations(&self, _start: &[f64], _visit: &mut dyn FnMut(Migration, &[f64], f64)) {}
 
     /// Whether it falls steeply in P_T.
     fn has_steep_spectrum(&self) -> bool {

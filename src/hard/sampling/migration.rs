@@ -1,22 +1,22 @@
-//! Where a hard splitting of an incoming parton leads.
+//! The migration map: to which cells a hard splitting of an incoming parton leads.
 //!
-//! It can turn a state into the likeness of a far rarer one: with a harder jet, or with one far forward. Such splittings
-//! fill a bin about in proportion to its own Born states, from wherever they start. So the share of the cell at their end
-//! tells how many events the cell at their start needs, and how often the shower should draw them.
+//! Such a splitting can give an event a harder jet, or one far forward, and so move it into a bin that its Born state would
+//! never reach. It fills that bin about in proportion to the bin's own Born states. So the probability of the cell at the end
+//! of a migration tells how many events the cell at its start needs, and how much the shower should enhance the splitting.
 
-use super::grid::{CHANNEL_AXIS, Cells, Grouping};
+use super::grid::{CHANNEL_AXIS, Grouping, ImportanceGrid};
 use super::integrand::Integrand;
-use crate::hard::state::{ByRoute, ROUTE_STEPS};
+use crate::hard::state::{ByMigration, MIGRATION_STEPS};
 
-/// The cells of a block have the same routes. It has so many along the hard scale, and along the next side.
+/// The cells of a block have the same migrations. It has so many along the hard scale, and along the next side.
 const BLOCK: [usize; 2] = [4, 2];
-/// The end of a route is known only roughly, so it counts this much for the steps next to its own.
-const NEIGHBOR_SHARE: f32 = 0.5;
+/// The end of a migration is known only roughly, so it counts this much for the steps next to its own.
+const NEIGHBOR_WEIGHT: f32 = 0.5;
 
-pub struct Routes {
+pub struct MigrationMap {
     blocks: Grouping,
-    /// By block: the share of the cell at the end of each route, for the same volume of phase space.
-    ends: Vec<ByRoute>,
+    /// By block: the probability of the cell at the end of each migration, for the same volume of phase space.
+    ends: Vec<ByMigration>,
 }
 
 fn block_width(axis: usize) -> usize {
@@ -27,34 +27,34 @@ fn block_width(axis: usize) -> usize {
     }
 }
 
-fn blurred(steps: [f32; ROUTE_STEPS]) -> [f32; ROUTE_STEPS] {
+fn blurred(steps: [f32; MIGRATION_STEPS]) -> [f32; MIGRATION_STEPS] {
     let mut blurred = steps;
-    for later in 1..ROUTE_STEPS {
-        blurred[later] = blurred[later].max(NEIGHBOR_SHARE * steps[later - 1]);
-        blurred[later - 1] = blurred[later - 1].max(NEIGHBOR_SHARE * steps[later]);
+    for later in 1..MIGRATION_STEPS {
+        blurred[later] = blurred[later].max(NEIGHBOR_WEIGHT * steps[later - 1]);
+        blurred[later - 1] = blurred[later - 1].max(NEIGHBOR_WEIGHT * steps[later]);
     }
     blurred
 }
 
-impl Routes {
-    pub fn new(integrand: &dyn Integrand, cells: &Cells, shares: &[f64]) -> Self {
-        let blocks = cells.grouping(block_width);
+impl MigrationMap {
+    pub fn new(integrand: &dyn Integrand, grid: &ImportanceGrid, probabilities: &[f64]) -> Self {
+        let blocks = grid.grouping(block_width);
         let of_block = |block: usize| {
             let middle = |axis| (blocks.groups.along(block, axis) as f64 + 0.5) / blocks.groups.sizes[axis] as f64;
-            let start: Vec<f64> = cells.sides().map(middle).collect();
+            let start: Vec<f64> = grid.sides().map(middle).collect();
             let channel = blocks.groups.along(block, CHANNEL_AXIS);
-            let mut ends = ByRoute::default();
-            integrand.follow_routes(&start, &mut |route, end, crowding| {
-                let largest = &mut ends[usize::from(route.is_of_larger_eta)][route.step];
-                *largest = largest.max((crowding * shares[cells.containing(channel, end)]) as f32);
+            let mut ends = ByMigration::default();
+            integrand.follow_migrations(&start, &mut |migration, end, crowding| {
+                let largest = &mut ends[usize::from(migration.is_of_larger_eta)][migration.step];
+                *largest = largest.max((crowding * probabilities[grid.containing(channel, end)]) as f32);
             });
             ends.map(blurred)
         };
         Self { ends: (0..blocks.groups.len()).map(of_block).collect(), blocks }
     }
 
-    /// The shares at the ends of the routes from a cell.
-    pub fn ends_from(&self, cell: usize) -> &ByRoute {
+    /// The probabilities at the ends of the migrations from a cell.
+    pub fn ends_from(&self, cell: usize) -> &ByMigration {
         &self.ends[self.blocks.group_of[cell] as usize]
     }
 }

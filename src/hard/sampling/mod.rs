@@ -6,5 +6,5 @@ mod integrand;
 mod migration;
 mod sampler;
 
-pub use integrand::{Axis, Integrand, Route};
+pub use integrand::{Axis, Integrand, Migration};
 pub use sampler::{Draw, Sampler};

@@ -1,28 +1,27 @@
-//! Importance sampling of the channels and the unit cube of an [`Integrand`], from a table of cells.
+//! Draws the channel and the point of an [`Integrand`] from an importance grid, in which each cell has its probability.
 //!
-//! At first every slice of the first axis (the hard scale) gets the same share of the events, so that the tail of a
-//! spectrum fills as well as its start, and within a slice the cells follow the size of the cross section.
-//! [`Sampler::adapt`] then moves events to where they reduce the errors of the histograms.
+//! At first every slice of the first axis (the hard scale) is equally likely, so that the tail of a spectrum fills as well
+//! as its start. Within a slice, the probabilities follow the size of the cross section. The warm-up then calls
+//! [`Sampler::adapt`], which moves events to where they reduce the errors of the histograms.
 
 use super::adaptation::{Findings, normalize};
-use super::grid::{CHANNEL_AXIS, Cells};
+use super::grid::{CHANNEL_AXIS, ImportanceGrid};
 use super::integrand::Integrand;
-use super::migration::Routes;
+use super::migration::MigrationMap;
 use crate::hard::state::Born;
 use crate::random::Random;
 use rand::distr::weighted::WeightedIndex;
 
-/// The share of each slice that is spread evenly, which bounds the weights where the table is a poor guide.
-const EVEN_SHARE: f64 = 0.02;
-/// No cell gets less than this of its first share. That keeps events everywhere: for the cross section, for the event
-/// file, and for ways into a bin that are too rare for the pilot to see.
-const LEAST_SHARE: f64 = 0.05;
-/// The pilot sees too few of the events that radiation moves, and would leave holes beside a bin. So a cell has at least
-/// these times the share of the cells before and after it. Radiation carries a state up the hard scale, or to a larger
-/// rapidity distance, at about the rate at which the cross section falls that way. Further sides are like the last.
+/// The fraction of each slice that is spread evenly. It bounds the weights where the grid follows the integrand poorly.
+const EVEN_FRACTION: f64 = 0.02;
+/// No cell falls below this fraction of its first probability. The cross section and the event file need events everywhere.
+const LEAST_FRACTION: f64 = 0.05;
+/// Radiation moves events into a bin from the cells around it, too rarely for the warm-up to see. So a cell has at least
+/// these times the probability of the cells before and after it. The pairs are for the hard scale, the rapidity distance,
+/// and any further axis. They are about the rates at which the cross section falls that way.
 const STEEPEST_FALL: [[f64; 2]; 3] = [[0.6, 0.8], [0.3, 0.55], [0.3, 0.3]];
-/// A cell also has at least this times the share at the end of each of its [`Routes`].
-const SHARE_OF_ROUTE: f64 = 0.02;
+/// A cell also has at least this fraction of the probability of any cell to which the [`MigrationMap`] leads from it.
+const FRACTION_OF_DESTINATION: f64 = 0.02;
 
 /// Where an event was drawn.
 #[derive(Clone, Copy)]
@@ -31,98 +30,109 @@ pub struct Draw {
     cell: usize,
 }
 
-/// The shares of the cells, and what follows from them.
+/// The probabilities of the cells, and what follows from them.
 struct Table {
-    shares: Vec<f64>,
+    probabilities: Vec<f64>,
     choice: WeightedIndex<f64>,
-    routes: Routes,
+    migration_map: MigrationMap,
 }
 
 impl Table {
-    /// Raises `shares` to their floors: [`STEEPEST_FALL`], [`SHARE_OF_ROUTE`] and [`LEAST_SHARE`].
-    fn new(integrand: &dyn Integrand, cells: &Cells, first_shares: &[f64], mut shares: Vec<f64>) -> Self {
-        for (side, axis) in cells.sides().enumerate() {
-            limit_fall(&mut shares, cells.grid.neighbors(axis), STEEPEST_FALL[side.min(STEEPEST_FALL.len() - 1)]);
+    /// Raises `probabilities` to their floors: [`STEEPEST_FALL`], [`FRACTION_OF_DESTINATION`] and [`LEAST_FRACTION`].
+    fn new(
+        integrand: &dyn Integrand,
+        grid: &ImportanceGrid,
+        first_probabilities: &[f64],
+        mut probabilities: Vec<f64>,
+    ) -> Self {
+        for (side, axis) in grid.sides().enumerate() {
+            limit_fall(
+                &mut probabilities,
+                grid.cells.neighbors(axis),
+                STEEPEST_FALL[side.min(STEEPEST_FALL.len() - 1)],
+            );
         }
-        let routes = Routes::new(integrand, cells, &shares);
-        for (cell, share) in shares.iter_mut().enumerate() {
-            let at_end = routes.ends_from(cell).as_flattened().iter().copied().fold(0.0, f32::max);
-            *share = share.max(SHARE_OF_ROUTE * f64::from(at_end)).max(LEAST_SHARE * first_shares[cell]);
+        let migration_map = MigrationMap::new(integrand, grid, &probabilities);
+        for (cell, probability) in probabilities.iter_mut().enumerate() {
+            let at_end = migration_map.ends_from(cell).as_flattened().iter().copied().fold(0.0, f32::max);
+            *probability = probability
+                .max(FRACTION_OF_DESTINATION * f64::from(at_end))
+                .max(LEAST_FRACTION * first_probabilities[cell]);
         }
-        normalize(&mut shares);
-        let choice = WeightedIndex::new(&shares).expect("every cell has a positive, finite share");
-        Self { shares, choice, routes }
+        normalize(&mut probabilities);
+        let choice = WeightedIndex::new(&probabilities).expect("every cell has a positive, finite probability");
+        Self { probabilities, choice, migration_map }
     }
 }
 
-/// Raises shares until the second of each pair is at least `of_first` times the first, and the reverse.
+/// Raises probabilities until the second of each pair is at least `of_first` times the first, and the reverse.
 fn limit_fall(
-    shares: &mut [f64],
+    probabilities: &mut [f64],
     pairs: impl DoubleEndedIterator<Item = [usize; 2]> + Clone,
     [of_first, of_second]: [f64; 2],
 ) {
     for [first, second] in pairs.clone() {
-        shares[second] = shares[second].max(of_first * shares[first]);
+        probabilities[second] = probabilities[second].max(of_first * probabilities[first]);
     }
     for [first, second] in pairs.rev() {
-        shares[first] = shares[first].max(of_second * shares[second]);
+        probabilities[first] = probabilities[first].max(of_second * probabilities[second]);
     }
 }
 
 pub struct Sampler {
     pub integrand: Box<dyn Integrand>,
-    cells: Cells,
-    first_shares: Vec<f64>,
+    grid: ImportanceGrid,
+    first_probabilities: Vec<f64>,
     findings: Findings,
     table: Table,
 }
 
 impl Sampler {
     pub fn new(integrand: Box<dyn Integrand>) -> Self {
-        let cells = Cells::new(&*integrand);
-        let mut first_shares = cells.sizes(&*integrand);
-        for slice in first_shares.chunks_mut(cells.grid.strides[0]) {
+        let grid = ImportanceGrid::new(&*integrand);
+        let mut first_probabilities = grid.sizes(&*integrand);
+        for slice in first_probabilities.chunks_mut(grid.cells.strides[0]) {
             let sum: f64 = slice.iter().sum();
-            let even = EVEN_SHARE / slice.len() as f64;
+            let even = EVEN_FRACTION / slice.len() as f64;
             slice.iter_mut().for_each(|cell| *cell = even + if sum.is_normal() { *cell / sum } else { 0.0 });
         }
-        normalize(&mut first_shares);
-        let table = Table::new(&*integrand, &cells, &first_shares, first_shares.clone());
-        Self { findings: Findings::new(first_shares.len()), integrand, cells, first_shares, table }
+        normalize(&mut first_probabilities);
+        let table = Table::new(&*integrand, &grid, &first_probabilities, first_probabilities.clone());
+        Self { findings: Findings::new(first_probabilities.len()), integrand, grid, first_probabilities, table }
     }
 
     /// Gives each cell of the hard scale its own adapted factor.
     pub fn ungroup_hard_scale(&mut self) {
-        self.cells.axes[0].grouped = 1;
+        self.grid.axes[0].grouped = 1;
     }
 
     /// Fills `born`, without variations. Its weight averages to the cross section.
     pub fn sample(&self, random: &mut Random, born: &mut Born) -> Draw {
-        let grid = &self.cells.grid;
+        let cells = &self.grid.cells;
         let cell = random.sample(&self.table.choice);
-        let share = self.table.shares[cell];
-        let channel = grid.along(cell, CHANNEL_AXIS);
-        let coordinate = |axis: usize| (grid.along(cell, axis) as f64 + random.uniform()) / grid.sizes[axis] as f64;
-        let point: Vec<f64> = self.cells.sides().map(coordinate).collect();
+        let probability = self.table.probabilities[cell];
+        let channel = cells.along(cell, CHANNEL_AXIS);
+        let coordinate = |axis: usize| (cells.along(cell, axis) as f64 + random.uniform()) / cells.sizes[axis] as f64;
+        let point: Vec<f64> = self.grid.sides().map(coordinate).collect();
         let density = self.integrand.fill(channel, &point, random, born);
-        let cells_per_channel = grid.len() / grid.sizes[CHANNEL_AXIS];
-        born.weights.set_hard(density / (share * cells_per_channel as f64));
-        born.appeal = *self.table.routes.ends_from(cell);
-        born.appeal.as_flattened_mut().iter_mut().for_each(|appeal| *appeal /= share as f32);
+        let cells_per_channel = cells.len() / cells.sizes[CHANNEL_AXIS];
+        born.weights.set_hard(density / (probability * cells_per_channel as f64));
+        born.migration_map = *self.table.migration_map.ends_from(cell);
+        born.migration_map.as_flattened_mut().iter_mut().for_each(|ratio| *ratio /= probability as f32);
         Draw { channel, cell }
     }
 
-    /// Takes each event of a round of the pilot with what it added to the variance. Returns the factor by which the new
-    /// shares promise to lower that.
+    /// Takes each event of a round of the warm-up with what it added to the variance. Returns the factor by which the new
+    /// probabilities promise to lower that.
     pub fn adapt(&mut self, scores: &[(Draw, f64)]) -> f64 {
         if !scores.iter().map(|score| score.1).sum::<f64>().is_normal() {
             return 1.0;
         }
-        self.findings.add(&self.table.shares, scores.iter().map(|(draw, score)| (draw.cell, *score)));
-        let before = self.findings.variance(&self.table.shares);
-        let mut shares = self.first_shares.clone();
-        self.findings.fit(&self.cells, &mut shares);
-        self.table = Table::new(&*self.integrand, &self.cells, &self.first_shares, shares);
-        before / self.findings.variance(&self.table.shares)
+        self.findings.add(&self.table.probabilities, scores.iter().map(|(draw, score)| (draw.cell, *score)));
+        let before = self.findings.variance(&self.table.probabilities);
+        let mut probabilities = self.first_probabilities.clone();
+        self.findings.fit(&self.grid, &mut probabilities);
+        self.table = Table::new(&*self.integrand, &self.grid, &self.first_probabilities, probabilities);
+        before / self.findings.variance(&self.table.probabilities)
     }
 }

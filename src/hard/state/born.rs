@@ -1,6 +1,6 @@
 //! The state from which a shower starts: ρ_hard of Eq. (83), for one set of momenta and flavours.
 
-use super::migration::ByRoute;
+use super::migration::ByMigration;
 use super::place::Place;
 use crate::color::ColorMatrix;
 use crate::kinematics::{Partons, QuarkMasses};
@@ -70,9 +70,9 @@ pub struct Born {
     pub color: ColorMatrix,
     pub weights: Weights,
     pub scales: Scales,
-    /// For each hard splitting of an incoming parton: how many states the source makes like that after it, for each like this
-    /// one. It changes only how the shower samples.
-    pub appeal: ByRoute,
+    /// For each hard splitting of an incoming parton: how much more often the source draws a state like that after the
+    /// splitting than one like this. It changes only how the shower samples.
+    pub migration_map: ByMigration,
     /// Of those outgoing particles that are resonances.
     pub decays: Vec<Decay>,
     pub lines: Lines,

@@ -10,7 +10,7 @@ mod variations;
 
 pub use born::{Born, Decay, Lines, ScaleFactors, Scales};
 pub use contents::{Contents, Intake, MOST_REMEMBERED, Species, is_charged_lepton, is_lepton};
-pub use migration::{ByRoute, ROUTE_STEPS};
+pub use migration::{ByMigration, MIGRATION_STEPS};
 pub use physics::{Hadrons, Physics};
 pub use place::Place;
 pub use reach::Reach;

@@ -8,9 +8,9 @@ use crate::testing::mean_and_error;
 const GAPS: &str = "hard = { pt_min = 250, pt_max = 2000 }
     analysis = [{ kind = 'gap-fraction', edges = [0, 2, 4, 5], mean_pt = [500, 1000], veto = 30 }]\n";
 
-/// Without the pilot, the last bin has over three times the error of the first.
+/// Without the warm-up, the last bin has over three times the error of the first.
 #[test]
-fn the_pilot_gives_all_bins_of_a_ratio_about_the_same_error() {
+fn the_warm_up_gives_all_bins_of_a_ratio_about_the_same_error() {
     let card = format!("{GAPS}color.scheme = 'lc'\nshower.max_time = 4");
     let spread = |generator: &Generator| {
         let errors = simulate(generator, 1, 50_000).remove("gap").unwrap().total.error;

@@ -10,7 +10,7 @@ use crate::shower::Shower;
 use crate::stop::Stop;
 use rayon::prelude::*;
 
-/// The pilot shower ends this long after t₀, when jets have all but taken their shape.
+/// The warm-up shower ends this long after t₀, when jets have all but taken their shape.
 const SHOWER_TIME: f64 = 5.0;
 /// A round takes about a sixth of a second on one core. A card that gains much from the first has bins that are hard to
 /// fill, so there is one round for each such factor that the variance has fallen.
@@ -26,7 +26,7 @@ const FIRST_EVENTS: usize = 100;
 /// The hard states for a first estimate of the cross section.
 const ROUGH_EVENTS: u64 = 4000;
 
-/// The pilot run has been given up.
+/// The warm-up has been given up.
 pub(super) struct Stopped;
 
 impl Generator {
@@ -58,7 +58,7 @@ impl Generator {
         let mut sum = 0.0;
         let mut square = 0.0;
         for event in 0..ROUGH_EVENTS {
-            self.fill(&self.chain, None, &mut Random::new(u64::MAX, event, Stream::Pilot), worker);
+            self.fill(&self.chain, None, &mut Random::new(u64::MAX, event, Stream::WarmUp), worker);
             let weight = worker.born.weights.leading() * worker.born.color.trace();
             sum += weight;
             square += weight * weight;
@@ -118,7 +118,7 @@ fn adapt(
             if stop.is_due() {
                 return Err(Stopped);
             }
-            let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::Pilot));
+            let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::WarmUp));
             Ok((draw, relevance.watched(&amounts)))
         };
         let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered)?.into_iter().unzip();
@@ -131,12 +131,12 @@ fn adapt(
     Ok(Some(relevance))
 }
 
-type PilotEvent = (Draw, Amounts);
+type WarmUpEvent = (Draw, Amounts);
 
 /// `numbered` makes the event with a given number.
 fn events_of_round(
-    numbered: &(dyn Fn(&mut Worker, usize) -> Result<PilotEvent, Stopped> + Sync),
-) -> Result<Vec<PilotEvent>, Stopped> {
+    numbered: &(dyn Fn(&mut Worker, usize) -> Result<WarmUpEvent, Stopped> + Sync),
+) -> Result<Vec<WarmUpEvent>, Stopped> {
     let worker = &mut Worker::default();
     let mut events = (0..FIRST_EVENTS).map(|number| numbered(worker, number)).collect::<Result<Vec<_>, _>>()?;
     let entries: usize = events.iter().map(|(_, amounts)| amounts.len()).sum();
