@@ -37,6 +37,7 @@ mod hard;
 pub mod internals;
 mod keys;
 mod kinematics;
+mod lhef;
 mod nlo;
 mod output;
 mod pdf;
@@ -52,6 +53,7 @@ mod tables;
 mod testing;
 mod text;
 mod threshold;
+mod version;
 mod weights;
 
 pub use analysis::{Booking, Event, Fill, Jet, JetAlgorithm, JetDefinition, Observable};

@@ -127,6 +127,15 @@ pub fn checksum(hasher: Sha256) -> String {
     hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// Appends numbers, each after a space and with the fewest digits that give it back exactly.
+pub fn push_numbers(text: &mut String, numbers: impl IntoIterator<Item = f64>) {
+    let mut buffer = ryu::Buffer::new();
+    for number in numbers {
+        text.push(' ');
+        text.push_str(buffer.format(number));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

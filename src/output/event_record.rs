@@ -1,8 +1,8 @@
 //! Events and runs as the writers see them.
 
 use crate::analysis::Estimate;
-use crate::hard::lhe::Declaration;
 use crate::kinematics::Particle;
+use crate::lhef::Declaration;
 use crate::weights::{Combination, Weights};
 use std::collections::BTreeMap;
 

@@ -3,6 +3,7 @@
 use super::event_record::{EventRecord, RunInfo};
 use super::totals::Totals;
 use super::{hepmc2, hepmc3, lhe};
+use crate::lhef;
 use flate2::{Compression, write::GzEncoder};
 use serde::{Deserialize, Serialize};
 use std::io::Write;
@@ -34,7 +35,7 @@ pub struct Encoder {
 impl Encoder {
     /// It has the same length with the `totals` of the finished file as without, since it is not compressed.
     pub fn lhe_header(&self, totals: Option<&Totals>) -> Vec<u8> {
-        self.pack(lhe::header(&self.info, totals), Compression::none())
+        self.pack(lhe::head(&self.info, totals).to_text(), Compression::none())
     }
 
     /// `totals` are those of the events before these.
@@ -50,7 +51,7 @@ impl Encoder {
             match self.format {
                 EventFormat::Hepmc3 => hepmc3::write(&self.info, event, &totals, &mut text),
                 EventFormat::Hepmc2 => hepmc2::write(&self.info, event, &totals, &mut text),
-                _ => lhe::write(&self.info, event, &mut text),
+                _ => lhe::event(&self.info, event).write(&mut text),
             }
         }
         let packed = self.pack(text, QUICK);
@@ -61,7 +62,7 @@ impl Encoder {
         let footer = match self.format {
             EventFormat::Hepmc3 => hepmc3::FOOTER,
             EventFormat::Hepmc2 => hepmc2::FOOTER,
-            _ => lhe::FOOTER,
+            _ => lhef::FOOTER,
         };
         self.pack(footer.into(), QUICK)
     }

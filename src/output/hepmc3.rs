@@ -1,11 +1,11 @@
 //! HepMC3 (Asciiv3).
 
-use super::event_record::{EventRecord, PdfPoint, RunInfo};
+use super::event_record::{Entry, EventRecord, PdfPoint, RunInfo};
 use super::graph::Graph;
-use super::numbers::{push_momentum, push_numbers};
-use super::record::VERSION;
 use super::totals::Totals;
 use crate::kinematics::Momentum;
+use crate::text::push_numbers;
+use crate::version::VERSION;
 use std::fmt::Write;
 
 pub const FOOTER: &str = "HepMC::Asciiv3-END_EVENT_LISTING\n\n";
@@ -45,6 +45,12 @@ fn push_attribute(text: &mut String, owner: usize, name: &str, value: Option<f64
         let _ = write!(text, "\nA {owner} {name}");
         push_numbers(text, [value]);
     }
+}
+
+/// Appends p_x, p_y, p_z, E and the mass.
+fn push_momentum(text: &mut String, entry: &Entry) {
+    let p = entry.particle.momentum;
+    push_numbers(text, [p.x, p.y, p.z, p.e, entry.mass]);
 }
 
 fn push_attributes(info: &RunInfo, event: &EventRecord, graph: &Graph, text: &mut String) {

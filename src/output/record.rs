@@ -8,20 +8,15 @@ use super::totals::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::hard::lhe::Identity;
-use crate::text::{self, MEBIBYTE};
+use crate::version::{FORMAT, read_versioned};
 use crate::weights::Column;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::path::Path;
 
-pub const FORMAT: u32 = 1;
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");
-
 // No run comes near these. They keep the sums of a damaged file from overflowing, and its lists from filling the memory.
-const LARGEST_FILE: u64 = 4096 * MEBIBYTE;
 const MOST_EVENTS: u64 = 1 << 48;
 const MOST_SHARDS: u64 = 1 << 24;
 
@@ -133,23 +128,6 @@ pub struct Checkpoint {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub event_file: Option<FileState>,
     pub record: Record,
-}
-
-/// Reads a stored file of any released format.
-pub fn read_versioned<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        format: u32,
-    }
-    let text = text::read(path, LARGEST_FILE)?;
-    match serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause))? {
-        Versioned { format: FORMAT } => serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause)),
-        Versioned { format } => Err(Error::input(format!(
-            "{} has format {format}, and deductor {VERSION} reads format {FORMAT}",
-            path.display()
-        ))
-        .help("use the version of deductor that wrote it, or a later one")),
-    }
 }
 
 impl Checkpoint {

@@ -5,8 +5,8 @@ use super::figure::{Figure, Group, Listing};
 use super::figures::Contents;
 use super::terminal::with_error;
 use super::typeset::for_html;
-use crate::output::VERSION;
 use crate::text::escape;
+use crate::version::VERSION;
 use std::fmt::Write;
 
 /// A page is known as ours by this.

@@ -2,8 +2,8 @@
 
 use super::unfolding::Piece;
 use crate::hard::Lines;
-use crate::hard::lhe::{LheEvent, NO_HELICITY, RESONANCE};
 use crate::kinematics::{Momentum, Particle, Partons};
+use crate::lhef::{LheEvent, NO_HELICITY, RESONANCE};
 use crate::output::{Entry, HardInfo, PdfPoint};
 
 pub struct Inheritance<'a> {
@@ -41,7 +41,7 @@ impl Inheritance<'_> {
         for (entry, line) in incoming.iter_mut().zip(&self.lines.incoming) {
             let particle = &self.event.particles[*line];
             if !particle.is_parton() {
-                let momentum = if partons.incoming == 0 { particle.momentum } else { entry.particle.momentum };
+                let momentum = if partons.incoming == 0 { particle.momentum() } else { entry.particle.momentum };
                 entry.particle = Particle { pdg: particle.pdg, momentum };
             }
             if !(has_split && particle.is_parton()) {

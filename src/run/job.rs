@@ -7,8 +7,9 @@ use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
 use crate::hard::lhe::Identity;
-use crate::output::{Destination, EventFormat, FORMAT, Part, Record, VERSION};
+use crate::output::{Destination, EventFormat, Part, Record};
 use crate::tables::{is_results, results_file};
+use crate::version::{FORMAT, VERSION};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 

@@ -3,8 +3,9 @@
 use super::stored::{first_difference, note_mixed_keys, read_latest};
 use super::{documents, file_weights};
 use crate::error::{Error, Result};
-use crate::output::{Part, Record, VERSION};
+use crate::output::{Part, Record};
 use crate::text;
+use crate::version::VERSION;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 

@@ -39,7 +39,7 @@ mod tests {
 
     #[test]
     fn versions_are_compared_as_numbers() {
-        let versions = ["1.0.0", "1.1.12", "1.2.0", "1.10.0", "2.0.0", crate::output::VERSION];
+        let versions = ["1.0.0", "1.1.12", "1.2.0", "1.10.0", "2.0.0", crate::version::VERSION];
         assert_eq!(versions.map(is_before_corrections), [true, true, false, false, false, false]);
     }
 }

@@ -2,8 +2,9 @@
 
 use super::generator::Generator;
 use crate::analysis::Estimate;
-use crate::hard::lhe::{Declaration, Sample};
+use crate::hard::lhe::Sample;
 use crate::hard::{Born, Contents};
+use crate::lhef::Declaration;
 use crate::output::{Entry, EventFormat, RunInfo};
 use crate::random::{Random, Stream};
 use crate::weights::{Column, Combination, OrderTerm};

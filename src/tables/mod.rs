@@ -20,8 +20,8 @@ pub use files::{Contents, read_contents};
 
 use crate::analysis::{Curve, Estimate};
 use crate::error::{Error, Result};
-use crate::output::read_versioned;
 use crate::text::MEBIBYTE;
+use crate::version::read_versioned;
 use serde::Deserialize;
 use std::path::{Path, PathBuf};
 

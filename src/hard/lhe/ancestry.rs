@@ -1,8 +1,8 @@
 //! Whether the mothers of an event fit its momenta. Where they do not, the momenta often tell the right ones.
 
-use super::event::{LheEvent, OUTGOING, RESONANCE};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
 use crate::kinematics::Momentum;
+use crate::lhef::{LheEvent, OUTGOING, RESONANCE};
 
 /// The share of its energy, or of its mass, by which a resonance may differ from the sum of its decay products.
 const AGREEMENT: f64 = 1e-3;
@@ -11,7 +11,7 @@ const MOST_OUTGOING: usize = 14;
 
 /// Mends the mothers if need be, and says what was wrong.
 pub fn mend(event: &mut LheEvent) -> Result<Option<Treatment>, Refusal> {
-    let is_at_odds = |line: &usize| !agree(event.particles[*line].momentum, event.products_of(*line));
+    let is_at_odds = |line: &usize| !agree(event.particles[*line].momentum(), event.products_of(*line));
     let at_odds: Vec<usize> = event.with_status(RESONANCE).filter(is_at_odds).collect();
     if at_odds.is_empty() {
         return Ok(None);
@@ -38,7 +38,7 @@ fn check_mass(event: &LheEvent, line: usize) -> Result<(), Refusal> {
     if event.descendants(line).next().is_none() {
         return Err((format!("{name} is a resonance, but no outgoing particle comes from it"), REGENERATE));
     }
-    let own = if resonance.mass > 0.0 { resonance.mass } else { resonance.momentum.mass() };
+    let own = if resonance.mass > 0.0 { resonance.mass } else { resonance.momentum().mass() };
     let found = event.products_of(line).mass();
     // In an event that does not balance, the fault is in a momentum and not in the mothers.
     if (found - own).abs() < AGREEMENT * own || !event.is_balanced() {
@@ -61,7 +61,7 @@ fn mothers_by_momentum(event: &LheEvent) -> Option<Vec<(usize, Option<usize>)>> 
     }
     let sums = sums_of_sets(event, &outgoing);
     let products = |line: usize| {
-        let momentum = event.particles[line].momentum;
+        let momentum = event.particles[line].momentum();
         let mut sets = (1..sums.len() as Set).filter(|set| agree(momentum, sums[*set as usize]));
         let set = sets.next()?;
         sets.next().is_none().then_some((line, set))
@@ -84,7 +84,7 @@ fn mothers_by_momentum(event: &LheEvent) -> Option<Vec<(usize, Option<usize>)>> 
 fn sums_of_sets(event: &LheEvent, outgoing: &[usize]) -> Vec<Momentum> {
     let mut sums = vec![Momentum::default()];
     for line in outgoing {
-        let with_it: Vec<Momentum> = sums.iter().map(|sum| *sum + event.particles[*line].momentum).collect();
+        let with_it: Vec<Momentum> = sums.iter().map(|sum| *sum + event.particles[*line].momentum()).collect();
         sums.extend(with_it);
     }
     sums

@@ -1,9 +1,9 @@
 //! The beams of a file. The shower takes them as massless, which a fixed target is not.
 
-use super::head::Head;
 use super::treatment::particle_name;
 use crate::error::{Error, Result};
 use crate::kinematics::{Beams, Momentum, PROTON, Particle};
+use crate::lhef::Head;
 
 /// Files round a mass up by at most this factor.
 const ROUNDED_MASS: f64 = 1.007;
@@ -22,18 +22,16 @@ fn mass_of(pdg: i32) -> f64 {
 
 impl Head {
     pub(super) fn check_beams(&self, file: &str) -> Result<()> {
+        if (0..2).any(|beam| self.energies[beam] == 0.0 && self.beams[beam].abs() != PROTON) {
+            return Err(Error::at_line(file, self.line, "the beam energies must be positive")
+                .help("only a proton, as a target at rest, may have the energy 0"));
+        }
         if self.beams.iter().all(|code| matches!(code.abs(), PROTON | 11..=16 | 22)) {
             return Ok(());
         }
         let [a, b] = self.beams.map(particle_name);
         Err(Error::at_line(file, self.line, format!("the beams {a} and {b} are not supported"))
             .help("each beam must be a proton, an antiproton, a lepton or a photon"))
-    }
-
-    /// Only a proton that is the target of a moving beam may have the energy 0.
-    pub(super) fn has_energies(&self) -> bool {
-        let is_target = |beam: usize| self.beams[beam].abs() == PROTON && self.energies[beam] == 0.0;
-        (0..2).all(|beam| self.energies[beam] > 0.0 || (is_target(beam) && self.energies[1 - beam] > 0.0))
     }
 
     fn is_slow(&self, beam: usize) -> bool {

@@ -15,7 +15,7 @@ pub fn keep(stages: &Stages, born: &mut Born, treatments: &mut Vec<Treatment>) {
     let mut incoming = born.lines.incoming.iter().map(|line| &stages.event.particles[*line]);
     match (born.partons.incoming, incoming.find(|particle| is_lepton(particle.pdg))) {
         (0, _) => born.partons.keep_colorless(),
-        (1, Some(lepton)) => keep_scattered(stages, lepton.momentum, born),
+        (1, Some(lepton)) => keep_scattered(stages, lepton.momentum(), born),
         _ => {}
     }
     treatments.extend(match (born.partons.leg_count(), born.partons.bystanders.are_kept) {

@@ -1,8 +1,8 @@
 //! The keys of `[hard]` that say how a file is to be taken.
 
-use super::event::LheEvent;
 use crate::keys::Kind::{Flag, Number, TextOrId};
 use crate::keys::{choice, keys};
+use crate::lhef::LheEvent;
 use serde::{Deserialize, Serialize};
 
 keys! {

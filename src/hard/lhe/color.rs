@@ -1,12 +1,12 @@
 //! The colour state of a Les Houches event: the full matrix of QCD where the event can be QCD, or else the file's flow.
 
 use super::choices::ColorChoice;
-use super::event::{INCOMING, LheEvent, OUTGOING};
-use super::stages::flavor_of;
+use super::particles::flavor_of;
 use super::treatment::{NO_JUNCTIONS, Refusal, Treatment};
 use crate::hard::matrix::{BornColor, born_color_of, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;
+use crate::lhef::{INCOMING, LheEvent, OUTGOING};
 use crate::qcd::{Flavor, Parton, TOP};
 
 /// (parton, next parton) pairs, with every parton taken as outgoing.

@@ -1,8 +1,8 @@
 //! What every event must obey, whatever its process: the balance of momentum and of charge, and mass shells.
 
-use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 use super::treatment::{REGENERATE, Refusal, particle_name};
 use crate::kinematics::Momentum;
+use crate::lhef::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 
 /// The share of its energy by which a particle may be off its mass shell without a word.
 const FAR_OFF_SHELL: f64 = 1e-3;
@@ -16,7 +16,7 @@ pub fn balanced_total(event: &LheEvent) -> Result<Momentum, Refusal> {
     }
     let outgoing = || event.with_status(OUTGOING).map(|line| &event.particles[line]);
     let is_impossible = |p: Momentum| p.e <= 0.0 || p.length() > (1.0 + FAR_OFF_SHELL) * p.e;
-    if let Some(particle) = outgoing().find(|particle| is_impossible(particle.momentum)) {
+    if let Some(particle) = outgoing().find(|particle| is_impossible(particle.momentum())) {
         let what = format!("the outgoing {} has no energy, or less than its momentum", particle_name(particle.pdg));
         return Err((what, REGENERATE));
     }
@@ -43,7 +43,7 @@ fn why_unbalanced(event: &LheEvent) -> String {
 /// Whether the mass column of some particle does not fit its momentum.
 pub fn is_off_shell(event: &LheEvent) -> bool {
     let is_off = |particle: &LheParticle| {
-        let p = particle.momentum;
+        let p = particle.momentum();
         (particle.mass.hypot(p.length()) - p.e).abs() > FAR_OFF_SHELL * p.e
     };
     event.with_status(OUTGOING).chain(event.with_status(RESONANCE)).any(|line| is_off(&event.particles[line]))

@@ -1,8 +1,8 @@
 //! What a Les Houches event adds to the [`Contents`] of its run.
 
-use super::event::{INCOMING, LheEvent, OUTGOING, RESONANCE};
 use crate::hard::state::{Contents, MOST_REMEMBERED, Species, is_lepton};
 use crate::kinematics::{Momentum, Particle};
+use crate::lhef::{INCOMING, LheEvent, OUTGOING, RESONANCE};
 
 /// In GeV. It lies between the masses of the b and the top quark.
 const HEAVY: f64 = 5.5;
@@ -25,11 +25,11 @@ impl Contents {
 
     fn add_incoming(&mut self, event: &LheEvent) {
         let mut incoming: Vec<_> = event.with_status(INCOMING).map(|line| &event.particles[line]).collect();
-        incoming.sort_by(|a, b| b.momentum.z.total_cmp(&a.momentum.z));
+        incoming.sort_by(|a, b| b.momentum().z.total_cmp(&a.momentum().z));
         for (intake, particle) in self.intakes.iter_mut().zip(&incoming) {
-            intake.add(Particle { pdg: particle.pdg, momentum: particle.momentum });
+            intake.add(Particle { pdg: particle.pdg, momentum: particle.momentum() });
         }
-        let total: Momentum = incoming.iter().map(|particle| particle.momentum).sum();
+        let total: Momentum = incoming.iter().map(|particle| particle.momentum()).sum();
         self.tilt = self.tilt.max(total.pt() / total.e);
         self.has_coulomb_pair |= incoming.iter().all(|particle| particle.is_parton());
         self.has_color |= incoming.iter().any(|particle| particle.is_parton());

@@ -2,13 +2,13 @@
 
 use super::choices::{Choices, ColorChoice};
 use super::color::ColorState;
-use super::event::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE, ROUNDING};
-use super::head::Head;
-use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages, flavor_of};
+use super::particles::{ROUNDING, flavor_of};
+use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
 use super::{bystanders, color, conservation, masses, scales};
 use crate::hard::state::{Born, Decay, Lines, Place, ScaleFactors};
 use crate::kinematics::{Beams, Momentum, Particle, Partons, QuarkMasses};
+use crate::lhef::{Head, INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 use crate::qcd::{Flavor, Parton};
 
 /// What is left of the momentum balance of a stage once it is on shell, at most.
@@ -139,7 +139,7 @@ impl Conversion<'_> {
         let total = conservation::balanced_total(event)?;
         let lines = &mut born.lines.incoming;
         lines.extend(event.with_status(INCOMING));
-        lines.sort_by(|a, b| event.particles[*b].momentum.z.total_cmp(&event.particles[*a].momentum.z));
+        lines.sort_by(|a, b| event.particles[*b].momentum().z.total_cmp(&event.particles[*a].momentum().z));
         let incoming = [0, 1].map(|beam| &event.particles[lines[beam]]);
         let flavors = incoming.map(|particle| flavor_of(particle.pdg, particle.tags));
         if flavors == [None; 2] {
@@ -149,7 +149,7 @@ impl Conversion<'_> {
         }
         let colored = [0, 1].into_iter().filter(|beam| flavors[*beam].is_some());
         colored.clone().try_for_each(|beam| check_incoming_parton(incoming[beam], beams, beam))?;
-        let pt = incoming.iter().map(|particle| particle.momentum.pt()).fold(total.pt(), f64::max);
+        let pt = incoming.iter().map(|particle| particle.momentum().pt()).fold(total.pt(), f64::max);
         if pt >= ROUNDING * total.e {
             let cure = "both must run along the z axis; generate without primordial k_T or a crossing angle";
             return Err(("the incoming particles have transverse momentum".into(), cure));

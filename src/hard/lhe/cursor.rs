@@ -1,8 +1,8 @@
 //! The second pass over a sample, which hands out its good events.
 
-use super::reader::Reader;
 use super::sample::{Sample, SampleEvent};
 use crate::error::Result;
+use crate::lhef::Reader;
 use std::sync::Arc;
 
 pub struct Cursor {

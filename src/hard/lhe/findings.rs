@@ -1,10 +1,10 @@
 //! What the good events of a sample show, for the checks of a run and the notes to its user.
 
-use super::event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use super::matching::Multiplicities;
 use super::scales::process_scale;
 use super::treatment::Treatment;
 use crate::hard::state::{Born, Contents};
+use crate::lhef::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use crate::qcd::Flavor;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,8 +1,7 @@
 //! What a result remembers of its Les Houches documents: enough to know one again, and to tell whether two are of one
 //! process.
 
-use super::event::{LheEvent, OUTGOING};
-use super::head::Head;
+use crate::lhef::{Head, LheEvent, OUTGOING};
 use crate::text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -141,7 +140,7 @@ impl Checksums {
 
     pub fn add(&mut self, event: &LheEvent) {
         for particle in &event.particles {
-            let p = particle.momentum;
+            let p = particle.momentum();
             add(&mut self.kinematics, [particle.pdg.into(), p.x, p.y, p.z]);
             add(&mut self.first, [particle.pdg.into(), p.x, p.y, p.z]);
             add(&mut self.all, [particle.status.into(), p.e, particle.mass, particle.lifetime, particle.helicity]);

@@ -1,10 +1,10 @@
 //! Puts the particles of one stage on their mass shells, and makes its momentum balance exact.
 
-use super::event::LheEvent;
 use super::stages::{LEAST_MASS, Member};
 use crate::hard::state::Born;
 use crate::kinematics::on_shell::{Body, rescaled, with_masses};
 use crate::kinematics::{Momentum, QuarkMasses};
+use crate::lhef::LheEvent;
 
 /// A parton whose energy is further than this share from the length of its momentum has a mass, whatever the file says.
 const OFF_SHELL: f64 = 1e-7;
@@ -32,7 +32,7 @@ fn remove_masses(event: &LheEvent, members: &[Member], momenta: &mut [Momentum])
         members.iter().partition(|member| event.particles[member.line].is_parton());
     let loses_mass = |member: &Member| {
         let particle = &event.particles[member.line];
-        let is_off_shell = (1.0 - particle.momentum.length() / particle.momentum.e).abs() > OFF_SHELL;
+        let is_off_shell = (1.0 - particle.momentum().length() / particle.momentum().e).abs() > OFF_SHELL;
         member.mass == 0.0 && (particle.mass > LEAST_MASS || is_off_shell)
     };
     if !partons.iter().any(loses_mass) {

@@ -1,11 +1,9 @@
 //! Samples that were made for another program's matching or merging. This shower would count some of their radiation twice.
 
-use super::event::LheEvent;
-use super::head::{Head, setting_on};
-use super::markup::pieces;
 use super::stages::LARGEST_LIGHT_MASS;
 use crate::error::{Error, Result};
 use crate::hard::state::Born;
+use crate::lhef::{Head, LheEvent, pieces, setting_on};
 use crate::text::{excerpt, number};
 use std::collections::BTreeMap;
 
@@ -148,7 +146,7 @@ fn in_tags(head: &Head) -> Option<Evidence> {
 }
 
 /// For a file that has lost its header.
-pub fn in_attribute(name: &str, value: &str) -> Option<Evidence> {
+fn in_attribute(name: &str, value: &str) -> Option<Evidence> {
     let is_count = || number(value).is_some_and(|count| count >= 0.0);
     let scheme = match name {
         "npNLO" if is_count() => Scheme::NloMerging,
@@ -162,7 +160,8 @@ pub fn in_attribute(name: &str, value: &str) -> Option<Evidence> {
 /// The same, from all that an event has.
 pub fn in_event(event: &LheEvent) -> Option<Evidence> {
     const REMARK: &str = "#aMCatNLO";
-    event.merging.clone().or_else(|| event.remarks.contains(REMARK).then(|| Scheme::McAtNlo.shown_by(REMARK)))
+    let merging = event.other_attributes.iter().rev().find_map(|(name, value)| in_attribute(name, value));
+    merging.or_else(|| event.remarks.contains(REMARK).then(|| Scheme::McAtNlo.shown_by(REMARK)))
 }
 
 /// Whether the header names a program whose events have several numbers of partons, and may be showered as they are.

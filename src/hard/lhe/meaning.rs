@@ -1,8 +1,7 @@
 //! The id of a further weight is only a label, and two files may give one id to different variations. So weights are
 //! matched by what their files say of them.
 
-use super::event::LheEvent;
-use super::head::Declaration;
+use crate::lhef::{Declaration, LheEvent};
 use crate::text::{self, excerpt, number};
 use std::collections::BTreeMap;
 

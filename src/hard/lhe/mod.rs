@@ -1,9 +1,13 @@
-//! Les Houches event files (hep-ph/0609017; LHEF 3 in arXiv:1405.1067) as the source of Born states.
+//! Les Houches events as the source of Born states. `lhef` has read them.
 //!
-//! A [`Sample`] is one or more *documents* of one process, each an `<init>` with its events. `markup`, `numbers`, `head`,
-//! `event` and `reader` read them; `convert`, with `stages`, `masses`, `color`, `scales` and `bystanders`, makes a Born state;
-//! `scan` checks a document and has `normalization` give its weights their unit; `cursor` reads the good events again.
-//! `ancestry`, `beams`, `conservation`, `matching`, `meaning` and `order` find what is not as it seems.
+//! A [`Sample`] is one or more documents of one process, and is read twice.
+//!
+//! | step | files |
+//! |---|---|
+//! | check each document, and give its weights their unit | `scan`, `normalization` |
+//! | find what is not as it seems | `ancestry`, `beams`, `conservation`, `matching`, `meaning`, `order` |
+//! | read the good events again | `cursor` |
+//! | make a Born state of each | `convert`, with `stages`, `masses`, `color`, `scales` and `bystanders` |
 
 mod ancestry;
 mod beams;
@@ -14,19 +18,14 @@ mod conservation;
 mod contents;
 mod convert;
 mod cursor;
-mod event;
 mod findings;
-mod head;
 mod identity;
-mod input;
-mod markup;
 mod masses;
 mod matching;
 mod meaning;
 mod normalization;
-mod numbers;
 mod order;
-mod reader;
+mod particles;
 mod sample;
 mod scales;
 mod scan;
@@ -38,9 +37,6 @@ mod weights;
 
 pub use choices::Choices;
 pub use cursor::Cursor;
-pub use event::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
-pub use head::{Attributes, Declaration};
 pub use identity::Identity;
-pub use input::is_stream;
 pub use meaning::{Label, Match, matches};
 pub use sample::{Sample, SampleEvent};

@@ -1,7 +1,6 @@
 //! The factors that turn the weights of a document into pb, so that their mean is its cross section.
 
-use super::event::LheEvent;
-use super::head::{EventNorm, Head};
+use crate::lhef::{EventNorm, Head, LheEvent};
 use std::collections::BTreeMap;
 
 /// A mean weight within this factor of the header's cross section is taken to mean the same.

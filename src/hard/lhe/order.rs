@@ -1,7 +1,7 @@
 //! Whether the events of a document are in random order. If they are not, no part of it stands for the whole.
 
-use super::event::{INCOMING, LheEvent, OUTGOING};
 use crate::hard::state::Born;
+use crate::lhef::{INCOMING, LheEvent, OUTGOING};
 use crate::random::mix;
 
 /// What the events may be ordered by.
@@ -53,7 +53,7 @@ fn label(codes: impl Iterator<Item = i32>) -> f64 {
 fn values_of(event: &LheEvent, born: &Born, weight: f64) -> Values {
     let particles = |status| event.with_status(status).map(|line| &event.particles[line]);
     let total = born.partons.total;
-    let pt_sum: f64 = particles(OUTGOING).map(|particle| particle.momentum.pt()).sum();
+    let pt_sum: f64 = particles(OUTGOING).map(|particle| particle.momentum().pt()).sum();
     let values = [
         label([event.process].into_iter()),
         label(particles(INCOMING).map(|particle| particle.pdg)),

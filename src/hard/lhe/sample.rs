@@ -2,21 +2,19 @@
 
 use super::Choices;
 use super::convert::Converter;
-use super::event::LheEvent;
 use super::findings::Findings;
-use super::head::{Declaration, Head};
 use super::identity::Identity;
-use super::input::Input;
 use super::meaning::Glossary;
-use super::reader::Reader;
 use super::scan::{Document, scan};
 use super::weights::{Ids, Selection};
 use crate::error::{Error, Result};
 use crate::hard::state::Born;
 use crate::kinematics::QuarkMasses;
+use crate::lhef::{Declaration, Head, Input, LheEvent, Reader};
 use crate::random::mix;
 use crate::text::{self, excerpt};
 use std::collections::BTreeMap;
+use std::mem::take;
 use std::path::PathBuf;
 
 /// The descriptions by which generators mark the further weight that is their central one.
@@ -99,7 +97,7 @@ impl Sample {
             let renaming = self.glossary.add(&head.declarations);
             match scan(&mut reader, &name, head, renaming, &self.converter, &mut self.findings)? {
                 Some(mut document) => {
-                    selection.add(&mut document);
+                    selection.add(take(&mut document.weights), take(&mut document.filled_weights));
                     if place > 0 {
                         document.identity.file = format!("{name} (from line {line})");
                     }
@@ -127,7 +125,7 @@ impl Sample {
             document.notes.push(note);
         }
         let salt = identity.kinematics.bytes().fold(twins.len() as u64, |salt, byte| mix(salt ^ u64::from(byte)));
-        for note in std::mem::take(&mut document.notes) {
+        for note in take(&mut document.notes) {
             if !self.notes.contains(&note) {
                 self.notes.push(note);
             }

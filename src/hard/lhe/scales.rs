@@ -1,11 +1,12 @@
 //! The scales from which the stages of a Les Houches event shower, and their limits on k_T.
 
 use super::choices::ScaleChoice;
-use super::event::{LheEvent, ROUNDING};
+use super::particles::ROUNDING;
 use super::treatment::Treatment;
 use crate::hard::matrix::{BornColor, TwoToTwo};
 use crate::hard::state::{Born, ScaleFactors, Scales};
 use crate::kinematics::{Momentum, Partons};
+use crate::lhef::LheEvent;
 use crate::qcd::Parton;
 
 /// The shower starts at `scale` itself, until the card's factor and [`Born::start_from_hard_process`] are applied.

@@ -2,29 +2,21 @@
 
 use super::ancestry;
 use super::convert::Converter;
-use super::event::LheEvent;
 use super::findings::Findings;
-use super::head::Head;
 use super::identity::{Checksums, Identity};
 use super::matching::{self, Evidence};
 use super::meaning::Renaming;
 use super::normalization::{Units, WeightSums};
 use super::order::Order;
-use super::reader::Reader;
-use super::treatment::{REGENERATE, Refusal, Treatment};
+use super::treatment::{LARGEST_BAD_SHARE, REGENERATE, Refusal, Treatment, is_rare};
 use super::weights::Census;
 use crate::error::{Error, Result};
 use crate::hard::state::Born;
+use crate::lhef::{Head, LheEvent, Reader};
 use crate::text::{self, excerpt};
 
-/// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.
-pub const LARGEST_BAD_SHARE: f64 = 0.01;
 /// The relative error that is assumed for a cross section which has none.
 const ASSUMED_ERROR: f64 = 0.01;
-
-pub fn is_rare(count: u64, events: u64) -> bool {
-    count < events && (count <= 1 || count as f64 <= LARGEST_BAD_SHARE * events as f64)
-}
 
 pub struct Document {
     pub head: Head,

@@ -1,10 +1,11 @@
 //! An event cut into stages: its production, and each decay that gives coloured particles. A resonance is one outgoing
 //! particle of the stage that makes it.
 
-use super::event::{LheEvent, LheParticle, OUTGOING, RESONANCE};
+use super::particles::flavor_of;
 use super::treatment::{NO_JUNCTIONS, REGENERATE, Refusal, particle_name};
 use crate::kinematics::on_shell::LEAST_MASS_SHARE;
 use crate::kinematics::{Momentum, QuarkMasses};
+use crate::lhef::{LheEvent, LheParticle, OUTGOING, RESONANCE};
 use crate::qcd::Flavor;
 
 /// In GeV. A smaller mass of a parton comes from rounding.
@@ -22,20 +23,6 @@ pub struct Member {
     /// That which it is to have.
     pub mass: f64,
     pub decays: bool,
-}
-
-/// The flavour that tells the colour of a particle, or `None` if it has none. Tags decide what the PDG code leaves open.
-pub fn flavor_of(pdg: i32, tags: [i32; 2]) -> Option<Flavor> {
-    let triplet = if pdg > 0 { Flavor::HEAVY } else { Flavor::HEAVY.anti() };
-    let heavy = || match (pdg.abs(), tags) {
-        (6..=8 | 1_000_001..=1_000_006 | 2_000_001..=2_000_006, _) => Some(triplet),
-        (1_000_021, _) => Some(Flavor::GLUON),
-        (_, [color, anticolor]) if color == anticolor => None,
-        (_, [_, 0]) => Some(Flavor::HEAVY),
-        (_, [0, _]) => Some(Flavor::HEAVY.anti()),
-        _ => Some(Flavor::GLUON),
-    };
-    Flavor::from_pdg(pdg.into()).or_else(heavy)
 }
 
 fn has_color(particle: &LheParticle) -> bool {
@@ -103,7 +90,7 @@ impl<'a> Stages<'a> {
     /// In the laboratory. That of a resonance is the sum of its descendants'.
     pub fn momentum(&self, line: usize) -> Momentum {
         let particle = &self.event.particles[line];
-        if particle.status == RESONANCE { self.event.products_of(line) } else { particle.momentum }
+        if particle.status == RESONANCE { self.event.products_of(line) } else { particle.momentum() }
     }
 
     pub fn members(&self, stage: Option<usize>) -> Result<Vec<Member>, Refusal> {

@@ -117,3 +117,10 @@ pub fn particle_name(pdg: i32) -> String {
     };
     format!("{}{name} ({pdg})", if pdg < 0 { "anti" } else { "" })
 }
+
+/// A document may have one bad event, or this share of them. The same holds for the events that lack a further weight.
+pub const LARGEST_BAD_SHARE: f64 = 0.01;
+
+pub fn is_rare(count: u64, events: u64) -> bool {
+    count < events && (count <= 1 || count as f64 <= LARGEST_BAD_SHARE * events as f64)
+}

@@ -1,7 +1,7 @@
 //! The further weights of a document, which its events may list in any order, or not at all.
 
-use super::event::MAX_WEIGHTS;
-use super::scan::{Document, is_rare};
+use super::treatment::is_rare;
+use crate::lhef::MAX_WEIGHTS;
 use crate::text::{self, excerpt};
 use std::collections::{BTreeSet, HashMap};
 
@@ -82,10 +82,8 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// Takes the counts out of `document`.
-    pub fn add(&mut self, document: &mut Document) {
-        let finite = std::mem::take(&mut document.weights);
-        let filled = std::mem::take(&mut document.filled_weights);
+    /// Takes the counts of a document: the events in which each weight is `finite`, and those in which it is not 0 either.
+    pub fn add(&mut self, finite: Census, filled: Census) {
         self.finite.add(finite.counts());
         for ((id, finite), (_, filled)) in finite.counts().zip(filled.counts()) {
             if filled > 0 {

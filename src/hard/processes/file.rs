@@ -2,12 +2,13 @@
 
 use super::process::{BornFactor, Character, Process, Subject};
 use crate::error::{Error, Result};
-use crate::hard::lhe::{Choices, Declaration, Sample, SampleEvent, is_stream};
+use crate::hard::lhe::{Choices, Sample, SampleEvent};
 use crate::hard::source::HardSource;
 use crate::hard::state::{Born, Physics, Reach, ScaleFactors, Scales, Variations};
 use crate::keys::Kind::Inputs;
 use crate::keys::{Fault, Group, keys};
 use crate::kinematics::Beams;
+use crate::lhef::{Declaration, is_stream};
 use crate::pdf::Pdf;
 use crate::qcd::Flavor;
 use crate::random::Random;

@@ -6,9 +6,9 @@ mod codes;
 mod particles;
 mod slha;
 
-use super::record::VERSION;
 use crate::hard::Contents;
 use crate::kinematics::Beams;
+use crate::version::VERSION;
 use std::path::{Path, PathBuf};
 
 /// Pythia cuts a setting at these, or takes them out.

@@ -11,9 +11,10 @@ const MAX_PROCESSES: i32 = 100_000;
 pub struct ProcessLine {
     /// LPRUP
     pub id: i32,
-    /// XSECUP and XERRUP
+    /// XSECUP, XERRUP and XMAXUP
     pub cross_section: f64,
     pub error: f64,
+    pub largest_weight: f64,
 }
 
 pub type Attributes = Vec<(String, String)>;
@@ -110,12 +111,15 @@ impl Head {
         self.pdf_groups = [whole(group_a)?, whole(group_b)?];
         self.pdf_sets = [whole(set_a)?, whole(set_b)?];
         self.strategy = whole(strategy)?;
-        if !self.has_energies() || !(1..=4).contains(&self.strategy.abs()) {
+        // A target at rest may have the energy 0.
+        let has_energies = energy_a >= 0.0 && energy_b >= 0.0 && energy_a + energy_b > 0.0;
+        if !has_energies || !(1..=4).contains(&self.strategy.abs()) {
             return Err("the beam energies must be positive, and IDWTUP one of ±1 to ±4".into());
         }
         let lines = rows.records(10, whole(count)?.clamp(0, MAX_PROCESSES) as usize, [4, 4]);
         for line in lines.ok_or(format!("<init> needs 4 numbers for each of its {count} processes"))? {
-            self.processes.push(ProcessLine { id: whole(line[3])?, cross_section: line[0], error: line[1] });
+            let id = whole(line[3])?;
+            self.processes.push(ProcessLine { id, cross_section: line[0], error: line[1], largest_weight: line[2] });
         }
         Ok(())
     }

@@ -1,22 +1,14 @@
 //! One `<event>`, as the file has it.
 
-use super::head::Declaration;
+use super::head::{Attributes, Declaration};
 use super::markup::{Piece, pieces, plain};
-use super::matching::{self, Evidence};
 use super::numbers::{Rows, integer};
-use super::stages::flavor_of;
-use crate::kinematics::Momentum;
-use crate::qcd::Flavor;
 use crate::text::number;
 
 const MAX_PARTICLES: i32 = 500;
 pub const MAX_WEIGHTS: usize = 2000;
 /// The SPINUP of a particle whose helicity is not known.
 pub const NO_HELICITY: f64 = 9.0;
-/// The relative difference that is put down to the digits printed in the file.
-pub const ROUNDING: f64 = 1e-4;
-/// How far, relative to the energy, printing may have taken a particle off its mass shell.
-const OFF_SHELL: f64 = 1e-5;
 
 /// The values of ISTUP that count. Lines with any other only document the event.
 pub const INCOMING: i32 = -1;
@@ -30,7 +22,8 @@ pub struct LheParticle {
     pub mothers: [i32; 2],
     /// The colour and the anticolour tag.
     pub tags: [i32; 2],
-    pub momentum: Momentum,
+    /// p_x, p_y, p_z and E.
+    pub components: [f64; 4],
     pub mass: f64,
     /// In mm.
     pub lifetime: f64,
@@ -66,8 +59,8 @@ pub struct LheEvent {
     pub remarks: String,
     /// The tags and attributes that have not been read.
     pub passed_over: Vec<String>,
-    /// What its attributes say of multi-jet merging.
-    pub(super) merging: Option<Evidence>,
+    /// The names and values of those attributes.
+    pub other_attributes: Attributes,
 }
 
 impl LheParticle {
@@ -79,31 +72,11 @@ impl LheParticle {
             status: integer(status)?,
             mothers: [integer(first)?, integer(last)?],
             tags: [integer(color)?, integer(anticolor)?],
-            momentum: Momentum::new(e, x, y, z),
+            components: [x, y, z, e],
             mass: if mass.is_finite() { mass } else { 0.0 },
             lifetime: optional(11).unwrap_or(0.0),
             helicity: optional(12).unwrap_or(NO_HELICITY),
         })
-    }
-
-    pub fn is_parton(&self) -> bool {
-        Flavor::from_pdg(self.pdg.into()).is_some()
-    }
-
-    /// A lepton, or a boson of the Standard Model other than the gluon.
-    pub fn is_known_singlet(&self) -> bool {
-        matches!(self.pdg.unsigned_abs(), 11..=16 | 22..=25)
-    }
-
-    /// Whether its PDG code allows that.
-    pub fn may_be_sextet(&self) -> bool {
-        flavor_of(self.pdg, [0, 0]).is_none() && !self.is_known_singlet()
-    }
-
-    /// The mass column if it fits `momentum`, which has far fewer digits of a small mass; otherwise that of `momentum`.
-    pub fn mass_with(&self, momentum: Momentum) -> f64 {
-        let fits = (self.mass.hypot(momentum.length()) - momentum.e).abs() < OFF_SHELL * momentum.e;
-        if fits { self.mass.abs() } else { momentum.mass() }
     }
 }
 
@@ -197,7 +170,6 @@ impl LheEvent {
 
     /// Sherpa has its scales and trials in `<event>`; LHEF 3 and Pythia have theirs in `<scales>`.
     fn read_attribute(&mut self, name: &str, value: &str) {
-        self.merging = matching::in_attribute(name, value).or(self.merging.take());
         let particle = name.strip_prefix("pt_start_").and_then(position);
         match (name, particle, number(value)) {
             ("trials" | "ntries", _, Some(trials)) => self.trials = trials,
@@ -207,7 +179,10 @@ impl LheEvent {
             ("mur2", _, Some(square)) => self.scales.renormalization = Some(square.max(0.0).sqrt()),
             ("mups", _, Some(scale)) => self.scales.shower = Some(scale),
             (_, Some(particle), Some(scale)) => self.scales.limits.push((particle, scale)),
-            _ => self.passed_over.push(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').into()),
+            _ => {
+                self.passed_over.push(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').into());
+                self.other_attributes.push((name.into(), value.into()));
+            }
         }
     }
 
@@ -275,30 +250,6 @@ impl LheEvent {
     /// The outgoing particles that come from a resonance.
     pub fn descendants(&self, resonance: usize) -> impl Iterator<Item = usize> + Clone {
         self.with_status(OUTGOING).filter(move |particle| self.ancestors(*particle).any(|other| other == resonance))
-    }
-
-    /// The sum of their momenta.
-    pub fn products_of(&self, resonance: usize) -> Momentum {
-        self.descendants(resonance).map(|line| self.particles[line].momentum).sum()
-    }
-
-    pub fn momentum_with_status(&self, status: i32) -> Momentum {
-        self.with_status(status).map(|line| self.particles[line].momentum).sum()
-    }
-
-    pub fn is_balanced(&self) -> bool {
-        let total = self.momentum_with_status(INCOMING);
-        let missing = total - self.momentum_with_status(OUTGOING);
-        missing.e.abs() + missing.length() < ROUNDING * total.e
-    }
-
-    /// Some programs write −1 for a colour tag that they do not set.
-    pub(super) fn clear_unset_tags(&mut self) {
-        for particle in &mut self.particles {
-            if particle.tags.iter().all(|tag| *tag <= 0) || !particle.may_be_sextet() {
-                particle.tags = particle.tags.map(|tag| if tag == -1 { 0 } else { tag });
-            }
-        }
     }
 
     /// The factorisation scale of the hard process, if the file has one.
