@@ -1,6 +1,6 @@
 //! `deductor check`
 
-use super::{CardArguments, Observables};
+use super::card_arguments::{CardArguments, Observables};
 use crate::error::Result;
 use crate::{card, console};
 

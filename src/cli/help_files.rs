@@ -1,26 +1,25 @@
 //! `deductor completions` and `deductor man`
 
-use super::Cli;
-use clap::CommandFactory;
+use clap::Command;
 use clap_mangen::Man;
 
-pub fn completions(shell: clap_complete::Shell) -> String {
+pub fn completions(mut command: Command, shell: clap_complete::Shell) -> String {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "deductor", &mut script);
+    clap_complete::generate(shell, &mut command, "deductor", &mut script);
     String::from_utf8_lossy(&script).into()
 }
 
 /// One page, with the options of every subcommand in it.
-pub fn manual() -> String {
+pub fn manual(program: Command) -> String {
     let mut page = Vec::new();
     let mut render = || {
-        let main = Man::new(Cli::command());
+        let main = Man::new(program.clone());
         for section in
             [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_description_section]
         {
             section(&main, &mut page)?;
         }
-        for command in Cli::command().get_subcommands() {
+        for command in program.get_subcommands() {
             let name = command.get_name();
             let about = command.get_about().unwrap_or_default();
             let man = Man::new(command.clone().bin_name(format!("deductor {name}")));

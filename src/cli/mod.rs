@@ -1,5 +1,6 @@
 //! The command line, with one file for each subcommand.
 
+mod card_arguments;
 mod check;
 mod compare;
 mod help_files;
@@ -10,13 +11,12 @@ mod run;
 mod slurm;
 
 use crate::analysis::Observable;
-use crate::card::{self, Card, Override};
+use crate::card::{self};
 use crate::console;
 use crate::error::{Error, Result};
-use crate::run::Job;
-use clap::{Args, Parser, Subcommand};
+use card_arguments::{CardArguments, Observables};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// A parton shower with QCD colour beyond the LC+ approximation
@@ -59,40 +59,6 @@ enum Command {
     Man,
 }
 
-#[derive(Args)]
-struct CardArguments {
-    /// A run card, or a result (its directory or results.json) to run again
-    card: PathBuf,
-    /// Number of events over all shards, in place of run.events
-    #[arg(long, value_name = "N", allow_hyphen_values = true)]
-    events: Option<String>,
-    /// Random seed, in place of run.seed
-    #[arg(long, value_name = "S", allow_hyphen_values = true)]
-    seed: Option<String>,
-    /// Set any key, such as shower.kt_min=2 or color.interval.0.n_delta=4
-    #[arg(long, value_name = "KEY=VALUE")]
-    set: Vec<Override>,
-}
-
-type Observables = Vec<Box<dyn Observable>>;
-
-impl CardArguments {
-    /// Reads and checks everything, and tells the user what they should know.
-    fn load(&self, own: Observables) -> Result<Job> {
-        self.load_if(own, |_| Ok(()))
-    }
-
-    /// `check` sees the card before any file that it names is read.
-    fn load_if(&self, own: Observables, check: fn(&Card) -> Result<()>) -> Result<Job> {
-        let flags = [("run.events", &self.events), ("run.seed", &self.seed)];
-        let flags =
-            flags.into_iter().filter_map(|(key, value)| Some(Override { key: key.into(), value: value.clone()? }));
-        let job = Job::load(&self.card, &self.set.iter().cloned().chain(flags).collect::<Vec<_>>(), own, check)?;
-        job.generator.notes.iter().for_each(|note| console::warn(note));
-        Ok(job)
-    }
-}
-
 /// The threads that a batch system has granted, or else all cores.
 fn allocated_threads() -> usize {
     // Slurm sets the first only with --cpus-per-task; HTCondor sets the last.
@@ -119,9 +85,9 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
         Command::Init { preset } => console::answer(&card::preset(&preset)?),
         Command::Slurm(arguments) => pool.install(|| slurm::execute(&arguments, own)),
         Command::Replay(arguments) => pool.install(|| replay::execute(&arguments, own)),
-        Command::Completions { shell } => console::answer(&help_files::completions(shell)),
+        Command::Completions { shell } => console::answer(&help_files::completions(Cli::command(), shell)),
         Command::Keys => console::answer(card::reference().trim_start()),
-        Command::Man => console::answer(&help_files::manual()),
+        Command::Man => console::answer(&help_files::manual(Cli::command())),
     }
     .map(|()| ExitCode::SUCCESS)
 }

@@ -1,6 +1,6 @@
 //! `deductor replay`
 
-use super::{CardArguments, Observables};
+use super::card_arguments::{CardArguments, Observables};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};

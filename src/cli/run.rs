@@ -1,6 +1,6 @@
 //! `deductor run`
 
-use super::{CardArguments, Observables};
+use super::card_arguments::{CardArguments, Observables};
 use crate::error::{Error, Result};
 use crate::run::{Options, Shard, stopped_before_start};
 use crate::stop::Stop;

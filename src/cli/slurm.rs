@@ -1,6 +1,6 @@
 //! `deductor slurm`
 
-use super::{CardArguments, Observables};
+use super::card_arguments::{CardArguments, Observables};
 use crate::card::{self, Card};
 use crate::console;
 use crate::error::{Error, Result};

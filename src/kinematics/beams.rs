@@ -1,6 +1,6 @@
 //! The two beams.
 
-use super::partons::Particle;
+use super::particle::Particle;
 use super::vector::Momentum;
 
 pub const PROTON: i32 = 2212;

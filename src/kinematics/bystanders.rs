@@ -6,21 +6,12 @@
 //! frame is the Breit frame if there is one outgoing parton. The *stand-in* r takes its share of each recoil. That share
 //! is then passed on to p_a by [`Partons::restore_transfer`].
 
+use super::partons::Bystanders;
 use super::{Momentum, Partons};
 use crate::qcd::Parton;
 
 /// Partons whose Q² is below this share of their squared energy have no rest frame, to rounding.
 const LEAST_SHARE: f64 = 1e-12;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Bystanders {
-    /// Whether [`Partons::colorless`] keep their momenta.
-    pub are_kept: bool,
-    /// The sum of their momenta, less the stand-in.
-    pub(super) offset: Momentum,
-    /// r, in deep inelastic scattering.
-    pub stand_in: Option<Momentum>,
-}
 
 impl Partons {
     /// The Q of the momentum maps.

@@ -8,6 +8,7 @@ mod initial_map;
 mod map;
 mod massive;
 pub mod on_shell;
+mod particle;
 mod partons;
 #[cfg(test)]
 mod tests;
@@ -15,10 +16,10 @@ mod vector;
 
 pub use angular::AngularFactor;
 pub use beams::{Beams, ELECTRON, PROTON};
-pub use bystanders::Bystanders;
 pub use final_map::{FinalMap, FinalVariables, TransversePlane};
 pub use initial_map::InitialMap;
 pub use map::{Angles, Map};
 pub use massive::{Massive, QuarkMasses};
-pub use partons::{Particle, Partons};
+pub use particle::Particle;
+pub use partons::Partons;
 pub use vector::Momentum;

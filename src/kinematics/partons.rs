@@ -1,16 +1,18 @@
 //! The momenta and flavours of an event at one shower time.
 
-use super::{Beams, Bystanders, Massive, Momentum};
+use super::particle::Particle;
+use super::{Beams, Massive, Momentum};
 use crate::qcd::{Flavor, Parton};
 
-/// A particle of an event.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Particle {
-    /// Its PDG code.
-    pub pdg: i32,
-    /// Its momentum in the laboratory.
-    pub momentum: Momentum,
+/// The colourless particles that take no recoil; `bystanders` has the method.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bystanders {
+    /// Whether [`Partons::colorless`] keep their momenta.
+    pub are_kept: bool,
+    /// The sum of their momenta, less the stand-in.
+    pub(super) offset: Momentum,
+    /// r, in deep inelastic scattering.
+    pub stand_in: Option<Momentum>,
 }
 
 /// {p, f} of Eq. (2). The lists are indexed by [`Parton`].

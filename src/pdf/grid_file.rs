@@ -1,7 +1,7 @@
 //! Reads a member file in the format `lhagrid1`.
 
-use super::NamedText;
 use super::info::Info;
+use super::named_text::NamedText;
 use crate::error::{Error, Result};
 use crate::qcd::Flavor;
 use crate::text::{excerpt, number};

@@ -1,6 +1,6 @@
 //! The metadata of a set: the flat `key: value` subset of YAML that LHAPDF itself accepts.
 
-use super::NamedText;
+use super::named_text::NamedText;
 use crate::error::{Error, Result};
 use crate::text::{excerpt, number};
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! Where sets are looked for, and the ways in which LHAPDF lets one be named. Nothing is ever downloaded.
 
-use super::NamedText;
 use super::info::Info;
+use super::named_text::NamedText;
 use crate::text::{self, MEBIBYTE};
 use std::path::{Path, PathBuf};
 

@@ -9,6 +9,7 @@ mod info;
 mod keys;
 mod knots;
 mod lookup;
+mod named_text;
 mod running;
 mod set;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod uncertainty;
 
 pub use coupling::Coupling;
 pub use keys::{CouplingKeys, PdfKeys};
+pub use named_text::NamedText;
 pub use set::{ErrorMembers, PdfSet};
 pub use uncertainty::{Envelopes, ErrorType, parameter_members};
 
@@ -46,13 +48,6 @@ pub struct Pdf {
 pub struct AtScale<'a> {
     pdf: &'a Pdf,
     weights: ScaleWeights<'a>,
-}
-
-/// A text and the name by which messages call it.
-#[derive(Clone, Copy)]
-pub struct NamedText<'a> {
-    pub name: &'a str,
-    pub text: &'a str,
 }
 
 impl Pdf {

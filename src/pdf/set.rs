@@ -1,8 +1,9 @@
 //! A set on disk, and its members.
 
 use super::info::Info;
+use super::named_text::NamedText;
 use super::uncertainty::{self, Envelopes, ErrorType, parameter_members};
-use super::{NamedText, Pdf, lookup};
+use super::{Pdf, lookup};
 use crate::error::{Error, Result};
 use crate::text::{self, MEBIBYTE};
 use std::path::{Path, PathBuf};

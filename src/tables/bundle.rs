@@ -1,12 +1,15 @@
 //! The files of a folder, or of a zip or tar archive. An archive is read in memory, and never unpacked to disk.
 
-use super::{MAX_BYTES, locate};
+use super::locate;
 use crate::error::{Error, Result};
 use crate::text;
+use crate::text::MEBIBYTE;
 use rawzip::{CompressionMethod, ZipArchive};
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
+
+pub const MAX_BYTES: u64 = 512 * MEBIBYTE;
 
 pub struct Bundle {
     path: PathBuf,

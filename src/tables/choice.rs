@@ -1,6 +1,6 @@
 //! CSV and YAML tables have no path. This decides which of them are meant, and which histograms they stand for.
 
-use super::{Table, same_edges};
+use super::table::{Role, Table, same_edges};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::text::some_of;
@@ -166,7 +166,7 @@ fn choose<'a>(
 
 fn standing_for(entry: &Entry, name: &str) -> Table {
     let mut table = Table { name: name.into(), ..entry.table.clone() };
-    if table.role == super::Role::Data {
+    if table.role == Role::Data {
         table.origin.description = format!("table {}", entry.describe());
     }
     table

@@ -1,7 +1,7 @@
 //! Reads a table of bins from CSV, as a program or a spreadsheet saves it.
 
 use super::rows::{Numbers, cells};
-use super::{Bin, Table};
+use super::table::{Bin, Table};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
 

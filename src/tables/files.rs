@@ -1,10 +1,10 @@
 //! Tells from its contents what kind of file, folder or archive a path is, and reads its tables.
 
-use super::bundle::{self, Bundle};
-use super::{MAX_BYTES, Table, csv, hepdata, locate, yoda};
-use crate::console;
+use super::bundle::{self, Bundle, MAX_BYTES};
+use super::table::Table;
+use super::{csv, hepdata, locate, yoda};
 use crate::error::{Error, Result};
-use crate::text;
+use crate::{console, text};
 use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
@@ -132,4 +132,9 @@ pub fn is_folder_of_tables(path: &Path) -> bool {
     let is_of_run = ["results.json", "checkpoint.json", "histograms.yoda"].iter().any(|name| path.join(name).exists());
     let is_table = |name: &&Path| bundle::kind(name) != "json";
     !is_of_run && Bundle::of_folder(path).names().iter().any(is_table)
+}
+
+/// The tables of a file, a folder or an archive that a card names. `radius` picks rows from a CSV table that has several.
+pub fn read(path: &Path, radius: Option<f64>) -> Result<Vec<Table>> {
+    Ok(read_contents(&locate::for_card(path), radius)?.tables)
 }

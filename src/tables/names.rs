@@ -1,6 +1,6 @@
 //! Which path of a YODA file goes with which histogram.
 
-use super::Table;
+use super::table::Table;
 
 /// The analyses of our cards that Rivet 4 has renamed: as Rivet 3 calls them, and as Rivet 4 does.
 const RENAMED: [(&str, &str); 2] =

@@ -2,7 +2,8 @@
 //! which say why.
 
 use super::errors::total_error;
-use super::{Bin, Role, Table, labels};
+use super::labels;
+use super::table::{Bin, Role, Table};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
 use crate::output::{COPY_OF, OWN_PATH, SEEDS};

@@ -1,6 +1,6 @@
 //! What Pythia must be told of the beams. By default it takes every beam for a hadron, or for a lepton that radiates.
 
-use super::{PythiaCommands, UNCHECKED};
+use super::commands::{PythiaCommands, UNCHECKED};
 use crate::hard::{Contents, Intake, is_charged_lepton, is_lepton};
 use crate::kinematics::Beams;
 

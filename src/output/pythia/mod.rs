@@ -3,8 +3,11 @@
 
 mod beams;
 mod codes;
+mod commands;
 mod particles;
 mod slha;
+
+pub use commands::PythiaCommands;
 
 use crate::hard::Contents;
 use crate::kinematics::Beams;
@@ -16,15 +19,6 @@ const UNREADABLE: [char; 4] = [' ', '=', '{', '}'];
 const SIGNATURE: &str = "! Written by deductor ";
 const EVENTS_KEY: &str = "Beams:LHEF = ";
 const COUNT_KEY: &str = "Main:numberOfEvents = ";
-/// Without it, Pythia rejects an event that lacks the momentum or the charge of the beams.
-const UNCHECKED: &str = "Check:event = off";
-
-/// The lines of a command file, and what its user must be told.
-#[derive(Default)]
-pub struct PythiaCommands {
-    pub text: String,
-    pub warnings: Vec<String>,
-}
 
 /// Where Pythia finds the events.
 #[derive(Clone, Copy)]
@@ -83,7 +77,7 @@ impl PythiaCommands {
         Some(())
     }
 
-    /// The events have the scales that go with these settings; see `lhe::push_scales`.
+    /// The events have the scales that go with these settings; see `lhe::scales`.
     fn set_handover(&mut self, contents: &Contents) {
         self.set(
             "The partons are showered down to SCALUP, and Pythia goes on from there.",
@@ -103,21 +97,6 @@ impl PythiaCommands {
             "Massless c and b must stay so: many strings have no room for their masses.",
             &["LesHouches:setQuarkMass = 0"],
         );
-    }
-
-    fn push(&mut self, line: &str) {
-        self.text.extend([line, "\n"]);
-    }
-
-    fn set(&mut self, reason: &str, settings: &[&str]) {
-        self.push(&format!("! {reason}"));
-        settings.iter().for_each(|setting| self.push(setting));
-    }
-
-    fn warn(&mut self, warning: impl Into<String>) {
-        let warning = warning.into();
-        self.push(&format!("! Warning: {warning}."));
-        self.warnings.push(warning);
     }
 
     /// The text of an `earlier` file with another `count`, if we wrote that file for the same events. What the user has

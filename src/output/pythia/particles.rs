@@ -2,8 +2,8 @@
 //! enough to end up in hadrons.
 
 use super::codes::{is_in_pythia, is_squark};
+use super::commands::{PythiaCommands, UNCHECKED};
 use super::slha::Slha;
-use super::{PythiaCommands, UNCHECKED};
 use crate::hard::{Contents, Species};
 
 const TOP: i32 = 6;

@@ -3,11 +3,13 @@
 //! A file is one or more blocks, each a header row and rows of numbers. The header has the variables first, a binned one
 //! as `X`, `X LOW`, `X HIGH`. Then comes each measured quantity, with its error sources as `NAME +`, `NAME -`.
 
-use super::{Place, Quantity, Reading, Sheet, Variable, combined_error, inspire_number, is_missing};
+use super::sheet;
+use super::sheet::{Place, Quantity, Reading, Sheet, Variable, combined_error, inspire_number, is_missing};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
+use crate::tables::labels;
 use crate::tables::rows::{Numbers, cells};
-use crate::tables::{Origin, Table, labels};
+use crate::tables::table::{Origin, Table};
 use std::collections::HashSet;
 
 const DELIMITERS: &[u8] = b",;\t";
@@ -223,5 +225,5 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Table>> {
     };
     let filled = blocks(text).into_iter().filter(|block| !block.rows.is_empty());
     let sheets: Vec<Sheet> = filled.map(|block| block.sheet(file, doi.is_some())).collect::<Result<_>>()?;
-    Ok(super::tables(&sheets, &origin))
+    Ok(sheet::tables(&sheets, &origin))
 }

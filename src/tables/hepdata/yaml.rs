@@ -2,11 +2,13 @@
 //!
 //! A submission has a document for each table, which holds the numbers or names the `data_file` that does.
 
+use super::sheet;
+use super::sheet::{Place, Quantity, Reading, Sheet, Variable, combined_error, inspire_number, is_missing};
 use super::tree::{Node, documents};
-use super::{Place, Quantity, Reading, Sheet, Variable, combined_error, inspire_number, is_missing};
 use crate::analysis::Estimate;
 use crate::error::{Error, Result};
-use crate::tables::{Origin, Table, labels};
+use crate::tables::labels;
+use crate::tables::table::{Origin, Table};
 use crate::text::excerpt;
 
 /// Gives the full name and the text of a file beside the submission.
@@ -130,7 +132,7 @@ fn sheet(document: &Node) -> Fallible<Sheet> {
 
 fn tables_in(file: &str, document: &Node, origin: &Origin) -> Result<Vec<Table>> {
     let fault = |(line, what)| Error::at_line(file, line, what).help("mend that entry, or get a new copy");
-    let tables = super::tables(&[sheet(document).map_err(fault)?], origin);
+    let tables = sheet::tables(&[sheet(document).map_err(fault)?], origin);
     let without_values =
         || Table { left_out: vec!["it has no values".into()], origin: origin.clone(), ..Table::default() };
     Ok(if tables.is_empty() { vec![without_values()] } else { tables })
