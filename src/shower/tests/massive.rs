@@ -187,7 +187,7 @@ fn top_pairs_from_gluons_are_singlets_as_often_as_they_should_be() {
 fn the_coulomb_phase_goes_with_one_over_the_relative_velocity() {
     let pairs_of = |bench: Bench| {
         let mut pairs = Vec::new();
-        phase::list_pairs(&bench.born.partons, &mut pairs);
+        super::super::physics::phase::list_pairs(&bench.born.partons, &mut pairs);
         pairs.iter().map(|&PhasePair { partons, strength }| (partons.map(Parton::index), strength)).collect::<Vec<_>>()
     };
     let beta = (1.0 - (345.0f64 / 500.0).powi(2)).sqrt();

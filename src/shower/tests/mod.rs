@@ -2,16 +2,17 @@ mod inelastic;
 mod massive;
 
 use super::*;
-use crate::color::{Density, Limits, Thinning};
+use crate::color::{Density, Limits, Orders, Thinning, Truncation};
 use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
 use crate::keys::Table;
 use crate::kinematics::{Map, Momentum};
 use crate::pdf::Coupling;
 use crate::qcd::{C_A, C_F, Flavor, N_C, Parton, T_R};
 use crate::random::Random;
-use crate::splitting::{Clock, Emitter, GluonRates, Ordering, Scale};
+use crate::splitting::{Clock, Emitter, GluonRates, Ordering, Scale, Splittings};
 use crate::testing::{assert_near, mean_and_error};
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
 const ALPHA_S: f64 = 0.1;
 /// α_s/2π

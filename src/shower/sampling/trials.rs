@@ -2,12 +2,12 @@
 //!
 //! The density is constant in t over a short window, and is set up again after each splitting.
 
-use super::Shower;
-use super::envelope::{Envelope, Envelopes, HardKind, SOFT_BOUND, WINDOW};
-use super::lift::Lift;
+use super::enhancement::Lift;
+use super::overestimate::{Envelope, Envelopes, HardKind, SOFT_BOUND, WINDOW};
 use crate::kinematics::{Massive, Partons};
 use crate::qcd::Parton;
 use crate::random::Random;
+use crate::shower::evolve::Shower;
 use crate::splitting::{Clock, Emitter, Scale, ShowerTime, Splittings};
 
 /// The most that log₂(1 + m) lies above m, for m from 0 to 1.

@@ -1,9 +1,9 @@
 //! The keys of the shower, and what follows from them.
 
-use super::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
 use crate::color::Limits;
 use crate::hard::ColorLevel;
 use crate::keys::CountOrAll;
+use crate::shower::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {

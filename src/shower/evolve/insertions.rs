@@ -7,15 +7,16 @@
 //!
 //! The evolution is linear. So a ψ with too many terms to hold is cut into *parts*, which are followed one after another.
 
-use super::budget::{Budget, PART_TERMS};
-use super::correction::withdraw;
+use super::cascade::Cascade;
 use super::exchanges::{Exchanges, Stretch};
 use super::history::{ColorChange, History, Segment};
-use super::{Cascade, Shower};
+use super::shower::Shower;
 use crate::color::{Density, Thinning};
 use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
+use crate::shower::physics::withdraw;
+use crate::shower::sampling::population::{Budget, PART_TERMS};
 use crate::splitting::ShowerTime;
 
 /// New terms from ΔH and ΔV_Re are thinned below this fraction of an average term.

@@ -4,14 +4,13 @@
 //! p ≈ r/g the parton splits, and ψ → H ψ/(g p). Otherwise ψ → (1 − V/g) ψ/(1 − p). The product of those factors is an
 //! unbiased estimate of Φ in Eq. (62), with no quadrature.
 
-use super::Shower;
-use super::guide::Guide;
 use super::history::ColorChange;
-use super::trials::Trial;
+use super::shower::Shower;
 use crate::color::{ColorMatrix, Density, Race, Truncation};
 use crate::kinematics::{Angles, Map, Partons};
 use crate::qcd::{Flavor, N_F, Parton};
 use crate::random::Random;
+use crate::shower::sampling::{Guide, Trial};
 use crate::splitting::{GluonRates, InitialPoint, Scale, Splittings};
 
 /// Where terms differ from the guide, p stays below this, or a veto would bring a large weight.

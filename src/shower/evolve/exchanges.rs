@@ -3,14 +3,14 @@
 //! X Φ of Eq. (70) is the time-ordered exponential of −(V − r), with r the guide rate. It is estimated without bias by
 //! factors 1 − (V − r)/ν at Poisson times of rate ν, and V_iπ is exponentiated from one of those times to the next.
 
-use super::Shower;
-use super::budget::Budget;
 use super::history::{History, Segment};
 use super::insertions::{Progress, REAL_THRESHOLD};
-use super::phase;
-use super::virtuals::integrate_soft_rates;
+use super::shower::Shower;
 use crate::color::{Density, Dipoles, PhasePair, Thinning};
 use crate::random::Random;
+use crate::shower::physics::phase;
+use crate::shower::sampling::integrate_soft_rates;
+use crate::shower::sampling::population::Budget;
 use crate::splitting::{Emitter, ShowerTime};
 
 // These constants change only the noise and the time. They were tuned roughly, by the CPU time for a given error.

@@ -5,7 +5,7 @@
 //! cancel. The variance of a weight goes as the square of that size over the number of terms, so the least time for an
 //! error comes with terms of one size in all events, once each is scaled by how much its event matters.
 
-use super::settings::ShowerSettings;
+use crate::shower::physics::ShowerSettings;
 
 /// With insertions, the first pass only has to guide the splittings and give the LC+ weight. It keeps from this few to
 /// this many terms.

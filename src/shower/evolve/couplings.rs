@@ -4,11 +4,11 @@
 //! exp(−∫ (c − 1) V), with its own V of LC+. That is estimated without bias by 1 − (c − 1) V/g at trial points of density g.
 //! They are not those of the veto algorithm, whose factors (1 − c V/g)/(1 − V/g) would have no bound.
 
-use super::Shower;
-use super::trials::Trial;
+use super::shower::Shower;
 use crate::color::Density;
 use crate::kinematics::{Map, Partons};
 use crate::random::Random;
+use crate::shower::sampling::Trial;
 use crate::splitting::{GluonRates, Scale};
 
 /// On k_T in the α_s of the splittings.

@@ -1,8 +1,8 @@
 //! How the first pass draws the splittings of one segment. These rules change only the noise and the time, and were tuned
 //! roughly, by the CPU time for a given error.
 
-use super::Shower;
-use super::keys::Xi;
+use crate::shower::evolve::Shower;
+use crate::shower::keys::Xi;
 
 /// Insertions radiate from dipoles that LC+ lacks, and without some ξ₂ those would never be sampled. The noise hardly
 /// changes between half and twice this share.

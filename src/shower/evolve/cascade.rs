@@ -1,19 +1,17 @@
 //! The first pass: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
 
-use super::correction::withdraw;
-use super::guide::Guide;
+use super::couplings::{Factors, Reweighting, Unsplit};
 use super::history::History;
-use super::lift::Lift;
-use super::reweighting::{Factors, Reweighting, Unsplit};
-use super::settings::Length;
-use super::trials::Trials;
+use super::insertions::Insertions;
+use super::shower::Shower;
 use super::veto::{Accepted, Veto};
-use super::{Insertions, Shower, budget};
 use crate::color::{MAX_PARTONS, Node, Truncation};
 use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
+use crate::shower::physics::{Length, withdraw};
+use crate::shower::sampling::{Guide, Lift, Trials, population};
 use crate::splitting::ShowerTime;
 
 /// Rounding leaves momenta out of balance by far less than this fraction of the energy.
@@ -335,7 +333,7 @@ impl Cascade {
         let growth = || self.veto.density.total_importance(truncation) / self.born_importance;
         let terms = match self.stage {
             Stage::Joined(terms) => terms,
-            _ => budget::first_pass_terms(
+            _ => population::first_pass_terms(
                 shower.settings.color.max_terms,
                 shower.has_insertions(),
                 self.partons.len(),

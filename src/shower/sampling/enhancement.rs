@@ -4,9 +4,9 @@
 //! would make up the variance. So they are drawn at an extra rate, which a weight takes back. It goes with the
 //! [appeal](Born::appeal) of the state that they lead to.
 
-use super::Shower;
 use crate::hard::{Born, ByMigration, MIGRATION_STEPS};
 use crate::qcd::Parton;
+use crate::shower::evolve::Shower;
 use crate::splitting::{Emitter, Scale};
 
 // These constants change only the noise. They were tuned roughly, on jets and on gaps.

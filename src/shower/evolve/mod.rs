@@ -1,0 +1,15 @@
+//! The fast shower, made of `physics` and `sampling`.
+
+mod cascade;
+mod couplings;
+mod exchanges;
+mod history;
+mod insertions;
+mod shower;
+mod veto;
+
+pub use cascade::{Cascade, FirstPassWeights, Step};
+pub use couplings::COUPLING_FACTORS;
+pub use history::ColorChange;
+pub use insertions::Insertions;
+pub use shower::Shower;

@@ -1,0 +1,14 @@
+//! All that changes only the noise and the time. The constants were tuned roughly, by the CPU time for a given error.
+
+mod enhancement;
+mod overestimate;
+pub mod population;
+mod proposal;
+mod soft_integral;
+mod trials;
+
+pub use enhancement::Lift;
+pub use overestimate::Envelopes;
+pub use proposal::Guide;
+pub use soft_integral::integrate_soft_rates;
+pub use trials::{Trial, Trials};
