@@ -3,7 +3,7 @@
 
 use super::first_splitting::{Context, FirstSplitting, Rate};
 use super::real::Real;
-use super::seed::Process;
+use super::underlying::Process;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::shower::FirstSplittingCorrection;
@@ -16,10 +16,10 @@ pub struct RealCorrection {
     pub first_splitting: FirstSplitting,
 }
 
-/// The factor f on the LC+ part of K that makes it the real |M|², within its limits. `shower` is the sum over all ways.
+/// The factor f on the LC+ part of K that makes it the real |M|², within its limits. `shower` is the sum over all FKS pairs.
 pub fn acceptance(real: f64, shower: Rate) -> f64 {
     let excess = shower.whole - real;
-    if excess > 0.0 && shower.near > 0.0 { (1.0 - excess / shower.near).max(LEAST_ACCEPTANCE) } else { 1.0 }
+    if excess > 0.0 && shower.lc_plus > 0.0 { (1.0 - excess / shower.lc_plus).max(LEAST_ACCEPTANCE) } else { 1.0 }
 }
 
 impl FirstSplittingCorrection for RealCorrection {
@@ -28,8 +28,8 @@ impl FirstSplittingCorrection for RealCorrection {
         let real = Real::after_splitting(amplitudes, partons, emitter);
         let mut merged = Partons::default();
         let context = &mut Context::new(&self.process, &real, &mut merged);
-        let own = self.first_splitting.of_way(&real, real.own, context);
-        let shower = own + self.first_splitting.of_other_ways(&real, context);
+        let own = self.first_splitting.of_pair(&real, real.own, context);
+        let shower = own + self.first_splitting.of_other_pairs(&real, context);
         acceptance(amplitudes.real(&real.partons, &real.s), shower)
     }
 }

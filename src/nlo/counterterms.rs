@@ -7,7 +7,7 @@
 use super::expansion::Expansion;
 use super::radiation::{Branch, Radiation};
 use super::sectors;
-use super::seed::Seed;
+use super::underlying::UnderlyingBorn;
 use crate::hard::MOST_BORN_PARTONS;
 use crate::kinematics::Momentum;
 use crate::qcd::{C_A, C_F, Flavor, Parton, T_R};
@@ -42,7 +42,7 @@ impl Collinear {
     }
 }
 
-impl Seed<'_> {
+impl UnderlyingBorn<'_> {
     /// q/ξ as ξ goes to 0.
     fn soft_gluon(&self, point: &Radiation) -> Momentum {
         let Radiation { emitter, u, azimuth, .. } = *point;

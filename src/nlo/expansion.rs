@@ -35,15 +35,15 @@ struct Coefficient {
 pub struct Expansion {
     /// 1 if it has the Born term, and else 0.
     born: f64,
-    /// Those of α_s/2π: with the densities of the seed, and with one leg replaced by a parent.
+    /// Those of α_s/2π: with the densities of the underlying Born state, and with one leg replaced by a parent.
     own: Coefficient,
     parents: Vec<(Parent, Coefficient)>,
 }
 
-/// What all weights that come from one seed have in common.
+/// What all weights that come from one underlying Born state have in common.
 #[derive(Clone, Copy, Default)]
 pub struct Prefactor {
-    /// The seed's weight without α_sⁿ and the two x f.
+    /// The underlying Born state's weight without α_sⁿ and the two x f.
     pub unit: f64,
     /// n
     pub coupling_power: i32,
@@ -64,7 +64,7 @@ impl Expansion {
         self.born += 1.0;
     }
 
-    /// Adds α_s/2π × `constant`, with the densities of the seed or with a `parent`.
+    /// Adds α_s/2π × `constant`, with the densities of the underlying Born state or with a `parent`.
     #[inline]
     pub fn add(&mut self, parent: Option<Parent>, constant: f64) {
         self.add_with_log(parent, constant, 0.0);

@@ -3,8 +3,8 @@
 //! It has every limit of the shower, and the colour that the shower has at that time. Its coupling and its densities are
 //! those of the real |M|², which makes a difference only at the next order.
 
-use super::real::{Real, ShowerVariables, Way};
-use super::seed::Process;
+use super::real::{FksPair, Real, ShowerVariables};
+use super::underlying::Process;
 use crate::hard::{Amplitudes, ColorLevel, Tree};
 use crate::kinematics::{AngularFactor, FinalVariables, Partons};
 use crate::pdf::AtScale;
@@ -38,18 +38,18 @@ impl<'a> Context<'a> {
     }
 }
 
-/// K, of one way or of several.
+/// K, of one pair or of several.
 #[derive(Clone, Copy, Default)]
 pub struct Rate {
     pub whole: f64,
     /// Its part without ΔH.
-    pub near: f64,
+    pub lc_plus: f64,
 }
 
 impl Rate {
     /// With the factor `acceptance` on its part without ΔH.
     pub fn corrected(self, acceptance: f64) -> f64 {
-        self.whole - (1.0 - acceptance) * self.near
+        self.whole - (1.0 - acceptance) * self.lc_plus
     }
 }
 
@@ -57,7 +57,7 @@ impl Add for Rate {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { whole: self.whole + other.whole, near: self.near + other.near }
+        Self { whole: self.whole + other.whole, lc_plus: self.lc_plus + other.lc_plus }
     }
 }
 
@@ -67,49 +67,49 @@ impl FirstSplitting {
         self.splittings.ordering.own_scale(variables.virtuality, variables.kt2)
     }
 
-    /// The sum over all ways but the state's own.
-    pub fn of_other_ways(&self, real: &Real, context: &mut Context) -> Rate {
-        let others = real.pairs().filter(|way| *way != real.own);
-        others.map(|way| self.of_way(real, way, context)).fold(Rate::default(), Add::add)
+    /// The sum over all FKS pairs but the state's own.
+    pub fn of_other_pairs(&self, real: &Real, context: &mut Context) -> Rate {
+        let others = real.pairs().filter(|pair| *pair != real.own);
+        others.map(|pair| self.of_pair(real, pair, context)).fold(Rate::default(), Add::add)
     }
 
-    pub fn of_way(&self, real: &Real, way: Way, context: &mut Context) -> Rate {
-        let Some(old) = real.merged_flavor(context.amplitudes, way) else { return Rate::default() };
-        let variables = real.variables(way);
-        let Some(level) = self.color_level(real, way, variables, context.amplitudes) else { return Rate::default() };
+    pub fn of_pair(&self, real: &Real, pair: FksPair, context: &mut Context) -> Rate {
+        let Some(old) = real.merged_flavor(context.amplitudes, pair) else { return Rate::default() };
+        let variables = real.variables(pair);
+        let Some(level) = self.color_level(real, pair, variables, context.amplitudes) else { return Rate::default() };
         context.born.copy_from(&real.partons);
-        context.born.merge(way.l, way.q, old);
+        context.born.merge(pair.l, pair.q, old);
         let with_color = |level| {
             let tree = context.amplitudes.tree(context.born, level);
-            self.with_tree(real, way, old, variables, &tree, &context.pdf)
+            self.with_tree(real, pair, old, variables, &tree, &context.pdf)
         };
         let whole = with_color(level);
-        let near = if level == ColorLevel::Exact { with_color(ColorLevel::LcPlus) } else { whole };
-        Rate { whole, near }
+        let lc_plus = if level == ColorLevel::Exact { with_color(ColorLevel::LcPlus) } else { whole };
+        Rate { whole, lc_plus }
     }
 
     /// 2 B λ/(J v), where λ is the rate of Eq. (A4), and J the measure of Eq. (A16) or (A17).
     fn with_tree(
         &self,
         real: &Real,
-        way: Way,
+        pair: FksPair,
         old: Flavor,
         variables: ShowerVariables,
         tree: &Tree,
         pdf: &AtScale,
     ) -> f64 {
         let ShowerVariables { virtuality, y, z, .. } = variables;
-        let is_emission = real.partons.flavors[way.q].is_gluon();
-        let rate_over_measure = if real.partons.is_incoming(way.l) {
+        let is_emission = real.partons.flavors[pair.q].is_gluon();
+        let rate_over_measure = if real.partons.is_incoming(pair.l) {
             let rate = match is_emission {
-                true => gluon_rate(initial_gluon_kernels(old, z, y), tree, real, way),
+                true => gluon_rate(initial_gluon_kernels(old, z, y), tree, real, pair),
                 false => conversion_kernel(old, z, y),
             };
-            rate * self.guards(real, way, old, variables, pdf) / z
+            rate * self.guards(real, pair, old, variables, pdf) / z
         } else {
             let variables = FinalVariables::of_two_partons(y, z);
             let rate = match is_emission {
-                true => gluon_rate(final_gluon_kernels(old, &variables), tree, real, way),
+                true => gluon_rate(final_gluon_kernels(old, &variables), tree, real, pair),
                 false => pair_kernel(&variables) / N_F as f64,
             };
             rate / variables.lambda
@@ -117,15 +117,15 @@ impl FirstSplitting {
         2.0 * tree.squared * rate_over_measure / virtuality
     }
 
-    /// The colour of a way's splitting, if the run has its Born state and the shower of that reaches so far.
+    /// The colour of an FKS pair's splitting, if the run has its Born state and the shower of that reaches so far.
     fn color_level(
         &self,
         real: &Real,
-        way: Way,
+        pair: FksPair,
         variables: ShowerVariables,
         amplitudes: &dyn Amplitudes,
     ) -> Option<ColorLevel> {
-        let hard2 = amplitudes.merged_scale2(&real.partons, &real.s, way.l, way.q);
+        let hard2 = amplitudes.merged_scale2(&real.partons, &real.s, pair.l, pair.q);
         if !(self.splittings.kt2_min..=hard2).contains(&variables.kt2) || !amplitudes.is_sampled(hard2.sqrt()) {
             return None;
         }
@@ -134,20 +134,20 @@ impl FirstSplitting {
     }
 
     /// The share of an initial-state rate that the guards of `splitting` leave.
-    fn guards(&self, real: &Real, way: Way, old: Flavor, variables: ShowerVariables, pdf: &AtScale) -> f64 {
-        let new = real.partons.flavors[way.l];
-        let eta = real.partons.eta[way.l];
-        let old_density = pdf.xf(old.in_proton(real.partons.in_antiproton[way.l]), (variables.z * eta).ln());
+    fn guards(&self, real: &Real, pair: FksPair, old: Flavor, variables: ShowerVariables, pdf: &AtScale) -> f64 {
+        let new = real.partons.flavors[pair.l];
+        let eta = real.partons.eta[pair.l];
+        let old_density = pdf.xf(old.in_proton(real.partons.in_antiproton[pair.l]), (variables.z * eta).ln());
         if old_density <= 0.0 || ![old, new].iter().all(|flavor| self.splittings.clears_mass(*flavor, variables.kt2)) {
             return 0.0;
         }
-        let ratio = pdf.xf(real.partons.in_proton(way.l), eta.ln()) / old_density;
+        let ratio = pdf.xf(real.partons.in_proton(pair.l), eta.ln()) / old_density;
         if ratio > 0.0 { capped_density_ratio(ratio) / ratio } else { 1.0 }
     }
 }
 
 /// λ_ll + Σ_k λ_lk ⟨−T_l·T_k⟩
-fn gluon_rate(kernels: GluonRates, tree: &Tree, real: &Real, Way { l, q }: Way) -> f64 {
+fn gluon_rate(kernels: GluonRates, tree: &Tree, real: &Real, FksPair { l, q }: FksPair) -> f64 {
     let momenta = &real.partons.momenta;
     let angles = AngularFactor::new(momenta[l], momenta[q], real.partons.total, 0.5 * real.s.at(l, q).abs());
     let partners = real.partons.all().filter(|k| ![l, q].contains(k));

@@ -6,7 +6,7 @@ use super::expansion::{Expansion, Prefactor};
 use super::radiation::{Branch, Radiation, Sampling};
 use super::real::Real;
 use super::sectors::Sectors;
-use super::seed::{Process, Seed};
+use super::underlying::{Process, UnderlyingBorn};
 use crate::hard::{Born, Variations};
 use crate::kinematics::Partons;
 use crate::random::Random;
@@ -32,7 +32,7 @@ pub struct SubEvent {
 #[derive(Default)]
 pub struct SubEvents {
     /// The state from the source.
-    pub seed: Born,
+    pub underlying: Born,
     prefactor: Prefactor,
     /// The Born state comes first.
     pool: Vec<SubEvent>,
@@ -46,7 +46,7 @@ impl SubEvent {
     /// false if it has no share.
     fn take_real(
         &mut self,
-        seed: &Seed,
+        underlying: &UnderlyingBorn,
         point: &Radiation,
         branches: impl Iterator<Item = Branch>,
         real: &mut Real,
@@ -56,9 +56,9 @@ impl SubEvent {
         let mut has_share = false;
         for branch in branches {
             real.set_flavors(branch);
-            let share = sectors.own_share(seed.amplitudes, real);
+            let share = sectors.own_share(underlying.amplitudes, real);
             if share != 0.0 {
-                let squared = seed.amplitudes.real(&real.partons, &real.s);
+                let squared = underlying.amplitudes.real(&real.partons, &real.s);
                 self.expansion.add(point.parent(branch), real.jacobian * branch.count * share * squared);
                 has_share = true;
             }
@@ -76,26 +76,26 @@ impl SubEvents {
 }
 
 impl FixedOrder {
-    /// Makes the sub-events of `event.seed`.
+    /// Makes the sub-events of `event.underlying`.
     pub fn fill(&self, event: &mut SubEvents, random: &mut Random) {
-        let SubEvents { seed: born, prefactor, pool, len, real, sectors } = event;
+        let SubEvents { underlying: born, prefactor, pool, len, real, sectors } = event;
         *len = 0;
-        let Some(seed) = self.process.seed(born) else { return };
-        *prefactor = seed.prefactor;
-        pool.resize_with(1 + SAMPLING.points * seed.partons.len(), SubEvent::default);
+        let Some(underlying) = self.process.underlying(born) else { return };
+        *prefactor = underlying.prefactor;
+        pool.resize_with(1 + SAMPLING.points * underlying.partons.len(), SubEvent::default);
         let [first, reals @ ..] = &mut pool[..] else { return };
-        first.partons.copy_from(seed.partons);
+        first.partons.copy_from(underlying.partons);
         first.hard_scale = born.scales.hard;
         first.expansion.clear();
-        seed.add_born_and_virtual(&mut first.expansion);
+        underlying.add_born_and_virtual(&mut first.expansion);
         let mut filled = 0;
-        for emitter in seed.partons.all() {
-            for point in seed.lattice(emitter, SAMPLING, random) {
-                let branches = seed.branches(emitter, random);
-                seed.subtract(&point, branches.clone(), Partition::Sectors, &mut first.expansion);
-                real.split(&seed, &point);
-                sectors.set(seed.amplitudes, real);
-                if reals[filled].take_real(&seed, &point, branches, real, sectors) {
+        for emitter in underlying.partons.all() {
+            for point in underlying.lattice(emitter, SAMPLING, random) {
+                let branches = underlying.branches(emitter, random);
+                underlying.subtract(&point, branches.clone(), Partition::Sectors, &mut first.expansion);
+                real.split(&underlying, &point);
+                sectors.set(underlying.amplitudes, real);
+                if reals[filled].take_real(&underlying, &point, branches, real, sectors) {
                     filled += 1;
                 }
             }
@@ -105,7 +105,7 @@ impl FixedOrder {
 
     /// Sets `weights` to those of a sub-event, with μ_R and μ_F as multiples of `hard_scale`.
     pub fn weigh(&self, event: &SubEvents, sub_event: &SubEvent, hard_scale: f64, weights: &mut Weights) {
-        let scales = event.seed.scales.moved_to(hard_scale);
+        let scales = event.underlying.scales.moved_to(hard_scale);
         self.variations.set_weights(weights, |setup| sub_event.expansion.evaluate(&event.prefactor, setup, &scales));
     }
 }

@@ -4,7 +4,7 @@
 use super::counterterms::Collinear;
 use super::expansion::Expansion;
 use super::radiation::{Branch, Radiation};
-use super::seed::Seed;
+use super::underlying::UnderlyingBorn;
 use crate::qcd::{BETA, C_A, C_F, Flavor, N_F, Parton, T_R};
 use std::f64::consts::PI;
 
@@ -45,7 +45,7 @@ fn soft_integral(ln_xi: f64, w: f64) -> f64 {
     0.5 * (2.0 * ln_xi + w.ln()).powi(2) + dilogarithm(1.0 - w) - PI2 / 6.0
 }
 
-impl Seed<'_> {
+impl UnderlyingBorn<'_> {
     /// The Born term, and FNO's soft-virtual one.
     pub fn add_born_and_virtual(&self, expansion: &mut Expansion) {
         expansion.add_born_term();

@@ -1,10 +1,10 @@
 //! NLO matched to the shower, in the manner of MC@NLO-Δ (Frederix et al., JHEP 07 (2020) 238).
 //!
-//! Let K be the shower's first splitting, which a `correction` keeps from exceeding R. With S_l the share of the way from l,
-//! and Δ the `sudakov` factor, a seed gives
+//! Let K be the shower's first splitting, which a `correction` keeps from exceeding R. With S_l the share of the pair from l,
+//! and Δ the `sudakov` factor, an underlying Born state gives
 //! ```text
 //! H events    real states, of weight S_l (R − Σ K) Δ
-//! an S event  the seed itself, of weight B + V + Σ_l ∫ [ K_l + S_l (R − Σ K)(1 − Δ) − counterterms ]
+//! an S event  the underlying Born state itself, of weight B + V + Σ_l ∫ [ K_l + S_l (R − Σ K)(1 − Δ) − counterterms ]
 //! ```
 //! where Δ counts as 0 below the cutoff. R − K has a soft pole wherever K lacks some of the colour of R. Without Δ, the H
 //! events would grow in number with every octave down to the cutoff, and none of them would radiate above its own scale.
@@ -19,9 +19,9 @@ use super::first_splitting::{Context, FirstSplitting};
 use super::radiation::{Branch, Radiation, Sampling};
 use super::real::Real;
 use super::sectors::Sectors;
-use super::seed::{Process, Seed};
 use super::sudakov::first_scale2;
 use super::threshold_term::ThresholdTerm;
+use super::underlying::{Process, UnderlyingBorn};
 use crate::color::Dipoles;
 use crate::hard::{Born, Scales, Variations};
 use crate::kinematics::Partons;
@@ -80,15 +80,15 @@ impl Candidate {
 }
 
 impl Matching {
-    /// Turns a seed into an S or an H event. Its weights average to the NLO cross section.
+    /// Turns an underlying Born state into an S or an H event. Its weights average to the NLO cross section.
     pub fn apply(&self, born: &mut Born, random: &mut Random, space: &mut MatchingSpace) {
         born.corrects_first_splitting = false;
-        let Some(seed) = self.process.seed(born) else {
+        let Some(underlying) = self.process.underlying(born) else {
             return self.variations.set_weights(&mut born.weights, |_| 0.0);
         };
         let first_scale2 = first_scale2(&self.trial_shower, born, &mut space.trial, &mut random.branch());
-        self.integrate(&seed, &born.scales, first_scale2, random, space);
-        let prefactor = seed.prefactor;
+        self.integrate(&underlying, &born.scales, first_scale2, random, space);
+        let prefactor = underlying.prefactor;
         let s_weight = space.of_s.evaluate(&prefactor, self.variations.nominal(), &born.scales);
         let s_size = s_weight.abs() + LEAST_S_SIZE * born.weights.leading().abs();
         let total = s_size + space.candidates.iter().map(|candidate| candidate.size).sum::<f64>();
@@ -100,7 +100,7 @@ impl Matching {
         };
         match space.candidates.iter().copied().find(is_reached) {
             Some(candidate) => {
-                space.real.split(&seed, &candidate.point);
+                space.real.split(&underlying, &candidate.point);
                 self.make_h_event(&candidate, total / candidate.size, &prefactor, born, space);
             }
             None => self.make_s_event(total / s_size, &prefactor, born, space),
@@ -110,7 +110,7 @@ impl Matching {
     /// Sets the expansion of S, and the candidates for H. Δ is 1 above the ordering scale `first_scale2`, and 0 below it.
     fn integrate(
         &self,
-        seed: &Seed,
+        underlying: &UnderlyingBorn,
         scales: &Scales,
         first_scale2: f64,
         random: &mut Random,
@@ -118,23 +118,23 @@ impl Matching {
     ) {
         space.candidates.clear();
         space.of_s.clear();
-        seed.add_born_and_virtual(&mut space.of_s);
+        underlying.add_born_and_virtual(&mut space.of_s);
         let kt2_min = self.first_splitting.splittings.kt2_min;
-        for emitter in seed.partons.all() {
-            for point in seed.lattice(emitter, SAMPLING, random) {
-                let branches = seed.branches(emitter, random);
+        for emitter in underlying.partons.all() {
+            for point in underlying.lattice(emitter, SAMPLING, random) {
+                let branches = underlying.branches(emitter, random);
                 // Each partition cancels what the S event has at that energy: R below the cutoff, and K above it.
-                let is_soft = 0.25 * point.xi * point.xi * seed.q2 < kt2_min;
+                let is_soft = 0.25 * point.xi * point.xi * underlying.q2 < kt2_min;
                 let partition = if is_soft { Partition::Sectors } else { Partition::Shower };
-                seed.subtract(&point, branches.clone(), partition, &mut space.of_s);
-                self.add_point(seed, scales, first_scale2, point, branches, space);
+                underlying.subtract(&point, branches.clone(), partition, &mut space.of_s);
+                self.add_point(underlying, scales, first_scale2, point, branches, space);
             }
         }
     }
 
     fn add_point(
         &self,
-        seed: &Seed,
+        underlying: &UnderlyingBorn,
         scales: &Scales,
         first_scale2: f64,
         point: Radiation,
@@ -142,8 +142,8 @@ impl Matching {
         space: &mut MatchingSpace,
     ) {
         let MatchingSpace { of_s, of_h, candidates, real, sectors, merged, .. } = space;
-        let amplitudes = seed.amplitudes;
-        real.split(seed, &point);
+        let amplitudes = underlying.amplitudes;
+        real.split(underlying, &point);
         sectors.set(amplitudes, real);
         let context = &mut Context::new(&self.process, real, merged);
         let variables = real.variables(real.own);
@@ -151,14 +151,14 @@ impl Matching {
         let is_h_state = is_resolved && self.first_splitting.ordering_scale2(variables) > first_scale2;
         for branch in branches {
             real.set_flavors(branch);
-            let own = self.first_splitting.of_way(real, real.own, context);
+            let own = self.first_splitting.of_pair(real, real.own, context);
             let share = sectors.own_share(amplitudes, real);
-            if share == 0.0 && own.whole == 0.0 && own.near == 0.0 {
+            if share == 0.0 && own.whole == 0.0 && own.lc_plus == 0.0 {
                 continue;
             }
             let measure = real.jacobian * branch.count;
             let exact = amplitudes.real(&real.partons, &real.s);
-            let shower = own + self.first_splitting.of_other_ways(real, context);
+            let shower = own + self.first_splitting.of_other_pairs(real, context);
             let acceptance = acceptance(exact, shower);
             of_s.add(point.parent(branch), measure * own.corrected(acceptance));
             let coefficient = measure * share * (exact - shower.corrected(acceptance));
@@ -169,7 +169,7 @@ impl Matching {
             let mut candidate = Candidate { point, branch, coefficient, size: 0.0 };
             candidate.expand(1.0, of_h);
             let real_scales = scales.moved_to(real.hard_scale);
-            let weight = of_h.evaluate(&seed.prefactor, self.variations.nominal(), &real_scales);
+            let weight = of_h.evaluate(&underlying.prefactor, self.variations.nominal(), &real_scales);
             candidate.size = weight.abs() * enhancement(&real.partons, scales.hard);
             candidates.push(candidate);
         }
@@ -186,7 +186,7 @@ impl Matching {
         });
     }
 
-    /// Its shower starts at the lesser of μ_s and its own ordering scale, and keeps the seed's limit on k_T.
+    /// Its shower starts at the lesser of μ_s and its own ordering scale, and keeps the underlying Born state's limit on k_T.
     fn make_h_event(
         &self,
         candidate: &Candidate,
@@ -208,7 +208,7 @@ impl Matching {
     }
 }
 
-/// How much more often than by its weight an H event is drawn. A parton above the hard scale of the seed lands far up a
+/// How much more often than by its weight an H event is drawn. A parton above the hard scale of the underlying Born state lands far up a
 /// steep spectrum, where that weight is a large one.
 fn enhancement(real: &Partons, hard_scale: f64) -> f64 {
     let hardest = real.momenta.iter().map(|p| p.pt()).fold(hard_scale, f64::max);

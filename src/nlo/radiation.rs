@@ -1,4 +1,4 @@
-//! A point in the phase space of one splitting of a seed, and the flavours that it can have.
+//! A point in the phase space of one splitting of an underlying Born state, and the flavours that it can have.
 //!
 //! ξ is the energy of the new parton q over √ŝ/2, in the rest frame of the real state. u is the virtuality over ξ ŝ; for a
 //! soft q it is sin²(θ/2) of its angle to l. Both lie between 0 and 1, and in the initial as in the final state
@@ -8,7 +8,7 @@
 //! apart from the densities. F is finite where q is soft or collinear to l.
 
 use super::expansion::{Incoming, Parent};
-use super::seed::Seed;
+use super::underlying::UnderlyingBorn;
 use crate::qcd::{Flavor, N_F, Parton};
 use crate::random::Random;
 use std::f64::consts::TAU;
@@ -63,7 +63,7 @@ impl Radiation {
     }
 }
 
-impl Seed<'_> {
+impl UnderlyingBorn<'_> {
     /// The points of a randomly shifted lattice, which together stand for the whole phase space of the `emitter`.
     pub fn lattice(
         &self,

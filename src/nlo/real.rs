@@ -1,19 +1,19 @@
-//! A state with one more parton than its seed, and the ways in which the shower reaches it.
+//! A state with one more parton than its underlying Born state, and its FKS pairs: the splittings by which the shower can reach it.
 
 use super::radiation::{Branch, Radiation};
-use super::seed::Seed;
+use super::underlying::UnderlyingBorn;
 use crate::hard::{Amplitudes, Invariants};
 use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, Partons, TransversePlane};
 use crate::qcd::{Flavor, Parton};
 
 /// The splitting of l into l and the outgoing q.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Way {
+pub struct FksPair {
     pub l: Parton,
     pub q: Parton,
 }
 
-/// The shower's variables of a way.
+/// The shower's variables of an FKS pair.
 #[derive(Clone, Copy)]
 pub struct ShowerVariables {
     pub virtuality: f64,
@@ -27,8 +27,8 @@ pub struct Real {
     pub partons: Partons,
     pub s: Invariants,
     pub hard_scale: f64,
-    /// The way by which it was made.
-    pub own: Way,
+    /// The FKS pair by which it was made.
+    pub own: FksPair,
     /// What turns an |M|² into its term of an [`Expansion`](super::expansion::Expansion): F/(R B), times the measure.
     pub jacobian: f64,
 }
@@ -39,32 +39,32 @@ impl Real {
         Self {
             s: Invariants::of(&partons),
             hard_scale: amplitudes.hard_scale(&partons),
-            own: Way { l: emitter, q: Parton::at(partons.len() - 1) },
+            own: FksPair { l: emitter, q: Parton::at(partons.len() - 1) },
             jacobian: 0.0,
             partons,
         }
     }
 
     /// Gives it the momenta of a point. Its flavours are those of a gluon emission.
-    pub fn split(&mut self, seed: &Seed, point: &Radiation) {
+    pub fn split(&mut self, underlying: &UnderlyingBorn, point: &Radiation) {
         let Radiation { emitter, xi, u, azimuth, measure, .. } = *point;
-        let born = seed.partons;
+        let born = underlying.partons;
         let (map, y) = if born.is_incoming(emitter) {
             let y = xi * u / (1.0 - xi);
             (Map::Initial(InitialMap::new(born, emitter, y, 1.0 - xi, azimuth)), y)
         } else {
             let y = xi * u;
             let variables = FinalVariables::of_two_partons(y, (1.0 - xi) / (1.0 - y));
-            (Map::Final(FinalMap::new(seed.plane(emitter), &variables, azimuth)), y)
+            (Map::Final(FinalMap::new(underlying.plane(emitter), &variables, azimuth)), y)
         };
         self.partons.copy_from(born);
         let emitted = map.apply(&mut self.partons, emitter);
         self.partons.push(Flavor::GLUON, emitted);
-        self.own = Way { l: emitter, q: Parton::at(born.len()) };
+        self.own = FksPair { l: emitter, q: Parton::at(born.len()) };
         self.s = Invariants::of(&self.partons);
-        self.s.set(&self.partons, emitter, self.own.q, y * seed.q2);
-        self.hard_scale = seed.amplitudes.hard_scale(&self.partons);
-        self.jacobian = 0.5 * xi * xi * u * seed.q2 * measure / seed.tree.squared;
+        self.s.set(&self.partons, emitter, self.own.q, y * underlying.q2);
+        self.hard_scale = underlying.amplitudes.hard_scale(&self.partons);
+        self.jacobian = 0.5 * xi * xi * u * underlying.q2 * measure / underlying.tree.squared;
     }
 
     pub fn set_flavors(&mut self, branch: Branch) {
@@ -74,16 +74,16 @@ impl Real {
 
     /// Every pair of l and q, whatever their flavours.
     #[inline]
-    pub fn pairs(&self) -> impl Iterator<Item = Way> + use<> {
+    pub fn pairs(&self) -> impl Iterator<Item = FksPair> + use<> {
         let all = self.partons.all();
         let outgoing = all.clone().skip(self.partons.incoming);
-        outgoing.flat_map(move |q| all.clone().filter(move |l| *l != q).map(move |l| Way { l, q }))
+        outgoing.flat_map(move |q| all.clone().filter(move |l| *l != q).map(move |l| FksPair { l, q }))
     }
 
     /// The flavour of l before the splitting, if the shower has that splitting and the process that Born state. In
     /// g → q q̄, l is the quark.
     #[inline]
-    pub fn merged_flavor(&self, amplitudes: &dyn Amplitudes, Way { l, q }: Way) -> Option<Flavor> {
+    pub fn merged_flavor(&self, amplitudes: &dyn Amplitudes, FksPair { l, q }: FksPair) -> Option<Flavor> {
         let emitter = self.partons.flavors[l];
         let emitted = self.partons.flavors[q];
         let is_incoming = self.partons.is_incoming(l);
@@ -100,7 +100,7 @@ impl Real {
 
     /// Eqs. (29) to (33). The reference n of an outgoing l lies along the third outgoing parton.
     #[inline]
-    pub fn variables(&self, Way { l, q }: Way) -> ShowerVariables {
+    pub fn variables(&self, FksPair { l, q }: FksPair) -> ShowerVariables {
         let virtuality = self.s.at(l, q).abs();
         if self.partons.is_incoming(l) {
             let s_hat = self.s.at(l, l.other_leg());
@@ -116,7 +116,7 @@ impl Real {
     }
 }
 
-impl Seed<'_> {
+impl UnderlyingBorn<'_> {
     /// For an outgoing parton.
     #[inline]
     pub fn plane(&self, emitter: Parton) -> TransversePlane {

@@ -5,7 +5,7 @@ use super::integrated::dilogarithm;
 use super::radiation::{Branch, Radiation, Sampling};
 use super::real::Real;
 use super::sectors::Sectors;
-use super::seed::{Reach, Seed};
+use super::underlying::{Reach, UnderlyingBorn};
 use super::*;
 use crate::hard::{Born, HardKeys, Physics, Variations};
 use crate::keys::Table;
@@ -42,7 +42,7 @@ fn bench(hard: &str, random: &mut Random) -> (Process, Born) {
         let table = toml::Value::Table(text.parse().unwrap());
         HardKeys::read(&Table::root(&table, &|_| "".into())).unwrap().own
     };
-    let physics = Arc::new(Physics { seeds_nlo: true, ..Physics::for_test() });
+    let physics = Arc::new(Physics { underlies_nlo: true, ..Physics::for_test() });
     let source = read(hard).open(physics.clone(), Variations::none(physics.clone())).unwrap();
     let mut born = Born::default();
     source.fill(None, random, &mut born);
@@ -51,13 +51,13 @@ fn bench(hard: &str, random: &mut Random) -> (Process, Born) {
 }
 
 /// Calls `check` with each parton of each Born state.
-fn for_each_emitter(mut check: impl FnMut(&Process, &Seed, Parton, &mut Random)) {
+fn for_each_emitter(mut check: impl FnMut(&Process, &UnderlyingBorn, Parton, &mut Random)) {
     let random = &mut Random::for_test(1);
     for hard in HARD_TABLES {
         let (process, born) = bench(hard, random);
-        let seed = process.seed(&born).unwrap();
-        for emitter in seed.partons.all() {
-            check(&process, &seed, emitter, random);
+        let underlying = process.underlying(&born).unwrap();
+        for emitter in underlying.partons.all() {
+            check(&process, &underlying, emitter, random);
         }
     }
 }
@@ -67,45 +67,49 @@ fn sampling(points: usize) -> Sampling {
 }
 
 /// With a random azimuth, and the measure 1.
-fn point_at(seed: &Seed, emitter: Parton, [xi, u]: [f64; 2], random: &mut Random) -> Radiation {
-    let mut point = seed.lattice(emitter, sampling(4), random).last().unwrap();
+fn point_at(underlying: &UnderlyingBorn, emitter: Parton, [xi, u]: [f64; 2], random: &mut Random) -> Radiation {
+    let mut point = underlying.lattice(emitter, sampling(4), random).last().unwrap();
     point.xi = xi;
     point.u = u;
     point.measure = 1.0;
     point
 }
 
-fn real_at(seed: &Seed, point: &Radiation, branch: Branch) -> Real {
+fn real_at(underlying: &UnderlyingBorn, point: &Radiation, branch: Branch) -> Real {
     let mut real = Real::default();
-    real.split(seed, point);
+    real.split(underlying, point);
     real.set_flavors(branch);
     real
 }
 
-fn own_share(seed: &Seed, real: &Real) -> f64 {
+fn own_share(underlying: &UnderlyingBorn, real: &Real) -> f64 {
     let mut sectors = Sectors::default();
-    sectors.set(seed.amplitudes, real);
-    sectors.own_share(seed.amplitudes, real)
+    sectors.set(underlying.amplitudes, real);
+    sectors.own_share(underlying.amplitudes, real)
 }
 
 /// S F/B
-fn shared_real(seed: &Seed, point: &Radiation, branch: Branch) -> f64 {
-    let real = real_at(seed, point, branch);
-    real.jacobian * own_share(seed, &real) * seed.amplitudes.real(&real.partons, &real.s)
+fn shared_real(underlying: &UnderlyingBorn, point: &Radiation, branch: Branch) -> f64 {
+    let real = real_at(underlying, point, branch);
+    real.jacobian * own_share(underlying, &real) * underlying.amplitudes.real(&real.partons, &real.s)
 }
 
 /// Repeated, since branches are drawn at random.
-fn many_branches(seed: &Seed, emitter: Parton, random: &mut Random) -> Vec<Branch> {
-    (0..40).flat_map(|_| seed.branches(emitter, random)).collect()
+fn many_branches(underlying: &UnderlyingBorn, emitter: Parton, random: &mut Random) -> Vec<Branch> {
+    (0..40).flat_map(|_| underlying.branches(emitter, random)).collect()
 }
 
 /// What is left falls as √u. A term in cos 2φ would stay.
 #[test]
 fn every_collinear_limit_cancels_at_any_azimuth() {
-    for_each_emitter(|_, seed, emitter, random| {
-        for branch in many_branches(seed, emitter, random) {
-            let point = point_at(seed, emitter, [0.05 + 0.9 * random.uniform(), 1e-11], random);
-            assert_near(shared_real(seed, &point, branch), seed.collinear_limit(&point, branch).value, 2e-4);
+    for_each_emitter(|_, underlying, emitter, random| {
+        for branch in many_branches(underlying, emitter, random) {
+            let point = point_at(underlying, emitter, [0.05 + 0.9 * random.uniform(), 1e-11], random);
+            assert_near(
+                shared_real(underlying, &point, branch),
+                underlying.collinear_limit(&point, branch).value,
+                2e-4,
+            );
         }
     });
 }
@@ -113,17 +117,21 @@ fn every_collinear_limit_cancels_at_any_azimuth() {
 #[test]
 fn every_soft_limit_cancels_and_a_soft_quark_has_none() {
     let mut within_sector = 0;
-    for_each_emitter(|_, seed, emitter, random| {
-        for branch in many_branches(seed, emitter, random) {
-            let point = point_at(seed, emitter, [1e-7, random.uniform().powi(2)], random);
-            let limit = if branch.emitted.is_gluon() { seed.soft_limit(&point, Partition::Sectors) } else { 0.0 };
-            let real = shared_real(seed, &point, branch);
-            assert!((real - limit).abs() < 1e-3, "{real} against {limit} for {:?}", seed.partons.flavors);
+    for_each_emitter(|_, underlying, emitter, random| {
+        for branch in many_branches(underlying, emitter, random) {
+            let point = point_at(underlying, emitter, [1e-7, random.uniform().powi(2)], random);
+            let limit = if branch.emitted.is_gluon() { underlying.soft_limit(&point, Partition::Sectors) } else { 0.0 };
+            let real = shared_real(underlying, &point, branch);
+            assert!((real - limit).abs() < 1e-3, "{real} against {limit} for {:?}", underlying.partons.flavors);
             within_sector += usize::from(limit > 1.0);
         }
-        let both = point_at(seed, emitter, [1e-7, 1e-11], random);
+        let both = point_at(underlying, emitter, [1e-7, 1e-11], random);
         for partition in [Partition::Sectors, Partition::Shower] {
-            assert_near(seed.soft_limit(&both, partition), 2.0 * seed.partons.flavors[emitter].casimir(), 1e-4);
+            assert_near(
+                underlying.soft_limit(&both, partition),
+                2.0 * underlying.partons.flavors[emitter].casimir(),
+                1e-4,
+            );
         }
     });
     assert!(within_sector > 1000);
@@ -131,14 +139,14 @@ fn every_soft_limit_cancels_and_a_soft_quark_has_none() {
 
 #[test]
 fn the_shares_of_all_ways_sum_to_one() {
-    for_each_emitter(|_, seed, emitter, random| {
-        for branch in many_branches(seed, emitter, random) {
-            let point = point_at(seed, emitter, [random.uniform(), random.uniform()], random);
-            let mut real = real_at(seed, &point, branch);
+    for_each_emitter(|_, underlying, emitter, random| {
+        for branch in many_branches(underlying, emitter, random) {
+            let point = point_at(underlying, emitter, [random.uniform(), random.uniform()], random);
+            let mut real = real_at(underlying, &point, branch);
             let mut sum = 0.0;
-            for way in real.pairs() {
-                real.own = way;
-                sum += real.merged_flavor(seed.amplitudes, way).map_or(0.0, |_| own_share(seed, &real));
+            for pair in real.pairs() {
+                real.own = pair;
+                sum += real.merged_flavor(underlying.amplitudes, pair).map_or(0.0, |_| own_share(underlying, &real));
             }
             assert_near(sum, 1.0, 1e-12);
         }
@@ -147,23 +155,23 @@ fn the_shares_of_all_ways_sum_to_one() {
 
 #[test]
 fn merging_undoes_the_showers_maps() {
-    for_each_emitter(|_, seed, emitter, random| {
-        for branch in many_branches(seed, emitter, random) {
-            let point = point_at(seed, emitter, [0.9 * random.uniform(), random.uniform()], random);
-            let real = real_at(seed, &point, branch);
+    for_each_emitter(|_, underlying, emitter, random| {
+        for branch in many_branches(underlying, emitter, random) {
+            let point = point_at(underlying, emitter, [0.9 * random.uniform(), random.uniform()], random);
+            let real = real_at(underlying, &point, branch);
             let mut merged = real.partons.clone();
-            merged.merge(real.own.l, real.own.q, real.merged_flavor(seed.amplitudes, real.own).unwrap());
-            assert_eq!(merged.flavors, seed.partons.flavors);
+            merged.merge(real.own.l, real.own.q, real.merged_flavor(underlying.amplitudes, real.own).unwrap());
+            assert_eq!(merged.flavors, underlying.partons.flavors);
             let particles =
                 |partons: &Partons| partons.final_state().map(|particle| particle.momentum).collect::<Vec<_>>();
-            for (after, before) in particles(&merged).into_iter().zip(particles(seed.partons)) {
-                assert!((after - before).length() < 1e-9 * seed.partons.total.e);
+            for (after, before) in particles(&merged).into_iter().zip(particles(underlying.partons)) {
+                assert!((after - before).length() < 1e-9 * underlying.partons.total.e);
             }
-            for way in real.pairs().filter(|way| real.merged_flavor(seed.amplitudes, *way).is_some()) {
+            for pair in real.pairs().filter(|pair| real.merged_flavor(underlying.amplitudes, *pair).is_some()) {
                 merged.copy_from(&real.partons);
-                merged.merge(way.l, way.q, Flavor::GLUON);
-                let expected = seed.amplitudes.merged_scale2(&real.partons, &real.s, way.l, way.q);
-                assert_near(seed.amplitudes.hard_scale(&merged).powi(2), expected, 1e-6);
+                merged.merge(pair.l, pair.q, Flavor::GLUON);
+                let expected = underlying.amplitudes.merged_scale2(&real.partons, &real.s, pair.l, pair.q);
+                assert_near(underlying.amplitudes.hard_scale(&merged).powi(2), expected, 1e-6);
             }
         }
     });
@@ -175,22 +183,23 @@ fn the_showers_first_splitting_reaches_the_real_amplitude_in_every_limit() {
     let shower = ShowerKeys::read(&Table::empty(), false).unwrap();
     let table = toml::Value::Table("interval = [{ time = 100 }]".parse().unwrap());
     let color = ColorKeys::read(&Table::root(&table, &|_| "".into()), false).unwrap();
-    for_each_emitter(|process, seed, emitter, random| {
+    for_each_emitter(|process, underlying, emitter, random| {
         let Physics { pdf, coupling, .. } = &*process.physics;
         let splittings = Arc::new(Splittings::new(Ordering::Lambda, 0.0, pdf.clone(), coupling.clone()));
         let first = FirstSplitting { settings: ShowerSettings::new(shower.clone(), color.clone(), false), splittings };
-        let context = &mut Context { amplitudes: seed.amplitudes, pdf: pdf.at(10.0), born: &mut Partons::default() };
+        let context =
+            &mut Context { amplitudes: underlying.amplitudes, pdf: pdf.at(10.0), born: &mut Partons::default() };
         // So close to a limit, the guard for heavy quarks would forbid the splitting.
         let is_light = |flavor: Flavor| pdf.heavy_mass(flavor).is_none();
-        if !seed.partons.legs().all(|leg| is_light(seed.partons.flavors[leg])) {
+        if !underlying.partons.legs().all(|leg| is_light(underlying.partons.flavors[leg])) {
             return;
         }
-        for branch in many_branches(seed, emitter, random).into_iter().filter(|branch| is_light(branch.emitter)) {
+        for branch in many_branches(underlying, emitter, random).into_iter().filter(|branch| is_light(branch.emitter)) {
             let soft = branch.emitted.is_gluon().then(|| [1e-6, 0.05 + 0.9 * random.uniform()]);
             for variables in soft.into_iter().chain([[0.05 + 0.5 * random.uniform(), 1e-10]]) {
-                let real = real_at(seed, &point_at(seed, emitter, variables, random), branch);
-                let shower = first.of_way(&real, real.own, context) + first.of_other_ways(&real, context);
-                assert_near(shower.whole, seed.amplitudes.real(&real.partons, &real.s), 1e-3);
+                let real = real_at(underlying, &point_at(underlying, emitter, variables, random), branch);
+                let shower = first.of_pair(&real, real.own, context) + first.of_other_pairs(&real, context);
+                assert_near(shower.whole, underlying.amplitudes.real(&real.partons, &real.s), 1e-3);
             }
         }
     });
@@ -199,25 +208,25 @@ fn the_showers_first_splitting_reaches_the_real_amplitude_in_every_limit() {
 /// The counterterms and what is integrated of them, in units of the Born weight. `partition` holds above ξ = 0.03.
 fn subtraction(process: &Process, born: &Born, reach: Reach, partition: Partition) -> (f64, f64) {
     let random = &mut Random::for_test(2);
-    let seed = Seed { reach, ..process.seed(born).unwrap() };
+    let underlying = UnderlyingBorn { reach, ..process.underlying(born).unwrap() };
     let variations = Variations::none(process.physics.clone());
     let sample = |_| {
         let mut expansion = Expansion::default();
-        seed.add_born_and_virtual(&mut expansion);
-        for emitter in seed.partons.all() {
-            for point in seed.lattice(emitter, sampling(8000), random) {
-                let branches = seed.branches(emitter, random);
+        underlying.add_born_and_virtual(&mut expansion);
+        for emitter in underlying.partons.all() {
+            for point in underlying.lattice(emitter, sampling(8000), random) {
+                let branches = underlying.branches(emitter, random);
                 let partition = if point.xi > 0.03 { partition } else { Partition::Sectors };
-                seed.subtract(&point, branches.clone(), partition, &mut expansion);
+                underlying.subtract(&point, branches.clone(), partition, &mut expansion);
                 // The same terms with a fixed reach stand in for the real |M|², and make the sum finite.
                 let mut opposite = point;
                 opposite.measure *= -1.0;
                 opposite.xi_measure = 0.0;
-                let fixed = Seed { reach: Reach { xi: 0.3, u: 0.3 }, ..process.seed(born).unwrap() };
+                let fixed = UnderlyingBorn { reach: Reach { xi: 0.3, u: 0.3 }, ..process.underlying(born).unwrap() };
                 fixed.subtract(&opposite, branches, Partition::Sectors, &mut expansion);
             }
         }
-        expansion.evaluate(&seed.prefactor, variations.nominal(), &born.scales) / born.weights.leading()
+        expansion.evaluate(&underlying.prefactor, variations.nominal(), &born.scales) / born.weights.leading()
     };
     mean_and_error((0..12).map(sample))
 }

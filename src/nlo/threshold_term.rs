@@ -1,7 +1,7 @@
 //! What the threshold factor adds to a matched S event: B (Z U_V − 1 − its term of order α_s), which NLO has already.
 
 use super::expansion::Prefactor;
-use super::seed::Process;
+use super::underlying::Process;
 use crate::color::Dipoles;
 use crate::hard::{Born, ColorLevel, Scales, Setup};
 use crate::threshold::Threshold;

@@ -20,7 +20,7 @@ pub struct FixedOrderStage {
     pub measurer: Measurer,
 }
 
-/// From a seed to its entries.
+/// From an underlying Born state to its entries.
 pub struct Measurer {
     pub order: FixedOrder,
     /// Whether each entry takes its own x, a jet's P_T, as the hard scale.
@@ -37,7 +37,7 @@ impl FixedOrderStage {
     pub fn sub_events(&self, origin: EventOrigin) -> Vec<(Partons, f64)> {
         let random = &mut origin.random(Stream::Kinematics);
         let mut event = SubEvents::default();
-        self.source.fill(None, random, &mut event.seed);
+        self.source.fill(None, random, &mut event.underlying);
         self.measurer.order.fill(&mut event, random);
         let mut weights = Weights::default();
         let with_weight = |sub_event: &SubEvent| {
@@ -49,7 +49,7 @@ impl FixedOrderStage {
 }
 
 impl Measurer {
-    /// Makes the sub-events of the seed in `worker`, and calls `take` with each run of entries. It finds their weights in
+    /// Makes the sub-events of the underlying Born state in `worker`, and calls `take` with each run of entries. It finds their weights in
     /// `worker.weights`.
     pub(super) fn measure(
         &self,
@@ -65,7 +65,7 @@ impl Measurer {
             let mut event = Event {
                 partons: &sub_event.partons,
                 resonances: &[],
-                born: &sub_events.seed.partons,
+                born: &sub_events.underlying.partons,
                 hard_scale: sub_event.hard_scale,
                 start_time: ShowerTime::default(),
                 splittings: usize::from(index > 0),
@@ -94,7 +94,7 @@ impl Generator {
         block: &mut Block,
     ) {
         let random = &mut origin.random(Stream::Kinematics);
-        stage.source.fill(None, random, &mut worker.sub_events.seed);
+        stage.source.fill(None, random, &mut worker.sub_events.underlying);
         let mut weight = 0.0;
         stage.measurer.measure(&self.observables, worker, random, |worker, entries| {
             if entries.start == 0 {
@@ -112,9 +112,9 @@ impl Denominators {
     pub(super) fn add(&self, worker: &mut Worker, origin: EventOrigin) {
         let random = &mut origin.random(Stream::Denominators);
         for _ in 0..EVENTS_FOR_DENOMINATORS {
-            let seed = &mut worker.sub_events.seed;
-            self.stage.source.fill(None, random, seed);
-            seed.weights.set_hard(seed.weights.leading() / EVENTS_FOR_DENOMINATORS as f64);
+            let underlying = &mut worker.sub_events.underlying;
+            self.stage.source.fill(None, random, underlying);
+            underlying.weights.set_hard(underlying.weights.leading() / EVENTS_FOR_DENOMINATORS as f64);
             self.stage.measurer.measure(&self.observables, worker, random, |worker, entries| {
                 // The first entry is for the cross section of the run.
                 let own = &worker.measured[entries.start.max(1)..entries.end];

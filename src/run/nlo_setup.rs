@@ -34,8 +34,8 @@ impl NloSetup<'_> {
     }
 
     pub fn fixed_order(&self, variations: Variations) -> Result<FixedOrderStage> {
-        // The density matrix of a seed is not used, and leading colour has the cheapest.
-        let physics = Arc::new(Physics { seeds_nlo: true, leading_color: true, ..Physics::clone(self.physics) });
+        // The density matrix of an underlying Born state is not used, and leading colour has the cheapest.
+        let physics = Arc::new(Physics { underlies_nlo: true, leading_color: true, ..Physics::clone(self.physics) });
         let hard = &self.card.settings.hard;
         let source = hard.own.open(physics.clone(), Variations::none(physics.clone()))?;
         let order = FixedOrder { process: self.process(physics), variations };

@@ -72,7 +72,7 @@ impl Stages {
     fn new(card: &Card, of_hard_process: Variations, set: &str, notes: &mut Vec<String>) -> Result<Self> {
         let physics = &of_hard_process.physics.clone();
         let none = || Variations::none(physics.clone());
-        // The variations are made where the weight is: at NLO the source gives only seeds.
+        // The variations are made where the weight is: at NLO the source gives only underlying Born states.
         let (of_source, of_matching, of_fixed_order) = match card.settings.hard.order {
             Order::Lo => (of_hard_process, none(), None),
             Order::Nlo => (none(), of_hard_process, None),
@@ -109,7 +109,7 @@ fn physics(card: &Card, pdf: Pdf) -> Arc<Physics> {
         mu_s: settings.shower.mu_s,
         quark_masses: settings.shower.quark_masses(),
         leading_color: settings.color.scheme == Scheme::Lc,
-        seeds_nlo: settings.hard.order != Order::Lo,
+        underlies_nlo: settings.hard.order != Order::Lo,
     })
 }
 

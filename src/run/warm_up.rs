@@ -70,12 +70,12 @@ impl Generator {
 impl FixedOrderStage {
     fn adapt(&mut self, observables: &Observables, layout: &Layout, stop: &Stop) -> Result<(), Stopped> {
         let Self { source, measurer } = self;
-        // Much of the noise comes from seeds next to the edge of a bin.
+        // Much of the noise comes from Born states next to the edge of a bin.
         if let Some(sampler) = source.sampler_mut() {
             sampler.ungroup_hard_scale();
         }
         adapt(&mut **source, layout, stop, |sampler, worker, random| {
-            let draw = sampler.sample(random, &mut worker.sub_events.seed);
+            let draw = sampler.sample(random, &mut worker.sub_events.underlying);
             let mut amounts = Amounts::new();
             measurer.measure(observables, worker, random, |worker, entries| {
                 let weight = worker.weights.leading();

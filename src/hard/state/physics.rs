@@ -40,8 +40,8 @@ pub struct Physics {
     pub quark_masses: QuarkMasses,
     /// Whether Born density matrices keep only their diagonal.
     pub leading_color: bool,
-    /// Whether Born states are only the seeds of NLO events, which take their weights from `nlo`.
-    pub seeds_nlo: bool,
+    /// Whether Born states only underlie NLO events, which take their weights from `nlo`.
+    pub underlies_nlo: bool,
 }
 
 impl Physics {
@@ -57,7 +57,7 @@ impl Physics {
 
     /// x f of every flavour in both beams, at μ_F.
     ///
-    /// At NLO a flavour counts even where its density vanishes, since another can turn into it. So for seeds, quarks
+    /// At NLO a flavour counts even where its density vanishes, since another can turn into it. So there, quarks
     /// borrow from the gluon and the gluon from the quarks, which `nlo` divides out again.
     pub fn born_densities(&self, scales: &Scales, eta: [f64; 2]) -> [[f64; Flavor::COUNT]; 2] {
         let pdf = self.pdf.at(2.0 * scales.factorization.ln());
@@ -66,7 +66,7 @@ impl Physics {
             // By `Flavor::index`, that exchanges quarks and antiquarks.
             densities[1].reverse();
         }
-        if self.seeds_nlo { densities.map(with_borrowed) } else { densities }
+        if self.underlies_nlo { densities.map(with_borrowed) } else { densities }
     }
 
     /// The embedded set at 13 TeV.
@@ -81,7 +81,7 @@ impl Physics {
             mu_s: 1.0,
             quark_masses: QuarkMasses::default(),
             leading_color: false,
-            seeds_nlo: false,
+            underlies_nlo: false,
         }
     }
 }

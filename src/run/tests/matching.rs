@@ -156,7 +156,7 @@ fn jets_do_not_depend_on_the_born_cut() {
 
 /// An H event has three outgoing partons, their exact colour, and starts no higher than its own splitting.
 #[test]
-fn h_events_start_from_a_full_density_matrix_within_the_limits_of_their_seed() {
+fn h_events_start_from_a_full_density_matrix_within_the_limits_of_their_born_state() {
     let generator = unadapted("hard.order = 'nlo'");
     let worker = &mut generator.worker();
     let mut h_events = 0;
@@ -169,7 +169,11 @@ fn h_events_start_from_a_full_density_matrix_within_the_limits_of_their_seed() {
             assert!((color.trace() - 1.0).abs() < 1e-12 && color.entries.len() > color.flow_count());
             assert!(scales.start <= 1.5 * scales.hard && scales.kt_max == scales.hard && partons.imbalance() < 1e-9);
             let hardest = partons.momenta.iter().map(|p| p.pt()).fold(0.0, f64::max);
-            assert!((0.3..2.5).contains(&(hardest / scales.hard)), "{hardest} GeV from a seed of {} GeV", scales.hard);
+            assert!(
+                (0.3..2.5).contains(&(hardest / scales.hard)),
+                "{hardest} GeV from a Born state of {} GeV",
+                scales.hard
+            );
             h_events += 1;
         }
     }

@@ -13,7 +13,7 @@ const REACH: f64 = 0.5;
 #[derive(Clone)]
 pub struct Process {
     pub amplitudes: Arc<dyn Amplitudes>,
-    /// That with which the seeds are drawn.
+    /// That with which the underlying Born states are drawn.
     pub physics: Arc<Physics>,
 }
 
@@ -24,7 +24,7 @@ pub struct Reach {
     pub u: f64,
 }
 
-pub struct Seed<'a> {
+pub struct UnderlyingBorn<'a> {
     pub amplitudes: &'a dyn Amplitudes,
     pub partons: &'a Partons,
     /// Q², the ŝ of the Born state.
@@ -38,7 +38,7 @@ pub struct Seed<'a> {
 
 impl Process {
     /// `None` if the state has no weight.
-    pub fn seed<'a>(&'a self, born: &'a Born) -> Option<Seed<'a>> {
+    pub fn underlying<'a>(&'a self, born: &'a Born) -> Option<UnderlyingBorn<'a>> {
         if born.weights.leading() == 0.0 {
             return None;
         }
@@ -57,7 +57,7 @@ impl Process {
             room = 1.0 - partons.eta[0].max(partons.eta[1]);
         }
         // With no room, at the very edge of phase space, the weight is only rounding.
-        (room > 0.0).then(|| Seed {
+        (room > 0.0).then(|| UnderlyingBorn {
             amplitudes: &*self.amplitudes,
             tree: self.amplitudes.tree(partons, ColorLevel::Exact),
             prefactor: Prefactor { unit, coupling_power, legs, ln_q2: q2.ln() },
