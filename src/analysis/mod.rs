@@ -3,6 +3,7 @@
 mod booking;
 mod curve;
 mod event;
+mod importance;
 mod jackknife;
 mod jets;
 mod keys;
@@ -10,7 +11,6 @@ mod kinds;
 mod layout;
 mod observables;
 mod precision;
-mod relevance;
 mod sums;
 mod tally;
 #[cfg(test)]
@@ -19,6 +19,7 @@ mod tests;
 pub use booking::{BinNames, Booking, Denominator, Fill};
 pub use curve::{Band, Curve, Estimate, Series, Terms};
 pub use event::{Event, JetCache};
+pub use importance::{Amounts, EventImportance};
 pub use jackknife::{Replicas, error_of_difference, error_of_ratio};
 #[cfg(feature = "internals")]
 pub use jets::Clustering;
@@ -27,6 +28,5 @@ pub use keys::Analysis;
 pub use kinds::{Heading, InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};
 pub use layout::Layout;
 pub use observables::{Observable, Observables};
-pub use relevance::{Amounts, Relevance};
 pub use sums::{Sums, WEIGHT_EDGES};
 pub use tally::{Entries, Tally};

@@ -260,7 +260,8 @@ fn what_the_warm_up_keeps_of_an_event_does_not_grow_with_the_bins() {
     let edges: Vec<f64> = (0..=10_000).map(f64::from).collect();
     let veto = Booking { fills_every_bin: true, ..Booking::mean("veto", &edges) };
     let layout = layout(vec![Booking::shape("shape", &edges), veto]);
-    let kept = |measure: &dyn Fn(&mut Fill)| Relevance::new(&layout).watched(&amounts(&layout, 1.0, measure)).len();
+    let kept =
+        |measure: &dyn Fn(&mut Fill)| EventImportance::new(&layout).watched(&amounts(&layout, 1.0, measure)).len();
     assert_eq!(kept(&|fill| fill.add(0, 77.5, 1.0)), 2);
     assert_eq!(kept(&|fill| fill.add_at_centres(1, |_| 1.0)), 64);
 }
@@ -275,10 +276,10 @@ fn a_shape_has_the_sums_and_the_relevance_of_one_mean_for_each_bin() {
     let fill_shape = |fill: &mut Fill, x: f64| fill.add(0, x, 1.0);
     let fill_means = |fill: &mut Fill, x: f64| (0..3).for_each(|bin| fill.add(bin, 0.5, f64::from(x as usize == bin)));
     let outcome = |layout: &Layout, measure: &dyn Fn(&mut Fill, f64)| {
-        let mut relevance = Relevance::new(layout);
-        let watched = |[x, weight]: &[f64; 2]| relevance.watched(&amounts(layout, *weight, |fill| measure(fill, *x)));
+        let mut importance = EventImportance::new(layout);
+        let watched = |[x, weight]: &[f64; 2]| importance.watched(&amounts(layout, *weight, |fill| measure(fill, *x)));
         let mut kept: Vec<Amounts> = events.iter().map(watched).collect();
-        let scores = relevance.learn(layout, &mut kept);
+        let scores = importance.learn(layout, &mut kept);
         let mut rest = events.iter();
         let (mut sums, _) = fill_events(layout, events.len(), |fill| {
             let [x, weight] = rest.next().unwrap();

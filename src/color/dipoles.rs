@@ -46,7 +46,7 @@ impl Dipoles {
     /// The LC+ part, Eq. (A27), which is diagonal: ½ N_l W_lk for each neighbour k of each l. N_l is C_F or C_A/2, by
     /// Eq. (A13).
     #[inline]
-    pub fn near(&self, row: &[Node], side: Side) -> f64 {
+    pub fn lc_plus(&self, row: &[Node], side: Side) -> f64 {
         let from = |l: Parton, k: Parton| self.at(l, k) * self.halves[l];
         let link = |link: Link| from(link.start(), link.end(row, side)) + from(link.end(row, side), link.start());
         links::all(row).map(link).sum()
@@ -54,7 +54,7 @@ impl Dipoles {
 
     /// The diagonal piece of the rest, from the 1/N in E_i·E_j. It cancels for a gluon emitter.
     #[inline]
-    pub fn far_diagonal(&self, row: &[Node], side: Side) -> f64 {
+    pub fn diagonal_beyond_lc_plus(&self, row: &[Node], side: Side) -> f64 {
         let emitter = |(l, &charge): (Parton, &f64)| {
             let neighbor = if charge > 0.0 { row[l].next(side) } else { row[l].prev(side) };
             let all: f64 = Parton::with(self.charges.iter()).map(|(k, partner)| partner * self.at(l, k)).sum();

@@ -4,13 +4,13 @@
 //! ```text
 //! H = −½ Σ_j d_j [ t†_l ⊗ E_j + E_j ⊗ t†_l ]
 //! ```
-//! Near links j give H^LC+ and far links give ΔH. A collinear rate enters as a constant added to every w_k.
+//! The links j that touch l give H^LC+, and the others give ΔH. A collinear rate enters as a constant added to every w_k.
 
 use super::density::Density;
 use super::links::{self, Link, Node, Side};
 use super::orders::Insertion;
-use super::resample::Thinning;
-use super::sides::Race;
+use super::resample::Roulette;
+use super::sides::CommonRandoms;
 use super::term::{Store, Term, Truncation};
 use crate::qcd::{C_A, C_F, N_C, Parton, T_R};
 
@@ -72,8 +72,9 @@ impl Density {
 
     /// ψ → H^LC+ ψ of Eqs. (A20) and (A21), for a gluon from parton l with the rates `w` by partner.
     ///
-    /// With a `race`, the two terms in which ket and bra have it on the same side of a gluon l give way to the winner.
-    pub fn emit_gluon(&mut self, l: Parton, w: &[f64], race: Option<&Race>, truncation: Truncation) {
+    /// With `common` random numbers, only one of the two terms is kept in which ket and bra have it on the same side of a
+    /// gluon l.
+    pub fn emit_gluon(&mut self, l: Parton, w: &[f64], common: Option<&CommonRandoms>, truncation: Truncation) {
         self.begin_splitting();
         for position in 0..self.old.terms.len() {
             let term = self.old.terms[position];
@@ -89,9 +90,9 @@ impl Density {
             }
             let color = if node.is_gluon() && term.frozen { 0.5 * C_A } else { C_F };
             let rate = |side, sign: f64| w[if sign > 0.0 { node.next(side) } else { node.prev(side) }];
-            let goes_after = race.filter(|_| node.is_gluon()).map(|race| race.goes_after(node));
-            for (ket, ket_sign) in node.near_links(l, Side::Ket) {
-                for (bra, bra_sign) in node.near_links(l, Side::Bra) {
+            let goes_after = common.filter(|_| node.is_gluon()).map(|common| common.goes_after(node));
+            for (ket, ket_sign) in node.links_at(l, Side::Ket) {
+                for (bra, bra_sign) in node.links_at(l, Side::Bra) {
                     let parent = self.old.row(&term);
                     let (overlap, i0) = match crossed {
                         _ if ket_sign == bra_sign => (same, term.i0),
@@ -111,21 +112,21 @@ impl Density {
         }
     }
 
-    /// Adds ΔH ψ of Eqs. (A23) and (A24) for the gluon that [`Self::emit_gluon`] has just emitted, thinned before any
-    /// overlap is worked out.
-    pub fn add_far_emissions(&mut self, l: Parton, w: &[f64], truncation: Truncation, mut thinning: Thinning) {
+    /// Adds ΔH ψ of Eqs. (A23) and (A24) for the gluon that [`Self::emit_gluon`] has just emitted. The `roulette` comes
+    /// before any overlap is worked out.
+    pub fn add_delta_h(&mut self, l: Parton, w: &[f64], truncation: Truncation, mut roulette: Roulette) {
         let Self { old, now, overlaps, .. } = self;
         for term in old.terms.iter().filter(|term| !term.frozen) {
             let Some(order) = truncation.orders.after(term.order, Insertion::DeltaH) else { continue };
             let parent = old.row(term);
             for side in Side::BOTH {
-                for far in links::all(parent).filter(|far| !far.touches(parent, side, l)) {
-                    let amplitude = -0.5 * C_F * term.coefficient * (w[far.start()] - w[far.end(parent, side)]);
-                    for (near, sign) in parent[l].near_links(l, side.other()) {
-                        let pair = if side == Side::Ket { [far, near] } else { [near, far] };
+                for other in links::all(parent).filter(|other| !other.touches(parent, side, l)) {
+                    let amplitude = -0.5 * C_F * term.coefficient * (w[other.start()] - w[other.end(parent, side)]);
+                    for (own, sign) in parent[l].links_at(l, side.other()) {
+                        let pair = if side == Side::Ket { [other, own] } else { [own, other] };
                         let i0 = i0_with_gluon(term, parent, pair);
                         let child = Term { coefficient: sign * amplitude, order, i0, ..*term };
-                        if let Some(factor) = thinning.keep(child.promise(truncation)) {
+                        if let Some(factor) = roulette.keep(child.promise(truncation)) {
                             let (row, nodes) = now.extend_with_gluon(parent, pair);
                             let overlap = overlaps.of(nodes);
                             now.add(

@@ -4,7 +4,7 @@ use super::density::Density;
 use super::dipoles::Dipoles;
 use super::links::{self, Link, Side};
 use super::orders::{Insertion, Order};
-use super::resample::Thinning;
+use super::resample::Roulette;
 use super::term::{Term, Truncation, expected_overlap};
 use crate::qcd::{C_F, N_C, Parton};
 use crate::random::Random;
@@ -57,26 +57,27 @@ impl Density {
         self.position_of(Term { order, ..*term }, truncation, |_| (term.row, term.overlap))
     }
 
-    /// ψ → [1 − `near` (V^LC+ − `guide`) − `far` ΔV_Re] ψ, for the soft rates in `dipoles`. On average, such factors make
+    /// ψ → [1 − `lc_plus` (V^LC+ − `proposal`) − `beyond` ΔV_Re] ψ, for the soft rates in `dipoles`. On average, such factors make
     /// X Φ of Eq. (70), apart from V_iπ.
     pub fn exchange(
         &mut self,
         dipoles: &Dipoles,
-        guide: f64,
-        [near, far]: [f64; 2],
+        proposal: f64,
+        [lc_plus, beyond]: [f64; 2],
         truncation: Truncation,
-        mut thinning: Thinning,
+        mut roulette: Roulette,
     ) {
         let mut sources = std::mem::take(&mut self.scratch_terms);
         sources.clear();
-        if far != 0.0 {
+        if beyond != 0.0 {
             self.build_index(truncation);
             let open = |term: &&Term| !term.frozen && truncation.orders.after(term.order, Insertion::DeltaV).is_some();
             sources.extend(self.now.terms.iter().filter(open));
         }
         for term in &mut self.now.terms {
             let row = &self.now.nodes[term.row as usize..][..self.now.partons];
-            term.coefficient *= 1.0 - near * (dipoles.near(row, Side::Ket) + dipoles.near(row, Side::Bra) - guide);
+            term.coefficient *=
+                1.0 - lc_plus * (dipoles.lc_plus(row, Side::Ket) + dipoles.lc_plus(row, Side::Bra) - proposal);
         }
         let mut row = std::mem::take(&mut self.scratch_row);
         let mut loops = std::mem::take(&mut self.scratch_loops);
@@ -88,21 +89,22 @@ impl Density {
             for link in links::all(&row) {
                 loops[link.start()] = links::index_loop(&row, link).min().unwrap_or(link).start();
             }
-            let amplitude = -far * term.coefficient;
+            let amplitude = -beyond * term.coefficient;
             // A swap within an index loop splits it; any other joins two.
             let children = [1, -1].map(|change| Term { coefficient: amplitude, order, i0: term.i0 + change, ..*term });
             let promises = children.map(|child| child.promise(truncation));
             for side in Side::BOTH {
                 dipoles.for_each_swap(&row, side, |i, j, coefficient| {
                     let kind = usize::from(loops[i.start()] == loops[j.start()]);
-                    if let Some(factor) = thinning.keep(promises[kind] * coefficient.abs()) {
+                    if let Some(factor) = roulette.keep(promises[kind] * coefficient.abs()) {
                         let (position, unit) = self.position_of_swap(term, children[kind], side, [i, j], truncation);
                         self.now.terms[position].coefficient += unit * amplitude * coefficient * factor;
                     }
                 });
             }
-            let diagonal = amplitude * Side::BOTH.map(|side| dipoles.far_diagonal(&row, side)).iter().sum::<f64>();
-            if let Some(factor) = thinning.keep(Term { coefficient: diagonal, order, ..*term }.promise(truncation)) {
+            let diagonal =
+                amplitude * Side::BOTH.map(|side| dipoles.diagonal_beyond_lc_plus(&row, side)).iter().sum::<f64>();
+            if let Some(factor) = roulette.keep(Term { coefficient: diagonal, order, ..*term }.promise(truncation)) {
                 let (position, sign) = self.position_at_order(term, order, truncation);
                 self.now.terms[position].coefficient += sign * diagonal * factor;
             }
@@ -115,8 +117,8 @@ impl Density {
     /// ψ → exp(i θ_ket P ⊗ 1 − i θ_bra 1 ⊗ P) ψ, as far as the orders allow. P is the sum of the `pairs`. With T_a·T_b alone
     /// it is the exponential of Eq. (9).
     ///
-    /// The Taylor series is summed without a cut-off. Sources that fall below `threshold` are thinned, which ends the
-    /// series without bias. A source that stays gives all its terms, whose traces cancel, so thinning leaves Tr ψ alone.
+    /// The Taylor series is summed without a cut-off. Sources below `threshold` play Russian roulette, which ends the
+    /// series without bias. A source that stays gives all its terms, whose traces cancel, so that leaves Tr ψ alone.
     pub fn rotate_phase(
         &mut self,
         pairs: &[PhasePair],
@@ -133,14 +135,14 @@ impl Density {
         amplitudes.extend(self.now.terms.iter().map(|term| term.coefficient));
         for power in 1.. {
             let angles = angles.map(|angle| angle / f64::from(power));
-            let mut thinning = Thinning::new(threshold, random);
+            let mut roulette = Roulette::new(threshold, random);
             sources.clear();
             sources.extend(self.now.terms.iter().zip(&amplitudes).filter_map(|(term, &amplitude)| {
                 let order = truncation.orders.after(term.order, Insertion::PhaseKet).filter(|_| !term.frozen)?;
                 let promise = (amplitude * strength * angles[0]).abs()
                     * expected_overlap(term.i0)
                     * truncation.orders.boost(order);
-                let factor = thinning.keep(promise).filter(|_| promise.is_finite())?;
+                let factor = roulette.keep(promise).filter(|_| promise.is_finite())?;
                 Some(Term { coefficient: amplitude * factor, ..*term })
             }));
             if sources.is_empty() {
@@ -181,8 +183,8 @@ impl Density {
         {
             let Some(order) = truncation.orders.after(source.order, insertion) else { continue };
             let mut eigenvalue = 0.0;
-            for (i, sign_i) in a.near_links(pair[0], side) {
-                for (j, sign_j) in b.near_links(pair[1], side) {
+            for (i, sign_i) in a.links_at(pair[0], side) {
+                for (j, sign_j) in b.links_at(pair[1], side) {
                     eigenvalue += sign_i * sign_j * if i == j { C_F } else { -0.5 / N_C };
                     let row = self.now.row(source);
                     if i != j && !links::adjacent(row, side, i, j) {

@@ -114,7 +114,7 @@ impl Node {
 
     /// The links in t†_l = E_l − E_prev(l) of Eqs. (A2) and (A3), with their signs, where this node is that of `parton`.
     #[inline]
-    pub fn near_links(self, parton: Parton, side: Side) -> impl Iterator<Item = (Link, f64)> {
+    pub fn links_at(self, parton: Parton, side: Side) -> impl Iterator<Item = (Link, f64)> {
         let after = self.has_next().then_some((Link(parton), 1.0));
         after.into_iter().chain(self.has_prev().then(|| (Link(self.prev(side)), -1.0)))
     }

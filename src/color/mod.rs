@@ -3,7 +3,7 @@
 //!
 //! Every parton counts as outgoing. E_j inserts a gluon into link j, so that Eqs. (A2) and (A3) are
 //! t†_l = E_l − E_prev(l), and E_i·E_j = C_F for i = j and ½ swap(i, j) − 1/(2N) otherwise. The links that touch l
-//! are *near*, the others *far*.
+//! give the LC+ part of an operator, and the others the part beyond.
 
 mod density;
 mod dipoles;
@@ -27,6 +27,6 @@ pub use exchange::PhasePair;
 pub use links::{MAX_PARTONS, Node, Side};
 pub use matrix::ColorMatrix;
 pub use orders::{Limits, Orders, Powers};
-pub use resample::Thinning;
-pub use sides::Race;
+pub use resample::Roulette;
+pub use sides::CommonRandoms;
 pub use term::Truncation;

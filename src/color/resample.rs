@@ -4,15 +4,15 @@ use super::density::Density;
 use super::term::Truncation;
 use crate::random::Random;
 
-/// Systematic sampling of a stream of candidates: each one below the threshold is kept with probability
+/// Russian roulette, by systematic sampling of a stream of candidates: each one below the threshold is kept with probability
 /// importance / threshold. The candidates must not depend on which earlier ones were kept.
-pub struct Thinning {
+pub struct Roulette {
     threshold: f64,
     /// The importance that is still to pass before the next small candidate is kept.
     wait: f64,
 }
 
-impl Thinning {
+impl Roulette {
     pub fn new(threshold: f64, random: &mut Random) -> Self {
         Self { threshold, wait: threshold * random.uniform() }
     }
@@ -73,12 +73,12 @@ impl Density {
             max_terms * usize::from(negative > 0.0)
         };
         let counts = [max_terms - negatives, negatives];
-        let mut thinnings = [0, 1].map(|group| Thinning::new(threshold_for(&mut groups[group], counts[group]), random));
+        let mut roulettes = [0, 1].map(|group| Roulette::new(threshold_for(&mut groups[group], counts[group]), random));
         let mut signed = signed.iter();
         self.now.terms.retain_mut(|term| {
             let m = signed.next().copied().unwrap_or_default();
             // A term that is not finite stays, so that the event's weight shows it.
-            let factor = if m.is_finite() { thinnings[usize::from(m < 0.0)].keep(m.abs()) } else { Some(1.0) };
+            let factor = if m.is_finite() { roulettes[usize::from(m < 0.0)].keep(m.abs()) } else { Some(1.0) };
             factor.map(|factor| term.coefficient *= factor).is_some()
         });
     }

@@ -1,23 +1,24 @@
 //! The side of a gluon on which a new gluon goes, drawn for all terms of ψ together.
 //!
 //! Keeping both sides would double the terms at each emission. If each term then lost one at random, terms that cancel
-//! would drift apart. So the partners run a race with one set of random times, and in each term the side of the quickest
-//! neighbour wins. Each side wins in proportion to its rate, and terms with the same neighbours choose alike.
+//! would drift apart. So all terms decide with common random numbers: each partner gets one random time, and a term takes the
+//! side of its neighbour with the least. Each side is taken in proportion to its rate, and terms with the same neighbours
+//! choose alike.
 
 use super::links::{Node, Side};
 use crate::qcd::Parton;
 use crate::random::Random;
 
 #[derive(Default)]
-pub struct Race {
+pub struct CommonRandoms {
     /// By partner k: an exponential time with the rate w_k.
     times: Vec<f64>,
     /// Uniform. It decides if the winner is a neighbour on both sides.
     tie: f64,
 }
 
-impl Race {
-    pub fn run(&mut self, w: &[f64], random: &mut Random) {
+impl CommonRandoms {
+    pub fn draw(&mut self, w: &[f64], random: &mut Random) {
         self.times.clear();
         self.times.extend(w.iter().map(|rate| random.exponential() / rate));
         self.tie = random.uniform();

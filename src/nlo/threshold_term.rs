@@ -19,7 +19,7 @@ pub struct ThresholdTerm {
 impl ThresholdTerm {
     /// Also gives `born` the colour of U_V ρ_Born, with a trace of 1.
     pub fn apply(threshold: &Threshold, process: &Process, born: &mut Born, steps: &mut Vec<Dipoles>) -> Self {
-        let level = match (process.physics.leading_color, threshold.has_far_dipoles()) {
+        let level = match (process.physics.leading_color, threshold.goes_beyond_lc_plus()) {
             (true, _) => ColorLevel::Leading,
             (false, false) => ColorLevel::LcPlus,
             (false, true) => ColorLevel::Exact,

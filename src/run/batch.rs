@@ -23,9 +23,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// The threads of a run, each with its memory.
-pub struct Crew {
+pub struct WorkerPool {
     pub generator: Arc<Generator>,
-    pub pool: Arc<ThreadPool>,
+    pub threads: Arc<ThreadPool>,
     workers: Vec<Arc<Mutex<Worker>>>,
     /// Whether events are recorded for an event file.
     wants_records: bool,
@@ -64,13 +64,13 @@ pub struct Batch {
     finished: Receiver<std::thread::Result<()>>,
 }
 
-impl Crew {
+impl WorkerPool {
     pub fn new(generator: Generator, pool: Arc<ThreadPool>, wants_records: bool) -> Self {
         let workers = (0..pool.current_num_threads()).map(|_| Arc::new(Mutex::new(generator.worker()))).collect();
-        Self { generator: Arc::new(generator), pool, workers, wants_records }
+        Self { generator: Arc::new(generator), threads: pool, workers, wants_records }
     }
 
-    pub fn threads(&self) -> u64 {
+    pub fn len(&self) -> u64 {
         self.workers.len() as u64
     }
 
@@ -84,7 +84,7 @@ impl Crew {
             let worker = worker.clone();
             let sender = sender.clone();
             let wants_records = self.wants_records;
-            self.pool.spawn(move || {
+            self.threads.spawn(move || {
                 let outcome =
                     catch_unwind(AssertUnwindSafe(|| work.take_part(&generator, &mut lock(&worker), wants_records)));
                 // Nobody listens if the batch has been given up.

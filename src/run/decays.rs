@@ -4,7 +4,7 @@
 //! in the colour of its resonance. So each has a density matrix of its own, and the event's weight is the product of their
 //! traces. None depends on the shower of the production, so they may as well come first.
 
-use super::second_pass::NEED_FOR_QUIET_WEIGHT;
+use super::second_pass::IMPORTANCE_OF_EVERY_WEIGHT;
 use crate::color::{Node, Orders};
 use crate::hard::{Born, Decay};
 use crate::kinematics::Partons;
@@ -91,8 +91,8 @@ impl Decays {
 
     fn include_weights(&mut self, shower: &Shower, born: &Born, random: &Random) {
         let Self { cascade, insertions, factor, varied, .. } = self;
-        let first_pass = cascade.weights();
-        let needs = vec![NEED_FOR_QUIET_WEIGHT * first_pass.correction.abs(); cascade.splittings + 1];
+        let generated = cascade.weights();
+        let needs = vec![IMPORTANCE_OF_EVERY_WEIGHT * generated.correction.abs(); cascade.splittings + 1];
         let mut traces_with = |shower: &Shower, leading: f64, guide: f64| {
             let mut traces = vec![leading];
             if shower.has_insertions() {
@@ -101,10 +101,12 @@ impl Decays {
             }
             traces
         };
-        factor.include(&shower.orders, traces_with(shower, first_pass.leading, 1.0));
+        factor.include(&shower.orders, traces_with(shower, generated.leading, 1.0));
         for (index, other) in shower.varied.iter().enumerate() {
-            varied[index]
-                .include(&shower.orders, traces_with(other, first_pass.varied[index], first_pass.varied_guides[index]));
+            varied[index].include(
+                &shower.orders,
+                traces_with(other, generated.varied[index], generated.varied_proposals[index]),
+            );
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The event loop. Threads make blocks of events in any order, and the blocks are written and added up in sequence, so
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
-use super::batch::{Collected, Crew};
+use super::batch::{Collected, WorkerPool};
 use super::block::Block;
 use super::directory::Directory;
 use super::progress::Progress;
@@ -18,7 +18,7 @@ const MAX_CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
 const ENOUGH_LOSSES: u64 = 100;
 
 pub struct Driver<'a> {
-    crew: Crew,
+    pool: WorkerPool,
     directory: &'a Directory,
     state: Checkpoint,
     events: Option<EventWriter>,
@@ -38,7 +38,7 @@ pub struct Driver<'a> {
 
 impl<'a> Driver<'a> {
     pub fn new(
-        crew: Crew,
+        pool: WorkerPool,
         directory: &'a Directory,
         state: Checkpoint,
         events: Option<EventWriter>,
@@ -53,7 +53,7 @@ impl<'a> Driver<'a> {
             expected_events: u64::MAX,
             worst_bin: None,
             has_named_zero_bins: false,
-            crew,
+            pool,
             directory,
             state,
             events,
@@ -70,7 +70,7 @@ impl<'a> Driver<'a> {
                 continue;
             }
             let schedule =
-                Schedule::new(&self.crew, self.state.record.parts[part], self.precision.is_some(), setup_stop)?;
+                Schedule::new(&self.pool, self.state.record.parts[part], self.precision.is_some(), setup_stop)?;
             let Some(schedule) = schedule else { return Ok(false) };
             self.run_part(part, schedule)?;
             if self.must_stop() {
@@ -93,12 +93,12 @@ impl<'a> Driver<'a> {
 
     /// While one batch is written and added up, the threads make the next.
     fn run_part(&mut self, part: usize, mut schedule: Schedule) -> Result<()> {
-        let mut next = schedule.start_next(&self.crew)?;
+        let mut next = schedule.start_next(&self.pool)?;
         while let Some(batch) = next.take() {
             let Collected { mut blocks, threads_are_free, gave_up_event } = batch.collect(&self.stop);
             let pieces = self.encode(&blocks, threads_are_free);
             if !self.stop.is_due() {
-                next = schedule.start_next(&self.crew)?;
+                next = schedule.start_next(&self.pool)?;
             }
             if let Some(events) = &mut self.events {
                 blocks.truncate(events.write(pieces, &self.stop)?);
@@ -124,7 +124,7 @@ impl<'a> Driver<'a> {
     fn encode(&mut self, blocks: &[Block], threads_are_free: bool) -> Vec<Vec<u8>> {
         let Some(events) = &mut self.events else { return Vec::new() };
         let records: Vec<_> = blocks.iter().map(|block| &block.records[..]).collect();
-        events.encode(&records, threads_are_free.then_some(&self.crew.pool))
+        events.encode(&records, threads_are_free.then_some(&self.pool.threads))
     }
 
     fn accumulate(&mut self, part: usize, mut block: Block) {

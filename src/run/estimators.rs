@@ -12,7 +12,7 @@ use super::generator::{EventOrigin, Generator, Request};
 use super::second_pass::SecondPass;
 use super::worker::{Change, Worker};
 use crate::random::{Random, Stream};
-use crate::shower::{COUPLING_FACTORS, FirstPassWeights, Insertions, Shower, Step};
+use crate::shower::{COUPLING_FACTORS, GeneratedWeights, Insertions, Shower, Step};
 use std::ops::Range;
 
 /// The telescoped sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
@@ -84,7 +84,7 @@ impl Showering<'_> {
             self.second_pass(request.origin).run_for_other_couplings(worker);
             self.set_coupling_traces(worker, worker.cascade.splittings, worker.cascade.weights());
         }
-        worker.cascade.joined_traces(self.shower, &mut worker.traces);
+        worker.cascade.traces_after_handover(self.shower, &mut worker.traces);
         worker.decays.factor.apply(&self.shower.orders, &mut worker.traces);
         let total = self.generator.orders[0].of(&worker.traces);
         worker.weights.set_showered(&worker.born.weights, &worker.traces, total);
@@ -92,7 +92,7 @@ impl Showering<'_> {
     }
 
     fn second_pass<'a>(&'a self, origin: EventOrigin<'a>) -> SecondPass<'a> {
-        SecondPass { shower: self.shower, relevance: self.generator.relevance.as_ref(), origin }
+        SecondPass { shower: self.shower, importance: self.generator.importance.as_ref(), origin }
     }
 
     /// Returns Re Tr ψ after the last splitting that changed a histogram. With a record it is that of the record, so that
@@ -141,9 +141,9 @@ impl Showering<'_> {
     }
 
     /// Those of the production before its shower.
-    fn unsplit_weights(worker: &Worker) -> FirstPassWeights {
+    fn unsplit_weights(worker: &Worker) -> GeneratedWeights {
         let trace = worker.born.color.trace();
-        FirstPassWeights { leading: trace, varied: COUPLING_FACTORS.map(|_| trace), ..FirstPassWeights::default() }
+        GeneratedWeights { leading: trace, varied: COUPLING_FACTORS.map(|_| trace), ..GeneratedWeights::default() }
     }
 
     /// Runs the first pass, and notes each O_i − O_(i−1) that does not vanish.
@@ -176,7 +176,7 @@ impl Showering<'_> {
         let Worker { born, cascade, decays, tally, weights, at_start, changes, differences, .. } = worker;
         let now = cascade.weights();
         let count = self.shower.varied.len();
-        let mut postpone = |entries: &[(usize, f64)], then: FirstPassWeights| {
+        let mut postpone = |entries: &[(usize, f64)], then: GeneratedWeights| {
             let growth = decays.factor.leading() * (now.leading - then.leading);
             let varied: [f64; COUPLING_FACTORS.len()] =
                 std::array::from_fn(|at| decays.varied[at].leading() * (now.varied[at] - then.varied[at]));
@@ -186,7 +186,7 @@ impl Showering<'_> {
         };
         postpone(at_start, at_first);
         for change in changes.iter() {
-            postpone(&differences[change.entries.clone()], change.first_pass);
+            postpone(&differences[change.entries.clone()], change.generated);
         }
     }
 
@@ -203,8 +203,8 @@ impl Showering<'_> {
     fn note_change(&self, worker: &mut Worker) {
         let entries = self.measure_difference(worker);
         if !entries.is_empty() {
-            let first_pass = worker.cascade.weights();
-            worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, first_pass });
+            let generated = worker.cascade.weights();
+            worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, generated });
         }
     }
 
@@ -212,8 +212,8 @@ impl Showering<'_> {
     fn add_changes(&self, worker: &mut Worker) -> Option<f64> {
         let mut trace = None;
         for index in 0..worker.changes.len() {
-            let Change { splitting, first_pass, .. } = worker.changes[index];
-            trace = Some(self.set_weights(worker, splitting, first_pass));
+            let Change { splitting, generated, .. } = worker.changes[index];
+            trace = Some(self.set_weights(worker, splitting, generated));
             let entries = &worker.differences[worker.changes[index].entries.clone()];
             worker.tally.add(entries, &worker.weights, &worker.born.weights);
         }
@@ -225,21 +225,21 @@ impl Showering<'_> {
     }
 
     /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns Re Tr ψ there.
-    fn set_weights(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) -> f64 {
-        self.set_coupling_traces(worker, splitting, first_pass);
+    fn set_weights(&self, worker: &mut Worker, splitting: usize, generated: GeneratedWeights) -> f64 {
+        self.set_coupling_traces(worker, splitting, generated);
         let Worker { born, decays, weights, traces, insertions, insertion_factor, coupling_traces, .. } = worker;
-        gather_traces(first_pass.leading, *insertion_factor, insertions, splitting, traces);
+        gather_traces(generated.leading, *insertion_factor, insertions, splitting, traces);
         let total = self.total_with_decays(&decays.factor, traces);
         weights.set_showered(&born.weights, traces, total);
         weights.set_last_variations(&born.weights, &coupling_traces[..self.shower.varied.len()]);
         total
     }
 
-    fn set_coupling_traces(&self, worker: &mut Worker, splitting: usize, first_pass: FirstPassWeights) {
+    fn set_coupling_traces(&self, worker: &mut Worker, splitting: usize, generated: GeneratedWeights) {
         let Worker { decays, traces, varied_insertions, insertion_factor, coupling_traces, .. } = worker;
         for index in 0..self.shower.varied.len() {
-            let factor = *insertion_factor * first_pass.varied_guides[index];
-            gather_traces(first_pass.varied[index], factor, &varied_insertions[index], splitting, traces);
+            let factor = *insertion_factor * generated.varied_proposals[index];
+            gather_traces(generated.varied[index], factor, &varied_insertions[index], splitting, traces);
             coupling_traces[index] = self.total_with_decays(&decays.varied[index], traces);
         }
     }

@@ -5,7 +5,7 @@ use super::chain::Chain;
 use super::estimators::Showering;
 use super::fixed_order::{Denominators, FixedOrderStage};
 use super::worker::Worker;
-use crate::analysis::{Layout, Observables, Relevance, Tally};
+use crate::analysis::{EventImportance, Layout, Observables, Tally};
 use crate::hard::lhe::SampleEvent;
 use crate::hard::{HardSource, Physics};
 use crate::output::{EventFormat, EventId, PdfIdentity};
@@ -46,7 +46,7 @@ pub struct Generator {
     pub(super) observables: Observables,
     pub layout: Layout,
     /// `None` if there was no warm-up: all events then matter alike.
-    pub(super) relevance: Option<Relevance>,
+    pub(super) importance: Option<EventImportance>,
     /// The columns of the histograms that are not variations. The first is the total.
     pub(super) orders: Vec<Combination>,
     pub(super) event_format: EventFormat,

@@ -1,6 +1,6 @@
 //! Which events come next, and how many at a time.
 
-use super::batch::{BLOCK, Batch, Crew};
+use super::batch::{BLOCK, Batch, WorkerPool};
 use crate::error::Result;
 use crate::hard::lhe::Cursor;
 use crate::output::{EventId, Part};
@@ -34,9 +34,9 @@ pub struct Schedule {
 
 impl Schedule {
     /// `None` if the stop comes while a Les Houches file is being wound forward.
-    pub fn new(crew: &Crew, part: Part, has_checks: bool, stop: &Stop) -> Result<Option<Self>> {
+    pub fn new(pool: &WorkerPool, part: Part, has_checks: bool, stop: &Stop) -> Result<Option<Self>> {
         let mut inputs = None;
-        if let Some(sample) = crew.generator.source.sample().cloned() {
+        if let Some(sample) = pool.generator.source.sample().cloned() {
             let Some(events) = stop.wait_for(move || Cursor::new(sample, part.events().end)) else {
                 return Ok(None);
             };
@@ -52,17 +52,17 @@ impl Schedule {
     }
 
     /// `None` once every event has been started.
-    pub fn start_next(&mut self, crew: &Crew) -> Result<Option<Batch>> {
+    pub fn start_next(&mut self, pool: &WorkerPool) -> Result<Option<Batch>> {
         let Part { seed, planned, done, .. } = self.part;
         let first = EventId { seed, event: self.part.events().end };
         let end = if self.has_checks { planned.min(precision_check_from(done + 1)) } else { planned };
-        let count = (self.blocks(crew.threads()) * BLOCK).min(end - done);
+        let count = (self.blocks(pool.len()) * BLOCK).min(end - done);
         if count == 0 {
             return Ok(None);
         }
         self.last = Some((Instant::now(), count));
         self.part.done += count;
         let inputs = self.inputs.as_mut().map_or(Ok(Vec::new()), |inputs| inputs.take(count))?;
-        Ok(Some(crew.start(first, count, inputs)))
+        Ok(Some(pool.start(first, count, inputs)))
     }
 }

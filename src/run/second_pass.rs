@@ -4,7 +4,7 @@
 
 use super::generator::EventOrigin;
 use super::worker::Worker;
-use crate::analysis::Relevance;
+use crate::analysis::EventImportance;
 use crate::hard::Born;
 use crate::random::Stream;
 use crate::shower::Shower;
@@ -18,12 +18,12 @@ const LEAST_PLAIN_NEED: f64 = 0.3;
 /// A plain weight has all the noise of a shower, and so is worth more terms.
 const PLAIN_FACTOR: f64 = 2.0;
 /// The need where the weight of each event counts: in a record, for one Born point, or for the few events of a file.
-pub const NEED_FOR_QUIET_WEIGHT: f64 = 4.0;
+pub const IMPORTANCE_OF_EVERY_WEIGHT: f64 = 4.0;
 
 pub struct SecondPass<'a> {
     pub shower: &'a Shower,
     /// Without it all events matter alike, and each gets a pass.
-    pub relevance: Option<&'a Relevance>,
+    pub importance: Option<&'a EventImportance>,
     pub origin: EventOrigin<'a>,
 }
 
@@ -35,7 +35,7 @@ impl SecondPass<'_> {
             return;
         }
         self.set_needs(worker);
-        let chance = self.relevance.map_or(1.0, |_| (worker.needs[0] / NEED_WORTH_A_PASS).clamp(LEAST_CHANCE, 1.0));
+        let chance = self.importance.map_or(1.0, |_| (worker.needs[0] / NEED_WORTH_A_PASS).clamp(LEAST_CHANCE, 1.0));
         if self.origin.random(Stream::Roulette).uniform() < chance {
             worker.needs.iter_mut().for_each(|need| *need /= chance);
             self.run(worker, 1.0 / chance);
@@ -52,13 +52,13 @@ impl SecondPass<'_> {
     /// To the end of the shower. It is a pass of its own, so that the histograms are the same without an event file.
     pub fn run_for_record(&self, worker: &mut Worker) {
         if self.shower.has_insertions() {
-            self.run_to_end(worker, NEED_FOR_QUIET_WEIGHT * worker.cascade.weights().correction.abs());
+            self.run_to_end(worker, IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.weights().correction.abs());
         }
     }
 
     /// To the end of a shower whose own insertions have joined its first pass.
     pub fn run_for_other_couplings(&self, worker: &mut Worker) {
-        let need = NEED_FOR_QUIET_WEIGHT * worker.cascade.weights().correction.abs();
+        let need = IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.weights().correction.abs();
         Self::set_constant_needs(worker, need);
         worker.insertion_factor = 1.0;
         self.run_varied(worker);
@@ -73,7 +73,7 @@ impl SecondPass<'_> {
     fn need(&self, born: &Born, entries: &[(usize, f64)]) -> f64 {
         let weight = born.weights.size();
         let weighted = entries.iter().map(|&(slot, amount)| (slot, weight * amount));
-        self.relevance.map_or(NEED_FOR_QUIET_WEIGHT, |relevance| relevance.of(weighted.collect()))
+        self.importance.map_or(IMPORTANCE_OF_EVERY_WEIGHT, |importance| importance.of(weighted.collect()))
     }
 
     /// Noise that the weight gathers before a splitting counts with all that the observables change from there on, or
@@ -83,7 +83,7 @@ impl SecondPass<'_> {
         needs.clear();
         needs.resize(changes.last().map_or(0, |change| change.splitting + 1), 0.0);
         for change in changes.iter() {
-            let need = self.need(born, &differences[change.entries.start..]) * change.first_pass.correction.abs();
+            let need = self.need(born, &differences[change.entries.start..]) * change.generated.correction.abs();
             needs[..=change.splitting].iter_mut().for_each(|earlier| *earlier = earlier.max(need));
         }
     }

@@ -39,7 +39,7 @@ impl Generator {
         check_size(card, &layout)?;
         Ok(Self {
             kept_variations: None,
-            relevance: None,
+            importance: None,
             denominators: NloSetup { card, physics: &physics }.denominators(&layout)?,
             event_format: card.settings.output.events,
             pdf: identity,

@@ -1,6 +1,6 @@
 //! Taking up a job in its directory: afresh, or from a checkpoint.
 
-use super::batch::Crew;
+use super::batch::WorkerPool;
 use super::directory::{CHECKPOINT, Directory, RESULTS};
 use super::documents;
 use super::driver::Driver;
@@ -81,8 +81,8 @@ impl Job {
         });
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
-        let crew = Crew::new(generator, pool, events.is_some());
-        let mut driver = Driver::new(crew, &directory, state, events, precision, stop);
+        let pool = WorkerPool::new(generator, pool, events.is_some());
+        let mut driver = Driver::new(pool, &directory, state, events, precision, stop);
         let is_set_up = is_ready && driver.run(&signals.or_at(options.setup_deadline))?;
         if !is_set_up && !signals.is_due() {
             console::warn(&format!("{SETUP_TOO_LONG}; {SETUP_CURE}"));

@@ -3,7 +3,7 @@
 use super::fixed_order::FixedOrderStage;
 use super::generator::Generator;
 use super::worker::Worker;
-use crate::analysis::{Amounts, Estimate, Layout, Observables, Relevance};
+use crate::analysis::{Amounts, Estimate, EventImportance, Layout, Observables};
 use crate::hard::{Draw, HardSource, Sampler};
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
@@ -46,7 +46,7 @@ impl Generator {
             return stage.adapt(&self.observables, &self.layout, stop);
         }
         let shower = self.chain.shower.leading_color(SHOWER_TIME);
-        self.relevance = adapt(&mut *self.source, &self.layout, stop, |sampler, worker, random| {
+        self.importance = adapt(&mut *self.source, &self.layout, stop, |sampler, worker, random| {
             showered_event(sampler, &shower, &self.observables, worker, random)
         })?;
         Ok(())
@@ -109,9 +109,9 @@ fn adapt(
     layout: &Layout,
     stop: &Stop,
     event: impl Fn(&Sampler, &mut Worker, &mut Random) -> (Draw, Amounts) + Sync,
-) -> Result<Option<Relevance>, Stopped> {
+) -> Result<Option<EventImportance>, Stopped> {
     let Some(sampler) = source.sampler_mut() else { return Ok(None) };
-    let mut relevance = Relevance::new(layout);
+    let mut importance = EventImportance::new(layout);
     let mut total_gain = 1.0;
     for round in 0..MOST_ROUNDS {
         let numbered = |worker: &mut Worker, number: usize| {
@@ -119,16 +119,16 @@ fn adapt(
                 return Err(Stopped);
             }
             let (draw, amounts) = event(sampler, worker, &mut Random::new(round, number as u64, Stream::WarmUp));
-            Ok((draw, relevance.watched(&amounts)))
+            Ok((draw, importance.watched(&amounts)))
         };
         let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered)?.into_iter().unzip();
-        let scores = relevance.learn(layout, &mut events);
+        let scores = importance.learn(layout, &mut events);
         total_gain *= sampler.adapt(&draws.into_iter().zip(scores).collect::<Vec<_>>());
         if total_gain < GAIN_PER_ROUND.powi(round as i32 + 1) {
             break;
         }
     }
-    Ok(Some(relevance))
+    Ok(Some(importance))
 }
 
 type WarmUpEvent = (Draw, Amounts);

@@ -7,7 +7,7 @@ use crate::analysis::{Event, JetCache, Observables, Tally};
 use crate::hard::Born;
 use crate::kinematics::{Particle, Partons};
 use crate::nlo::SubEvents;
-use crate::shower::{COUPLING_FACTORS, Cascade, FirstPassWeights, Insertions};
+use crate::shower::{COUPLING_FACTORS, Cascade, GeneratedWeights, Insertions};
 use crate::weights::Weights;
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ pub(super) struct Change {
     pub splitting: usize,
     /// Where it stands in `Worker::differences`.
     pub entries: Range<usize>,
-    pub first_pass: FirstPassWeights,
+    pub generated: GeneratedWeights,
 }
 
 #[derive(Default)]

@@ -4,7 +4,7 @@
 //! 2. [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re and V_iπ. It runs
 //!    only if the card asks for them, and only as far as some result needs.
 //!
-//! A long shower with plain weights lets the first pass take over the terms of the second after the last interval; see
+//! A long shower with plain weights lets generation take over the terms of the second after the last interval; see
 //! [`Cascade::join`].
 
 mod evolve;
@@ -14,7 +14,7 @@ mod sampling;
 #[cfg(test)]
 mod tests;
 
-pub use evolve::{COUPLING_FACTORS, Cascade, FirstPassWeights, Insertions, Shower, Step};
+pub use evolve::{COUPLING_FACTORS, Cascade, GeneratedWeights, Insertions, Shower, Step};
 pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 #[cfg(test)]
 pub use physics::Strengths;

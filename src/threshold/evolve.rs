@@ -10,7 +10,7 @@ const ALL_POWERS: usize = 8;
 
 pub fn apply(steps: &[Dipoles], n_delta: Option<u8>, partons: usize, color: &mut ColorMatrix) {
     if n_delta == Some(0) || partons == 2 {
-        let factor = |flow| steps.iter().map(|step| step.near(color.flow(flow), Side::Ket)).sum::<f64>().exp();
+        let factor = |flow| steps.iter().map(|step| step.lc_plus(color.flow(flow), Side::Ket)).sum::<f64>().exp();
         let factors: Vec<f64> = (0..color.flow_count()).map(factor).collect();
         color.entries.iter_mut().for_each(|entry| entry.coefficient *= factors[entry.ket] * factors[entry.bra]);
         return;
@@ -21,20 +21,20 @@ pub fn apply(steps: &[Dipoles], n_delta: Option<u8>, partons: usize, color: &mut
     // u[power][to n + from]. For "all" the powers are not told apart.
     let mut u = vec![vec![0.0; n * n]; n_delta.map_or(1, |limit| usize::from(limit) + 1)];
     (0..n).for_each(|flow| u[0][flow * n + flow] = 1.0);
-    let mut far = Vec::new();
+    let mut beyond = Vec::new();
     let mut term = vec![0.0; n * n];
     let mut product = vec![0.0; n * n];
     for step in steps {
-        far.clear();
+        beyond.clear();
         for (from, targets) in targets.iter().enumerate() {
-            far.push((from, from, step.far_diagonal(color.flow(from), Side::Ket)));
+            beyond.push((from, from, step.diagonal_beyond_lc_plus(color.flow(from), Side::Ket)));
             let mut targets = targets.iter();
             step.for_each_swap(color.flow(from), Side::Ket, |_, _, value| {
-                far.extend(targets.next().map(|&to| (to, from, value)))
+                beyond.extend(targets.next().map(|&to| (to, from, value)))
             });
         }
         // Half the diagonal part on either side of the rest makes a step exact to second order.
-        let halves: Vec<f64> = (0..n).map(|flow| (0.5 * step.near(color.flow(flow), Side::Ket)).exp()).collect();
+        let halves: Vec<f64> = (0..n).map(|flow| (0.5 * step.lc_plus(color.flow(flow), Side::Ket)).exp()).collect();
         let apply_half = |u: &mut [Vec<f64>]| {
             for (row, half) in u.iter_mut().flat_map(|matrix| matrix.chunks_mut(n).zip(&halves)) {
                 row.iter_mut().for_each(|element| *element *= half);
@@ -45,7 +45,7 @@ pub fn apply(steps: &[Dipoles], n_delta: Option<u8>, partons: usize, color: &mut
             term.copy_from_slice(&u[power]);
             for k in 1..=if n_delta.is_some() { u.len() - 1 - power } else { ALL_POWERS } {
                 product.fill(0.0);
-                for &(to, from, value) in &far {
+                for &(to, from, value) in &beyond {
                     let pairs = product[to * n..][..n].iter_mut().zip(&term[from * n..][..n]);
                     pairs.for_each(|(sum, element)| *sum += value / k as f64 * element);
                 }

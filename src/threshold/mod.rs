@@ -42,7 +42,7 @@ impl Threshold {
     }
 
     /// Whether the trace of its first order has all dipoles, and not just those of LC+.
-    pub fn has_far_dipoles(&self) -> bool {
+    pub fn goes_beyond_lc_plus(&self) -> bool {
         self.n_delta != Some(0)
     }
 

@@ -54,8 +54,8 @@ fn traces(density: &Density, orders: &Orders) -> Vec<f64> {
 }
 
 /// Thinning that keeps everything.
-fn keep_all() -> Thinning {
-    Thinning::new(0.0, &mut Random::for_test(0))
+fn keep_all() -> Roulette {
+    Roulette::new(0.0, &mut Random::for_test(0))
 }
 
 /// Random rates w_k for the emitter l, also as the dipoles of V.

@@ -94,7 +94,7 @@ fn gluon_emission_is_the_sum_of_dipoles() {
         let expected: C = Parton::first(flavors.len()).map(|k| -0.5 * w[k] * (from([l, k]) + from([k, l]))).sum();
         let mut density = start();
         density.emit_gluon(l, &w, None, truncation);
-        density.add_far_emissions(l, &w, truncation, keep_all());
+        density.add_delta_h(l, &w, truncation, keep_all());
         assert_close(along(&density, truncation.orders, &x), expected);
         assert_consistent(&density);
     });
@@ -189,7 +189,7 @@ fn real_and_virtual_traces_agree_for_lc_plus_and_for_the_rest() {
         let ((w, dipoles), mut real, mut virt) =
             (random_rates(&flavors, l, random), loaded(&matrix, truncation), loaded(&matrix, truncation));
         real.emit_gluon(l, &w, None, truncation);
-        real.add_far_emissions(l, &w, truncation, keep_all());
+        real.add_delta_h(l, &w, truncation, keep_all());
         virt.exchange(&dipoles, 0.0, [1.0, 1.0], truncation, keep_all());
         let (h, one_minus_v) = (traces(&real, &orders), traces(&virt, &orders));
         assert!((h[0] + one_minus_v[0] - matrix.trace()).abs() < 1e-12, "LC+");

@@ -1,12 +1,12 @@
 use super::*;
 
 /// A density with many terms of both signs and all orders.
-fn crowded(truncation: Truncation, thinning: Thinning) -> Density {
+fn crowded(truncation: Truncation, roulette: Roulette) -> Density {
     let (matrix, flavors) = random_matrix(8);
     let (w, _) = random_rates(&flavors, Parton::B, &mut Random::for_test(2));
     let mut density = loaded(&matrix, truncation);
     density.emit_gluon(Parton::B, &w, None, truncation);
-    density.add_far_emissions(Parton::B, &w, truncation, thinning);
+    density.add_delta_h(Parton::B, &w, truncation, roulette);
     density
 }
 
@@ -25,7 +25,7 @@ fn thinning_and_resampling_keep_the_mean() {
     let exact = fingerprint(&crowded(truncation, keep_all()));
     for max_terms in [1, 2, 9] {
         let sample = |_| {
-            let mut density = crowded(truncation, Thinning::new(0.02, random));
+            let mut density = crowded(truncation, Roulette::new(0.02, random));
             density.resample(max_terms, truncation, random);
             assert!(density.len() <= max_terms);
             fingerprint(&density) / exact
@@ -45,10 +45,10 @@ fn resampling_frozen_terms_keeps_the_trace_exactly() {
     assert!(before.0 > 2 && (density.trace() - before.1).abs() < 1e-12);
 }
 
-/// The rates of the two sides differ from term to term, so a race that favoured one would move the mean by far more than
+/// The rates of the two sides differ from term to term, so a choice that favoured one would move the mean by far more than
 /// its error of 1%.
 #[test]
-fn a_race_keeps_the_mean_of_both_sides_and_the_trace() {
+fn a_choice_of_side_keeps_the_mean_of_both_sides_and_the_trace() {
     let orders = Orders::leading_only();
     let truncation = Truncation { i_max: 4, orders: &orders };
     let random = &mut Random::for_test(5);
@@ -57,16 +57,16 @@ fn a_race_keeps_the_mean_of_both_sides_and_the_trace() {
         let (matrix, flavors) = random_matrix(seed);
         let Some(l) = Parton::first(flavors.len()).find(|l| flavors[*l].is_gluon()) else { continue };
         let w: Vec<f64> = flavors.iter().map(|_| random.exponential().powi(2)).collect();
-        let emitted = |race: Option<&Race>| {
+        let emitted = |common: Option<&CommonRandoms>| {
             let mut density = loaded(&matrix, truncation);
-            density.emit_gluon(l, &w, race, truncation);
+            density.emit_gluon(l, &w, common, truncation);
             density
         };
         let exact = emitted(None);
-        let mut race = Race::default();
+        let mut common = CommonRandoms::default();
         let sample = |_| {
-            race.run(&w, random);
-            let density = emitted(Some(&race));
+            common.draw(&w, random);
+            let density = emitted(Some(&common));
             assert!(density.len() < exact.len() && (density.trace() - exact.trace()).abs() < 1e-10);
             fingerprint(&density) / fingerprint(&exact)
         };

@@ -85,7 +85,7 @@ fn a_second_pass_for_only_some_events_keeps_the_first_order() {
         analysis = [{ kind = 'gap-fraction', edges = [3, 5], mean_pt = [400, 700], veto = 30 }]";
     let some = generator(card);
     let mut all = generator(&format!("{card}\ncolor.effort = 0.1"));
-    all.relevance = None;
+    all.importance = None;
     let [some, all] =
         [some, all].map(|run| simulate(&run, 1, 40_000).remove("gap").unwrap().orders[&joint(1, 0)].clone());
     assert!(largest_relative_error(&some).max(largest_relative_error(&all)) < 0.15, "{some:?} {all:?}");

@@ -1,17 +1,17 @@
-//! The first pass: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
+//! Generation: it draws the splittings and evolves ψ in LC+, Eq. (15). `veto` decides on each trial point.
 
-use super::couplings::{Factors, Reweighting, Unsplit};
+use super::couplings::{CouplingWeights, Factors, Unsplit};
 use super::history::History;
 use super::insertions::Insertions;
 use super::shower::Shower;
-use super::veto::{Accepted, Veto};
+use super::veto::{Splitting, Veto};
 use crate::color::{MAX_PARTONS, Node, Truncation};
 use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::{Length, withdraw};
-use crate::shower::sampling::{Guide, Lift, Trials, population};
+use crate::shower::sampling::{Enhancement, Proposal, Trials, population};
 use crate::splitting::ShowerTime;
 
 /// Rounding leaves momenta out of balance by far less than this fraction of the energy.
@@ -27,16 +27,16 @@ pub struct Step {
     pub kt: f64,
 }
 
-/// What the first pass knows of the weights at one time.
+/// What generation knows of the weights at one time.
 #[derive(Clone, Copy, Default)]
-pub struct FirstPassWeights {
+pub struct GeneratedWeights {
     /// Tr ψ in LC+.
     pub leading: f64,
-    /// The factor that the second pass gets because splittings were not drawn at the guide rate.
+    /// The factor that colour reweighting gets because splittings were not drawn at the proposal rate.
     pub correction: f64,
-    /// The same for each other coupling, and the factor that its second pass needs.
+    /// The same for each other coupling, and the factor that its colour reweighting needs.
     pub varied: Factors,
-    pub varied_guides: Factors,
+    pub varied_proposals: Factors,
 }
 
 /// The interval that the shower is in, and where that began.
@@ -47,7 +47,7 @@ struct OpenInterval {
     earlier_splittings: usize,
 }
 
-/// What the first pass evolves.
+/// What generation evolves.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
     #[default]
@@ -56,7 +56,7 @@ enum Stage {
     BeforePause,
     Paused,
     /// All orders, with so many terms.
-    Joined(usize),
+    HandedOver(usize),
 }
 
 /// The state of one event. It is reused, so that a shower allocates nothing.
@@ -72,7 +72,7 @@ pub struct Cascade {
     born_importance: f64,
     stage: Stage,
     corrects_first_splitting: bool,
-    reweighting: Reweighting,
+    reweighting: CouplingWeights,
     /// `None` if the event has no weights for other couplings.
     reweighting_random: Option<Random>,
 }
@@ -86,7 +86,7 @@ impl Cascade {
         self.history.clock = clock;
         self.time = clock.start;
         self.interval = OpenInterval { index: 0, start: clock.start, earlier_splittings: 0 };
-        self.trials.lift = Lift::new(shower, born);
+        self.trials.enhancement = Enhancement::new(shower, born);
         self.stage = Stage::Leading;
         self.corrects_first_splitting = born.corrects_first_splitting;
         self.veto.start(&born.color, shower.leading_truncation(0));
@@ -111,19 +111,26 @@ impl Cascade {
         self.stage == Stage::Paused
     }
 
-    /// Ends the pause by taking over the terms of the second pass, which then guide the later splittings too.
+    /// Ends the pause by taking over the terms of colour reweighting, which then guide the later splittings too.
     ///
     /// Along splittings that LC+ alone has guided, a term with other dipoles gathers a weight without bound, and a low
-    /// cutoff gives it the time. A guide that holds all terms keeps the sum of their sizes.
-    pub fn join(&mut self, shower: &Shower, born: &Born, second: &mut Insertions, need: f64, random: &mut Random) {
-        let (density, terms) = second.run_through_intervals(shower, born, self, need, random);
+    /// cutoff gives it the time. A proposal that holds all terms keeps the sum of their sizes.
+    pub fn join(
+        &mut self,
+        shower: &Shower,
+        born: &Born,
+        second: &mut Insertions,
+        importance: f64,
+        random: &mut Random,
+    ) {
+        let (density, terms) = second.run_through_intervals(shower, born, self, importance, random);
         self.veto.density.add(self.veto.correction, density);
-        self.stage = Stage::Joined(terms);
+        self.stage = Stage::HandedOver(terms);
         self.resample(shower, random);
     }
 
     /// After [`Self::join`], sets `traces` to Tr ψ by class of order.
-    pub fn joined_traces(&self, shower: &Shower, traces: &mut Vec<f64>) {
+    pub fn traces_after_handover(&self, shower: &Shower, traces: &mut Vec<f64>) {
         traces.clear();
         traces.resize(shower.orders.classes.len(), 0.0);
         self.veto.density.add_traces(&shower.orders, 1.0, traces);
@@ -131,26 +138,26 @@ impl Cascade {
 
     fn truncation<'a>(&self, shower: &'a Shower) -> Truncation<'a> {
         match self.stage {
-            Stage::Joined(_) => shower.full_truncation(self.interval.index),
+            Stage::HandedOver(_) => shower.full_truncation(self.interval.index),
             _ => shower.leading_truncation(self.interval.index),
         }
     }
 
-    /// After the passes have joined, only the other couplings have a second pass.
+    /// After the passes have joined, only the other couplings have colour reweighting.
     fn records_history(&self, shower: &Shower) -> bool {
-        let is_joined = matches!(self.stage, Stage::Joined(_));
-        shower.has_insertions() && (!is_joined || self.reweighting_random.is_some())
+        let is_handed_over = matches!(self.stage, Stage::HandedOver(_));
+        shower.has_insertions() && (!is_handed_over || self.reweighting_random.is_some())
     }
 
-    pub fn weights(&self) -> FirstPassWeights {
-        let mut weights = FirstPassWeights {
+    pub fn weights(&self) -> GeneratedWeights {
+        let mut weights = GeneratedWeights {
             leading: self.weight(),
             correction: self.veto.correction,
-            ..FirstPassWeights::default()
+            ..GeneratedWeights::default()
         };
         if self.reweighting_random.is_some() {
             weights.varied = self.reweighting.traces(&self.veto.density);
-            weights.varied_guides = self.reweighting.guide;
+            weights.varied_proposals = self.reweighting.proposal;
         }
         weights
     }
@@ -200,7 +207,7 @@ impl Cascade {
             }
             let start = self.time;
             self.begin_segment(shower);
-            let found = self.search(shower, end.min(interval_end).min(start + Guide::lifetime(shower)), random);
+            let found = self.search(shower, end.min(interval_end).min(start + Proposal::lifetime(shower)), random);
             if self.records_history(shower) {
                 self.end_segment(found.as_ref());
             }
@@ -218,7 +225,7 @@ impl Cascade {
 
     /// Withdraws the splitting that has ended the last segment, unless the matrix-element correction keeps it.
     #[inline(never)]
-    fn passes_correction(&mut self, shower: &Shower, accepted: &Accepted, random: &mut Random) -> bool {
+    fn passes_correction(&mut self, shower: &Shower, accepted: &Splitting, random: &mut Random) -> bool {
         let Some(correction) = &shower.first_splitting_correction else { return true };
         let mut after = self.partons.clone();
         accepted.apply(&mut after);
@@ -249,24 +256,24 @@ impl Cascade {
         self.veto.density.settle(shower.leading_truncation(index));
     }
 
-    /// Fixes the guide for a segment, and records it if there is a second pass.
+    /// Fixes the proposal for a segment, and records it if there is colour reweighting.
     fn begin_segment(&mut self, shower: &Shower) {
-        let guide = match self.stage {
-            Stage::Joined(_) => Guide::of_all_orders(),
-            _ => Guide::leading(shower, self.interval.index, self.partons.len()),
+        let proposal = match self.stage {
+            Stage::HandedOver(_) => Proposal::of_all_orders(),
+            _ => Proposal::leading(shower, self.interval.index, self.partons.len()),
         };
-        self.trials.excess = guide.excess;
-        self.veto.fix_guide(shower, guide, self.truncation(shower));
+        self.trials.excess = proposal.excess;
+        self.veto.fix_proposal(shower, proposal, self.truncation(shower));
         if self.records_history(shower) {
             let segment = self.history.push();
             segment.partons.copy_from(&self.partons);
             segment.start = self.time;
             segment.interval = self.interval.index;
-            self.veto.write_guide(&self.partons, &mut segment.guide);
+            self.veto.write_proposal(&self.partons, &mut segment.proposal);
         }
     }
 
-    fn end_segment(&mut self, accepted: Option<&Accepted>) {
+    fn end_segment(&mut self, accepted: Option<&Splitting>) {
         if let Some(segment) = self.history.last() {
             segment.end = self.time;
             segment.correction = self.veto.correction;
@@ -274,13 +281,13 @@ impl Cascade {
             segment.acceptance = 1.0;
             segment.is_withdrawn = false;
             segment.w.clone_from(&self.veto.w);
-            segment.race.copy_from(&self.veto.race);
+            segment.sides.copy_from(&self.veto.sides);
         }
     }
 
     /// Runs through trial points until one is accepted, or the time reaches `end`. That draws the time by Eq. (77), and
     /// the splitting by Eq. (78).
-    fn search(&mut self, shower: &Shower, end: ShowerTime, random: &mut Random) -> Option<Accepted> {
+    fn search(&mut self, shower: &Shower, end: ShowerTime, random: &mut Random) -> Option<Splitting> {
         let Self { trials, veto, partons, history, .. } = self;
         let mut accepted = None;
         self.time = trials.search(shower, partons, &history.clock, [self.time, end], random, |trial, scale, random| {
@@ -296,12 +303,12 @@ impl Cascade {
 
     /// Gives the other couplings their factors for the segment that began at `start`, and has just ended.
     #[inline(never)]
-    fn reweight(&mut self, shower: &Shower, start: ShowerTime, accepted: Option<&Accepted>) {
+    fn reweight(&mut self, shower: &Shower, start: ShowerTime, accepted: Option<&Splitting>) {
         let Self { reweighting, trials, veto, partons, history, .. } = self;
         let Some(random) = &mut self.reweighting_random else { return };
         reweighting.begin_segment(&mut veto.density);
-        let guide = history.segments().last().map_or(&[][..], |segment| &segment.guide);
-        let state = Unsplit { partons, density: &veto.density, guide };
+        let proposal = history.segments().last().map_or(&[][..], |segment| &segment.proposal);
+        let state = Unsplit { partons, density: &veto.density, proposal };
         trials.search(shower, partons, &history.clock, [start, self.time], random, |trial, scale, random| {
             reweighting.pass_point(shower, &state, trial, scale, random);
             false
@@ -311,7 +318,7 @@ impl Cascade {
         }
     }
 
-    fn split(&mut self, shower: &Shower, accepted: &Accepted, random: &mut Random) -> Step {
+    fn split(&mut self, shower: &Shower, accepted: &Splitting, random: &mut Random) -> Step {
         let emitter = accepted.emitter;
         accepted.apply(&mut self.partons);
         let mass = shower.splittings.quark_masses.of(accepted.flavors[1]);
@@ -322,7 +329,7 @@ impl Cascade {
             self.partons.kt_limits.push(limit);
         }
         let truncation = self.truncation(shower);
-        accepted.change.apply(&mut self.veto.density, emitter, &self.veto.w, &self.veto.race, truncation);
+        accepted.change.apply(&mut self.veto.density, emitter, &self.veto.w, &self.veto.sides, truncation);
         self.resample(shower, random);
         self.splittings += 1;
         Step { elapsed: self.time - self.start_time(), emitter, z: accepted.z, kt: accepted.kt2.sqrt() }
@@ -332,8 +339,8 @@ impl Cascade {
         let truncation = self.truncation(shower);
         let growth = || self.veto.density.total_importance(truncation) / self.born_importance;
         let terms = match self.stage {
-            Stage::Joined(terms) => terms,
-            _ => population::first_pass_terms(
+            Stage::HandedOver(terms) => terms,
+            _ => population::terms_in_generation(
                 shower.settings.color.max_terms,
                 shower.has_insertions(),
                 self.partons.len(),

@@ -23,16 +23,16 @@ const ONES: Factors = [1.0; COUPLING_FACTORS.len()];
 pub struct Unsplit<'a> {
     pub partons: &'a Partons,
     pub density: &'a Density,
-    /// That of a [`Segment`](super::history::Segment), or empty if there is no second pass.
-    pub guide: &'a [f64],
+    /// That of a [`Segment`](super::history::Segment), or empty if there is no colour reweighting.
+    pub proposal: &'a [f64],
 }
 
 #[derive(Default)]
-pub struct Reweighting {
+pub struct CouplingWeights {
     /// By the mark of a term.
     factors: Vec<Factors>,
-    /// Those of a term that would split at the guide rate. The second pass leaves them out.
-    pub guide: Factors,
+    /// Those of a term that would split at the proposal rate. Colour reweighting leaves them out.
+    pub proposal: Factors,
     earlier: Vec<Factors>,
     /// By partner.
     angles: Vec<f64>,
@@ -84,11 +84,11 @@ impl Rates {
     }
 }
 
-impl Reweighting {
+impl CouplingWeights {
     pub fn start(&mut self) {
         self.factors.clear();
         self.factors.push(ONES);
-        self.guide = ONES;
+        self.proposal = ONES;
     }
 
     /// Tr ψ in LC+, with each coupling.
@@ -121,14 +121,14 @@ impl Reweighting {
         for (factors, node) in self.factors.iter_mut().zip(state.density.nodes_of(l)) {
             multiply(factors, survival(trial.emitter.flavor.casimir() * node.neighbor_mean(|k| self.angles[k])));
         }
-        if let Some(row) = state.guide.chunks(count).nth(l.index()) {
-            multiply(&mut self.guide, survival(row.iter().zip(&self.angles).map(|(xi, w)| xi * w).sum()));
+        if let Some(row) = state.proposal.chunks(count).nth(l.index()) {
+            multiply(&mut self.proposal, survival(row.iter().zip(&self.angles).map(|(xi, w)| xi * w).sum()));
         }
     }
 
     pub fn split(&mut self, shower: &Shower, kt2: f64) {
         let ratios = coupling_ratios(shower, kt2);
-        for factors in self.factors.iter_mut().chain([&mut self.guide]) {
+        for factors in self.factors.iter_mut().chain([&mut self.proposal]) {
             multiply(factors, ratios);
         }
     }

@@ -1,6 +1,6 @@
-//! What the first pass leaves for the second: the partons between splittings, and how each splitting was drawn.
+//! What generation leaves for the second: the partons between splittings, and how each splitting was drawn.
 
-use crate::color::{Density, Race, Truncation};
+use crate::color::{CommonRandoms, Density, Truncation};
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::splitting::{Clock, ShowerTime};
@@ -18,10 +18,17 @@ pub enum ColorChange {
 }
 
 impl ColorChange {
-    /// ψ → H^LC+ ψ over the guide rate, as in Eq. (76). `w` and `race` are read for gluon emission only.
-    pub fn apply(self, density: &mut Density, emitter: Parton, w: &[f64], race: &Race, truncation: Truncation) {
+    /// ψ → H^LC+ ψ over the proposal rate, as in Eq. (76). `w` and `sides` are read for gluon emission only.
+    pub fn apply(
+        self,
+        density: &mut Density,
+        emitter: Parton,
+        w: &[f64],
+        sides: &CommonRandoms,
+        truncation: Truncation,
+    ) {
         match self {
-            Self::Emission => density.emit_gluon(emitter, w, Some(race), truncation),
+            Self::Emission => density.emit_gluon(emitter, w, Some(sides), truncation),
             Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
             Self::QuarkToGluon => density.convert_to_gluon(emitter, truncation),
         }
@@ -35,17 +42,17 @@ pub struct Segment {
     pub start: ShowerTime,
     pub end: ShowerTime,
     pub interval: usize,
-    /// The guide rate for gluons from l was Σ_k `guide[l n + k]` w_k.
-    pub guide: Vec<f64>,
+    /// The proposal rate for gluons from l was Σ_k `proposal[l n + k]` w_k.
+    pub proposal: Vec<f64>,
     /// The emitter and the kind of the splitting that ends the segment, if one does.
     pub splitting: Option<(Parton, ColorChange)>,
     /// The share of that splitting's rate that a [correction](super::correction) leaves, and whether it withdrew this one.
     pub acceptance: f64,
     pub is_withdrawn: bool,
-    /// The rates w_k of that splitting, over its guide rate.
+    /// The rates w_k of that splitting, over its proposal rate.
     pub w: Vec<f64>,
-    pub race: Race,
-    /// The weight, up to the end of the segment, that makes up for trial densities below the guide rate.
+    pub sides: CommonRandoms,
+    /// The weight, up to the end of the segment, that makes up for trial densities below the proposal rate.
     pub correction: f64,
 }
 

@@ -1,6 +1,6 @@
-//! The second pass: ψ with ΔH, ΔV_Re and V_iπ, along splittings that are already drawn. It iterates Eq. (27).
+//! Colour reweighting: ψ with ΔH, ΔV_Re and V_iπ, along splittings that are already drawn. It iterates Eq. (27).
 //!
-//! At a splitting ψ → H ψ/r, with r the guide rate. `exchanges` has what happens in between.
+//! At a splitting ψ → H ψ/r, with r the proposal rate. `exchanges` has what happens in between.
 //!
 //! The splittings do not depend on any random number drawn here. So the change of a trace by resampling has mean zero
 //! whatever comes later, and is simply taken back out of the weight.
@@ -11,17 +11,17 @@ use super::cascade::Cascade;
 use super::exchanges::{Exchanges, Stretch};
 use super::history::{ColorChange, History, Segment};
 use super::shower::Shower;
-use crate::color::{Density, Thinning};
+use crate::color::{Density, Roulette};
 use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::withdraw;
-use crate::shower::sampling::population::{Budget, PART_TERMS};
+use crate::shower::sampling::population::{PART_TERMS, PopulationControl};
 use crate::splitting::ShowerTime;
 
-/// New terms from ΔH and ΔV_Re are thinned below this fraction of an average term.
+/// New terms from ΔH and ΔV_Re play Russian roulette below this fraction of an average term.
 pub(super) const REAL_THRESHOLD: f64 = 0.4;
-/// Between splittings, the terms may grow to this many times their budget before they are resampled.
+/// Between splittings, the terms may grow to this many times their target before they are resampled.
 const SLACK: usize = 2;
 
 /// How far a part of ψ has come.
@@ -31,7 +31,7 @@ pub(super) struct Progress {
     interval: usize,
     splittings: usize,
     pub time: ShowerTime,
-    pub budget: Budget,
+    pub population: PopulationControl,
     /// For the Poisson times and the lattices. Parts cancel against each other, so all must get the same.
     pub shared_random: Random,
 }
@@ -40,7 +40,7 @@ pub(super) struct Progress {
 struct Pass<'a> {
     shower: &'a Shower,
     history: &'a History,
-    needs: &'a [f64],
+    importances: &'a [f64],
 }
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ pub struct Insertions {
     waiting: Vec<(Density, Progress)>,
     exchanges: Exchanges,
     /// Working space for the rates of ΔH.
-    far_rates: Vec<f64>,
+    delta_h_rates: Vec<f64>,
     /// By class of order: the trace that resampling has removed from this part.
     removed: Vec<f64>,
     /// One row of classes for each splitting, then one for the end.
@@ -58,10 +58,10 @@ pub struct Insertions {
 }
 
 impl Insertions {
-    /// Follows the shower in `cascade` through one splitting for each of `needs`, and with one more to its end. Each tells
+    /// Follows the shower in `cascade` through one splitting for each of `importances`, and with one more to its end. Each tells
     /// how much noise matters up to there, with 1 as the usual. They must not depend on `random`.
-    pub fn run(&mut self, shower: &Shower, born: &Born, cascade: &Cascade, needs: &[f64], random: &mut Random) {
-        let pass = &Pass { shower, history: &cascade.history, needs };
+    pub fn run(&mut self, shower: &Shower, born: &Born, cascade: &Cascade, importances: &[f64], random: &mut Random) {
+        let pass = &Pass { shower, history: &cascade.history, importances };
         let mut progress = self.start(pass, born, cascade, random);
         self.resample(pass, &mut progress, random);
         self.follow(pass, &mut progress, random);
@@ -78,16 +78,16 @@ impl Insertions {
         shower: &Shower,
         born: &Born,
         cascade: &Cascade,
-        need: f64,
+        importance: f64,
         random: &mut Random,
     ) -> (&Density, usize) {
-        let pass = &Pass { shower, history: &cascade.history, needs: &vec![need; cascade.splittings + 1] };
+        let pass = &Pass { shower, history: &cascade.history, importances: &vec![importance; cascade.splittings + 1] };
         let mut progress = self.start(pass, born, cascade, random);
-        progress.budget.max_terms = progress.budget.max_terms.min(PART_TERMS);
+        progress.population.max_terms = progress.population.max_terms.min(PART_TERMS);
         self.resample(pass, &mut progress, random);
         self.follow(pass, &mut progress, random);
         self.enter_interval(shower, shower.settings.intervals.len(), &mut progress);
-        (&self.density, progress.budget.terms)
+        (&self.density, progress.population.terms)
     }
 
     /// Tr ψ by class of order just after a splitting, counted from 0; or, one further, at the end of the shower.
@@ -104,7 +104,7 @@ impl Insertions {
     fn start(&mut self, pass: &Pass, born: &Born, cascade: &Cascade, random: &mut Random) -> Progress {
         let classes = pass.shower.orders.classes.len();
         self.traces.clear();
-        self.traces.resize(pass.needs.len() * classes, 0.0);
+        self.traces.resize(pass.importances.len() * classes, 0.0);
         self.removed.clear();
         self.removed.resize(classes, 0.0);
         let truncation = pass.shower.full_truncation(0);
@@ -114,7 +114,7 @@ impl Insertions {
             interval: 0,
             splittings: 0,
             time: cascade.start_time(),
-            budget: Budget::new(
+            population: PopulationControl::new(
                 &pass.shower.settings,
                 self.density.total_importance(truncation),
                 cascade.partons.len(),
@@ -135,10 +135,10 @@ impl Insertions {
                 withdraw(&mut self.density, &segment.partons, splitting, &segment.w);
                 continue;
             }
-            self.split(pass.shower, segment, splitting, &progress.budget, random);
+            self.split(pass.shower, segment, splitting, &progress.population, random);
             self.record(pass.shower, progress.splittings, segment.correction);
             progress.splittings += 1;
-            if progress.splittings == pass.needs.len() {
+            if progress.splittings == pass.importances.len() {
                 return;
             }
             self.resample(pass, progress, random);
@@ -159,7 +159,7 @@ impl Insertions {
         self.exchanges.begin(&stretch);
         while progress.time < segment.end && self.density.len() > 0 {
             self.exchanges.step(&stretch, &mut self.density, progress, random);
-            if self.density.len() > SLACK * progress.budget.terms.min(PART_TERMS) {
+            if self.density.len() > SLACK * progress.population.terms.min(PART_TERMS) {
                 self.resample(pass, progress, random);
             }
         }
@@ -171,17 +171,17 @@ impl Insertions {
         shower: &Shower,
         segment: &Segment,
         (emitter, change): (Parton, ColorChange),
-        budget: &Budget,
+        population: &PopulationControl,
         random: &mut Random,
     ) {
         let truncation = shower.full_truncation(segment.interval);
-        change.apply(&mut self.density, emitter, &segment.w, &segment.race, truncation);
+        change.apply(&mut self.density, emitter, &segment.w, &segment.sides, truncation);
         if change == ColorChange::Emission {
-            let thinning = Thinning::new(REAL_THRESHOLD * budget.typical, random);
+            let roulette = Roulette::new(REAL_THRESHOLD * population.typical, random);
             // A correction has made the splitting rarer, but does not lower ΔH.
-            self.far_rates.clear();
-            self.far_rates.extend(segment.w.iter().map(|rate| rate / segment.acceptance));
-            self.density.add_far_emissions(emitter, &self.far_rates, truncation, thinning);
+            self.delta_h_rates.clear();
+            self.delta_h_rates.extend(segment.w.iter().map(|rate| rate / segment.acceptance));
+            self.density.add_delta_h(emitter, &self.delta_h_rates, truncation, roulette);
         }
     }
 
@@ -195,14 +195,14 @@ impl Insertions {
 
     fn resample(&mut self, pass: &Pass, progress: &mut Progress, random: &mut Random) {
         let truncation = pass.shower.full_truncation(progress.interval);
-        let need = pass.needs[progress.splittings];
-        progress.budget.update(self.density.total_importance(truncation), need, self.density.partons());
-        if self.density.len() > progress.budget.terms {
+        let importance = pass.importances[progress.splittings];
+        progress.population.update(self.density.total_importance(truncation), importance, self.density.partons());
+        if self.density.len() > progress.population.terms {
             self.density.add_traces(truncation.orders, 1.0, &mut self.removed);
-            self.density.resample(progress.budget.terms, truncation, random);
+            self.density.resample(progress.population.terms, truncation, random);
             self.density.add_traces(truncation.orders, -1.0, &mut self.removed);
         }
-        if progress.budget.terms.min(self.density.len()) > PART_TERMS {
+        if progress.population.terms.min(self.density.len()) > PART_TERMS {
             self.cut_into_parts(progress);
         }
     }
@@ -212,7 +212,7 @@ impl Insertions {
     fn cut_into_parts(&mut self, progress: &mut Progress) {
         let parts = self.density.len().div_ceil(PART_TERMS / 2);
         let size = self.density.len() / parts;
-        progress.budget.share_among(parts);
+        progress.population.share_among(parts);
         for _ in 1..parts {
             self.waiting.push((self.density.split_off(size), progress.clone()));
         }

@@ -8,7 +8,7 @@ mod insertions;
 mod shower;
 mod veto;
 
-pub use cascade::{Cascade, FirstPassWeights, Step};
+pub use cascade::{Cascade, GeneratedWeights, Step};
 pub use couplings::COUPLING_FACTORS;
 pub use history::ColorChange;
 pub use insertions::Insertions;

@@ -4,7 +4,7 @@ use super::couplings::COUPLING_FACTORS;
 use crate::color::{Orders, Truncation};
 use crate::shower::keys::{LOW_CUTOFF, Xi};
 use crate::shower::physics::{FirstSplittingCorrection, ShowerSettings};
-use crate::shower::sampling::{Envelopes, population};
+use crate::shower::sampling::{Overestimates, population};
 use crate::splitting::Splittings;
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ pub struct Shower {
     pub orders: Orders,
     leading: Orders,
     pub splittings: Arc<Splittings>,
-    pub envelopes: Envelopes,
+    pub overestimates: Overestimates,
     /// The same with each of [`COUPLING_FACTORS`], or none.
     pub varied: Vec<Shower>,
     /// For the hard states that ask for it.
@@ -23,13 +23,13 @@ pub struct Shower {
 
 impl Shower {
     pub fn new(settings: ShowerSettings, orders: Orders, splittings: Arc<Splittings>, sqrt_s: f64) -> Self {
-        let envelopes = Envelopes::new(&splittings, sqrt_s);
+        let overestimates = Overestimates::new(&splittings, sqrt_s);
         Self {
             settings,
             orders,
             leading: Orders::leading_only(),
             splittings,
-            envelopes,
+            overestimates,
             varied: Vec::new(),
             first_splitting_correction: None,
         }
@@ -47,7 +47,7 @@ impl Shower {
             splittings: Arc::new(
                 self.splittings.with_coupling_scale_above(factor * self.settings.shower.alpha_s_scale, LOW_CUTOFF),
             ),
-            envelopes: self.envelopes.clone(),
+            overestimates: self.overestimates.clone(),
             varied: Vec::new(),
             first_splitting_correction: None,
         };
@@ -61,7 +61,7 @@ impl Shower {
             orders: Orders::leading_only(),
             leading: Orders::leading_only(),
             splittings: self.splittings.clone(),
-            envelopes: self.envelopes.clone(),
+            overestimates: self.overestimates.clone(),
             varied: Vec::new(),
             first_splitting_correction: None,
         }
@@ -83,7 +83,7 @@ impl Shower {
         self.settings.color.max_terms <= population::LEAN_TERMS && !self.has_insertions()
     }
 
-    /// Whether the splittings follow the one colour state exactly, so that only a [`Lift`] gives a weight.
+    /// Whether the splittings follow the one colour state exactly, so that only a [`Enhancement`] gives a weight.
     pub fn follows_one_term(&self) -> bool {
         self.settings.color.max_terms == 1 && self.settings.color.xi == Xi::State && !self.has_insertions()
     }

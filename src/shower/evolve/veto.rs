@@ -1,31 +1,31 @@
-//! The weighted veto algorithm of the first pass.
+//! The weighted veto algorithm of generation.
 //!
-//! At a trial point of density g the guide rate is r = Σ_k λ_lk ξ(k, l), the integrand of Eq. (58). With probability
+//! At a trial point of density g the proposal rate is r = Σ_k λ_lk ξ(k, l), the integrand of Eq. (58). With probability
 //! p ≈ r/g the parton splits, and ψ → H ψ/(g p). Otherwise ψ → (1 − V/g) ψ/(1 − p). The product of those factors is an
 //! unbiased estimate of Φ in Eq. (62), with no quadrature.
 
 use super::history::ColorChange;
 use super::shower::Shower;
-use crate::color::{ColorMatrix, Density, Race, Truncation};
+use crate::color::{ColorMatrix, CommonRandoms, Density, Truncation};
 use crate::kinematics::{Angles, Map, Partons};
 use crate::qcd::{Flavor, N_F, Parton};
 use crate::random::Random;
-use crate::shower::sampling::{Guide, Trial};
+use crate::shower::sampling::{Proposal, Trial};
 use crate::splitting::{GluonRates, InitialPoint, Scale, Splittings};
 
-/// Where terms differ from the guide, p stays below this, or a veto would bring a large weight.
+/// Where terms differ from the proposal, p stays below this, or a veto would bring a large weight.
 const MAX_PROBABILITY: f64 = 0.7;
-/// A lift adds at most this times the true rate, so that no shower is spent where that all but vanishes.
-const LARGEST_LIFT: f64 = 1000.0;
+/// An enhancement adds at most this times the true rate, so that no shower is spent where that all but vanishes.
+const LARGEST_ENHANCEMENT: f64 = 1000.0;
 
-/// The probability to accept a trial point, from its rate and that of the lift, both over g.
+/// The probability to accept a trial point, from its rate and that of the enhancement, both over g.
 #[inline]
-fn lifted(ratio: f64, extra: f64) -> f64 {
-    (ratio + extra.min(LARGEST_LIFT * ratio)).min(MAX_PROBABILITY)
+fn enhanced(ratio: f64, extra: f64) -> f64 {
+    (ratio + extra.min(LARGEST_ENHANCEMENT * ratio)).min(MAX_PROBABILITY)
 }
 
 /// A splitting that has been accepted but not yet carried out.
-pub struct Accepted {
+pub struct Splitting {
     pub emitter: Parton,
     pub map: Map,
     pub z: f64,
@@ -35,7 +35,7 @@ pub struct Accepted {
     pub change: ColorChange,
 }
 
-impl Accepted {
+impl Splitting {
     /// Gives `partons` the momenta and the flavours after it.
     #[inline]
     pub fn apply(&self, partons: &mut Partons) {
@@ -70,7 +70,7 @@ struct Candidate<'a> {
     kt2: f64,
     gluon: GluonRates,
     pair: f64,
-    /// The rate of the lift, over g.
+    /// The rate of the enhancement, over g.
     extra: f64,
 }
 
@@ -92,17 +92,17 @@ impl Candidate<'_> {
 #[derive(Default)]
 pub struct Veto {
     pub density: Density,
-    /// The weight that makes up for trial densities below the guide rate.
+    /// The weight that makes up for trial densities below the proposal rate.
     pub correction: f64,
-    /// By partner: the angular factors at a trial point, and w_k over the guide rate once it is accepted.
+    /// By partner: the angular factors at a trial point, and w_k over the proposal rate once it is accepted.
     pub w: Vec<f64>,
     /// That of the last emission from a gluon.
-    pub race: Race,
-    /// The share of each term in the guide, Eq. (64).
+    pub sides: CommonRandoms,
+    /// The share of each term in the proposal, Eq. (64).
     shares: Vec<f64>,
     /// By term: the mean angular factor of the emitter's neighbours.
     means: Vec<f64>,
-    guide: Guide,
+    proposal: Proposal,
 }
 
 impl Veto {
@@ -112,20 +112,20 @@ impl Veto {
     }
 
     /// Fixes ξ for a segment.
-    pub fn fix_guide(&mut self, shower: &Shower, guide: Guide, truncation: Truncation) {
-        self.guide = guide;
+    pub fn fix_proposal(&mut self, shower: &Shower, proposal: Proposal, truncation: Truncation) {
+        self.proposal = proposal;
         if !shower.follows_one_term() {
             self.density.shares(truncation, &mut self.shares);
         }
     }
 
-    /// Sets `guide[l n + k]` to ξ(k, l) of Eqs. (66) and (67), scaled so that it sums to the Casimir of l.
-    pub fn write_guide(&self, partons: &Partons, guide: &mut Vec<f64>) {
-        let uniform_share = self.guide.uniform_share;
+    /// Sets `proposal[l n + k]` to ξ(k, l) of Eqs. (66) and (67), scaled so that it sums to the Casimir of l.
+    pub fn write_proposal(&self, partons: &Partons, proposal: &mut Vec<f64>) {
+        let uniform_share = self.proposal.uniform_share;
         let count = partons.len();
-        guide.clear();
-        guide.resize(count * count, 0.0);
-        for (l, row) in partons.all().zip(guide.chunks_mut(count)) {
+        proposal.clear();
+        proposal.resize(count * count, 0.0);
+        for (l, row) in partons.all().zip(proposal.chunks_mut(count)) {
             let casimir = partons.flavors[l].casimir();
             row.fill(casimir * uniform_share / (count - 1) as f64);
             for (node, share) in self.density.nodes_of(l).zip(&self.shares) {
@@ -142,7 +142,7 @@ impl Veto {
         trial: &Trial,
         scale: Scale,
         random: &mut Random,
-    ) -> Option<Accepted> {
+    ) -> Option<Splitting> {
         let emitter = trial.emitter;
         if !emitter.is_incoming {
             let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
@@ -153,7 +153,7 @@ impl Veto {
             return self.try_emission(shower, partons, &candidate, map_at, random);
         }
         let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
-        let extra = trial.lift.rate(emitter, 1.0 - trial.zeta, point.kt2) / trial.density;
+        let extra = trial.enhancement.rate(emitter, 1.0 - trial.zeta, point.kt2) / trial.density;
         if trial.converts {
             return self.try_conversion(shower, partons, trial, &point, extra, random);
         }
@@ -170,7 +170,7 @@ impl Veto {
         point: &InitialPoint,
         extra: f64,
         random: &mut Random,
-    ) -> Option<Accepted> {
+    ) -> Option<Splitting> {
         let leg = trial.emitter;
         let rates = shower.splittings.conversion_rates(point, leg);
         if !self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, extra, random.uniform()) {
@@ -184,7 +184,7 @@ impl Veto {
         };
         let quark_mass = shower.splittings.quark_masses.of(emitted);
         let map = point.conversion_map(partons, leg, quark_mass, random.azimuth());
-        Some(Accepted {
+        Some(Splitting {
             emitter: leg.parton,
             map,
             z: 1.0 - trial.zeta,
@@ -203,7 +203,7 @@ impl Veto {
         candidate: &Candidate,
         map_at: impl Fn((f64, f64)) -> Map,
         random: &mut Random,
-    ) -> Option<Accepted> {
+    ) -> Option<Splitting> {
         let emitter = candidate.trial.emitter.parton;
         let uniform = random.uniform();
         if shower.follows_one_term() && candidate.extra == 0.0 && uniform > candidate.ratio(Angles::LARGEST) {
@@ -212,17 +212,17 @@ impl Veto {
         let map = map_at(random.azimuth());
         let angles = map.angles(partons, emitter);
         self.w.resize(partons.len(), 0.0);
-        let guide_angle = if shower.follows_one_term() {
+        let proposal_angle = if shower.follows_one_term() {
             self.decide_by_only_term(candidate, &angles, uniform)?
         } else {
-            let guide_angle = self.guide_angle(emitter, &angles);
-            self.decide_by_guide(candidate, guide_angle, uniform).then_some(guide_angle)?
+            let proposal_angle = self.proposal_angle(emitter, &angles);
+            self.decide_by_proposal(candidate, proposal_angle, uniform).then_some(proposal_angle)?
         };
-        let (flavors, change) = self.choose_daughters(candidate, guide_angle, random);
-        Some(Accepted { emitter, map, z: 1.0 - candidate.trial.zeta, kt2: candidate.kt2, flavors, change })
+        let (flavors, change) = self.choose_daughters(candidate, proposal_angle, random);
+        Some(Splitting { emitter, map, z: 1.0 - candidate.trial.zeta, kt2: candidate.kt2, flavors, change })
     }
 
-    /// The one term is its own guide, and only its neighbours count. Returns their mean angular factor, if accepted.
+    /// The one term is its own proposal, and only its neighbours count. Returns their mean angular factor, if accepted.
     #[inline]
     fn decide_by_only_term(&mut self, candidate: &Candidate, angles: &Angles, uniform: f64) -> Option<f64> {
         let node = self.density.nodes_of(candidate.trial.emitter.parton).next()?;
@@ -235,8 +235,8 @@ impl Veto {
 
     /// The angular factors, averaged with ξ(k, l) of Eqs. (66) and (67). Also fills `w` and `means`.
     #[inline]
-    fn guide_angle(&mut self, l: Parton, angles: &Angles) -> f64 {
-        let uniform_share = self.guide.uniform_share;
+    fn proposal_angle(&mut self, l: Parton, angles: &Angles) -> f64 {
+        let uniform_share = self.proposal.uniform_share;
         self.w.fill(0.0);
         angles.add_to(1.0, &mut self.w);
         self.means.clear();
@@ -245,18 +245,18 @@ impl Veto {
         (1.0 - uniform_share) * by_state + uniform_share * self.w.iter().sum::<f64>() / (self.w.len() - 1) as f64
     }
 
-    /// Accepts or vetoes at the guide rate. A veto gives each term its own factor, which builds up Φ of Eq. (61).
+    /// Accepts or vetoes at the proposal rate. A veto gives each term its own factor, which builds up Φ of Eq. (61).
     #[inline]
-    fn decide_by_guide(&mut self, candidate: &Candidate, guide_angle: f64, uniform: f64) -> bool {
-        let guide_ratio = candidate.ratio(guide_angle);
-        let probability = lifted(guide_ratio * self.guide.enhancement, candidate.extra);
+    fn decide_by_proposal(&mut self, candidate: &Candidate, proposal_angle: f64, uniform: f64) -> bool {
+        let proposal_ratio = candidate.ratio(proposal_angle);
+        let probability = enhanced(proposal_ratio * self.proposal.boost, candidate.extra);
         if uniform < probability {
-            self.reweight(guide_ratio / probability);
+            self.reweight(proposal_ratio / probability);
             return true;
         }
         let norm = 1.0 / (1.0 - probability);
         self.density.scale_terms(self.means.iter().map(|mean| (1.0 - candidate.ratio(*mean)) * norm));
-        self.correction *= (1.0 - guide_ratio) * norm;
+        self.correction *= (1.0 - proposal_ratio) * norm;
         false
     }
 
@@ -265,7 +265,7 @@ impl Veto {
     #[inline]
     fn decide_for_all_terms(&mut self, ratio: f64, extra: f64, uniform: f64) -> bool {
         if extra > 0.0 && ratio < MAX_PROBABILITY {
-            let probability = lifted(ratio, extra);
+            let probability = enhanced(ratio, extra);
             let accepted = uniform < probability;
             self.reweight(if accepted { ratio / probability } else { (1.0 - ratio) / (1.0 - probability) });
             return accepted;
@@ -279,16 +279,16 @@ impl Veto {
         accepted
     }
 
-    /// Chooses between a gluon and g → q q̄, as in Eq. (78). For a gluon, `w` becomes the rates over the guide rate.
+    /// Chooses between a gluon and g → q q̄, as in Eq. (78). For a gluon, `w` becomes the rates over the proposal rate.
     #[inline]
     fn choose_daughters(
         &mut self,
         candidate: &Candidate,
-        guide_angle: f64,
+        proposal_angle: f64,
         random: &mut Random,
     ) -> ([Flavor; 2], ColorChange) {
         let flavor = candidate.trial.emitter.flavor;
-        let gluon_rate = candidate.gluon_rate(guide_angle);
+        let gluon_rate = candidate.gluon_rate(proposal_angle);
         if random.uniform() * (gluon_rate + candidate.pair) > gluon_rate {
             let quark = Flavor::quark(random.below(N_F));
             return ([quark, quark.anti()], ColorChange::GluonToPair { becomes_quark: true });
@@ -297,7 +297,7 @@ impl Veto {
         let offset = candidate.gluon.collinear / (flavor.casimir() * gluon_rate);
         self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
         if flavor.is_gluon() {
-            self.race.run(&self.w, random);
+            self.sides.draw(&self.w, random);
         }
         ([flavor, Flavor::GLUON], ColorChange::Emission)
     }

@@ -1,7 +1,7 @@
 //! A matrix-element correction, which lowers the rate of the first splitting by a factor f ≤ 1.
 //!
 //! The splitting is drawn at the usual rate, and then *withdrawn* with the probability 1 − f. A withdrawn splitting leaves
-//! the partons as they were, and gives ψ → V ψ/r in place of H ψ/r, where r is the guide rate. That gives back the share
+//! the partons as they were, and gives ψ → V ψ/r in place of H ψ/r, where r is the proposal rate. That gives back the share
 //! 1 − f of V, so both H and V of LC+ are multiplied by f, and Eq. (8) still holds. ΔH and ΔV are not changed.
 
 use crate::color::Density;

@@ -10,32 +10,32 @@ use crate::shower::evolve::Shower;
 use crate::splitting::{Emitter, Scale};
 
 // These constants change only the noise. They were tuned roughly, on jets and on gaps.
-const RATE_PER_APPEAL: f32 = 0.7;
-const ORDINARY_APPEAL: f32 = 1.5;
-const RATE_PER_SQUARED_APPEAL: f32 = 0.012;
+const RATE_PER_RATIO: f32 = 0.7;
+const ORDINARY_RATIO: f32 = 1.5;
+const RATE_PER_SQUARED_RATIO: f32 = 0.012;
 /// The most that the extra rates of both legs add up to, per dt and for each kind of trial.
 const LARGEST_TOTAL: f64 = 0.35;
-/// No splitting with k_T² below this share of its limit is lifted.
+/// No splitting with k_T² below this share of its limit is enhanced.
 const LEAST_HARDNESS: f64 = 0.2;
 /// So many trial points for each extra splitting keep the weight of a veto mild.
 const TRIALS_PER_SPLITTING: f64 = 3.0;
 
 /// The extra rate per dt d ln z at the largest k_T, over α_s/2π. The first term suits a spectrum. The second matters only
-/// for states that are drawn for the sake of their routes alone.
-fn rate_for(appeal: f32) -> f32 {
-    RATE_PER_APPEAL * appeal.min(ORDINARY_APPEAL) + RATE_PER_SQUARED_APPEAL * appeal * appeal
+/// for states that are drawn for the sake of their migrations alone.
+fn rate_for(ratio: f32) -> f32 {
+    RATE_PER_RATIO * ratio.min(ORDINARY_RATIO) + RATE_PER_SQUARED_RATIO * ratio * ratio
 }
 
 /// The extra rate for each kind of trial.
 #[derive(Default)]
-pub struct Lift {
+pub struct Enhancement {
     /// By leg, and by the step in which the new η lies: per dt d ln z at the largest k_T.
     rates: ByMigration,
-    /// By leg: ln η of the Born state, from which the steps count. `None` if nothing is lifted.
+    /// By leg: ln η of the Born state, from which the steps count. `None` if nothing is enhanced.
     born_ln_eta: Option<[f64; 2]>,
 }
 
-impl Lift {
+impl Enhancement {
     pub fn new(shower: &Shower, born: &Born) -> Self {
         if !shower.settings.steep_spectrum {
             return Self::default();

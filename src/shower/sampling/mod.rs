@@ -7,8 +7,8 @@ mod proposal;
 mod soft_integral;
 mod trials;
 
-pub use enhancement::Lift;
-pub use overestimate::Envelopes;
-pub use proposal::Guide;
+pub use enhancement::Enhancement;
+pub use overestimate::Overestimates;
+pub use proposal::Proposal;
 pub use soft_integral::integrate_soft_rates;
 pub use trials::{Trial, Trials};

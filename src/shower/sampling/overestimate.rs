@@ -1,6 +1,6 @@
 //! Tabulated trial densities for the initial-state rates that have no soft pole, and depend strongly on the PDFs.
 //!
-//! With z = η^ξ, each is a step function of ξ. A rate above its envelope costs a weight, not a bias.
+//! With z = η^ξ, each is a step function of ξ. A rate above its overestimate costs a weight, not a bias.
 
 use crate::kinematics::Angles;
 use crate::qcd::Flavor;
@@ -20,7 +20,7 @@ const ETA_CELLS: usize = 55;
 const SCALE_WIDTH: f64 = 0.5;
 /// Covers what a rate does between the points at which it was looked at.
 const MARGIN: f32 = 1.15;
-/// Keeps every envelope above zero, so that no point is left out.
+/// Keeps every overestimate above zero, so that no point is left out.
 const FLOOR: f32 = 1e-4;
 /// The rates are singular at z = 1, so they are looked at this share of a half step away from there.
 const FIRST_POINT: f64 = 0.02;
@@ -34,9 +34,9 @@ pub enum HardKind {
 
 /// A density per dt dξ.
 #[derive(Clone, Copy, Default)]
-pub struct Envelope([f32; STEPS]);
+pub struct Overestimate([f32; STEPS]);
 
-impl Envelope {
+impl Overestimate {
     pub fn rate(&self) -> f64 {
         f64::from(self.0.iter().sum::<f32>()) / STEPS as f64
     }
@@ -71,16 +71,16 @@ impl Envelope {
     }
 }
 
-type Cell = [[Envelope; 2]; Flavor::COUNT];
+type Cell = [[Overestimate; 2]; Flavor::COUNT];
 
 #[derive(Clone)]
-pub struct Envelopes {
+pub struct Overestimates {
     ln_mu2_min: f64,
     scale_cells: usize,
     cells: Arc<[Cell]>,
 }
 
-impl Envelopes {
+impl Overestimates {
     /// The scale μ² of the table is the own scale of the parton.
     pub fn new(splittings: &Splittings, sqrt_s: f64) -> Self {
         let ln_mu2_min = splittings.kt2_min.ln();
@@ -101,9 +101,14 @@ impl Envelopes {
             let mut cell = Cell::default();
             for (eta, scale) in (scale.saturating_sub(below)..=scale + 1).flat_map(|at| [(eta, at), (eta + 1, at)]) {
                 let node = nodes[eta * (scale_cells + 1) + scale].as_flattened();
-                cell.as_flattened_mut().iter_mut().zip(node).for_each(|(envelope, other)| envelope.raise_to(other));
+                cell.as_flattened_mut()
+                    .iter_mut()
+                    .zip(node)
+                    .for_each(|(overestimate, other)| overestimate.raise_to(other));
             }
-            cell.map(|kinds| kinds.map(|envelope| Envelope(envelope.0.map(|height| MARGIN * height + FLOOR))))
+            cell.map(|kinds| {
+                kinds.map(|overestimate| Overestimate(overestimate.0.map(|height| MARGIN * height + FLOOR)))
+            })
         };
         Self { ln_mu2_min, scale_cells, cells: (0..ETA_CELLS * scale_cells).map(cell).collect() }
     }
@@ -114,9 +119,9 @@ impl Envelopes {
         ((position * ETA_CELLS as f64) as usize).min(ETA_CELLS - 1)
     }
 
-    /// The envelopes, by [`HardKind`], for a window that starts at the scale ln μ².
+    /// The overestimates, by [`HardKind`], for a window that starts at the scale ln μ².
     #[inline]
-    pub fn get(&self, flavor: Flavor, eta_cell: usize, ln_mu2: f64) -> [Envelope; 2] {
+    pub fn get(&self, flavor: Flavor, eta_cell: usize, ln_mu2: f64) -> [Overestimate; 2] {
         let scale = (((ln_mu2 - self.ln_mu2_min) / SCALE_WIDTH) as usize).min(self.scale_cells - 1);
         self.cells[eta_cell * self.scale_cells + scale][flavor.index()]
     }
@@ -146,9 +151,9 @@ fn rates_at(splittings: &Splittings, ln_eta: f64, ln_mu2: f64) -> Cell {
             let emission = initial_collinear_kernel(flavor, z, 0.0) * ratio(flavor) + soft_excess;
             let sources = Flavor::all().filter(|to| to.is_gluon() != flavor.is_gluon()).map(ratio);
             let conversion = conversion_kernel(flavor, z, 0.0) * sources.sum::<f64>();
-            for (envelope, rate) in cell[flavor.index()].iter_mut().zip([emission, conversion]) {
+            for (overestimate, rate) in cell[flavor.index()].iter_mut().zip([emission, conversion]) {
                 for step in [point.saturating_sub(1) / 2, (point / 2).min(STEPS - 1)] {
-                    envelope.0[step] = envelope.0[step].max((factor * rate) as f32);
+                    overestimate.0[step] = overestimate.0[step].max((factor * rate) as f32);
                 }
             }
         }

@@ -7,18 +7,18 @@
 
 use crate::shower::physics::ShowerSettings;
 
-/// With insertions, the first pass only has to guide the splittings and give the LC+ weight. It keeps from this few to
+/// With insertions, generation only has to guide the splittings and give the LC+ weight. It keeps from this few to
 /// this many terms.
-const GUIDE_TERMS: [usize; 2] = [8, 300];
+const PROPOSAL_TERMS: [usize; 2] = [8, 300];
 /// Without insertions, an ordinary event keeps this fraction of `max_terms`, but no fewer than [`LEAN_TERMS`].
 const ORDINARY_FRACTION: usize = 16;
 pub const LEAN_TERMS: usize = 8;
 /// With fewer partons than this, terms are cheap and their noise reaches every later splitting, so more are kept.
 const USUAL_PARTONS: f64 = 8.0;
 
-/// The terms of the second pass for each Born state's worth of importance, at a need of 1 and with [`USUAL_PARTONS`].
+/// The terms of colour reweighting for each Born state's worth of importance, at a need of 1 and with [`USUAL_PARTONS`].
 const TERMS_PER_GROWTH: f64 = 14.0;
-/// At very high orders the second pass takes all the time in any case. Smaller events then reach the cap less often.
+/// At very high orders colour reweighting takes all the time in any case. Smaller events then reach the cap less often.
 const TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS: f64 = 4.0;
 /// A cap below this is used in full.
 const FEWEST_TERMS: usize = 16;
@@ -35,9 +35,10 @@ fn cheapness(partons: usize, usual: f64) -> f64 {
     (usual / partons as f64).powi(2)
 }
 
-/// The terms to keep in the first pass. `growth` is worked out only if it can matter.
-pub fn first_pass_terms(cap: usize, has_insertions: bool, partons: usize, growth: impl FnOnce() -> f64) -> usize {
-    let [ordinary, most] = if has_insertions { GUIDE_TERMS } else { [(cap / ORDINARY_FRACTION).max(LEAN_TERMS), cap] };
+/// The terms to keep in generation. `growth` is worked out only if it can matter.
+pub fn terms_in_generation(cap: usize, has_insertions: bool, partons: usize, growth: impl FnOnce() -> f64) -> usize {
+    let [ordinary, most] =
+        if has_insertions { PROPOSAL_TERMS } else { [(cap / ORDINARY_FRACTION).max(LEAN_TERMS), cap] };
     if cap <= ordinary {
         return cap;
     }
@@ -45,9 +46,9 @@ pub fn first_pass_terms(cap: usize, has_insertions: bool, partons: usize, growth
     ((ordinary as f64 * factor) as usize).min(most).min(cap)
 }
 
-/// That of the second pass, for one event or one part of its ψ.
+/// That of colour reweighting, for one event or one part of its ψ.
 #[derive(Clone, Copy)]
-pub struct Budget {
+pub struct PopulationControl {
     pub max_terms: usize,
     terms_per_importance: f64,
     is_of_part: bool,
@@ -58,7 +59,7 @@ pub struct Budget {
     pub typical: f64,
 }
 
-impl Budget {
+impl PopulationControl {
     pub fn new(settings: &ShowerSettings, born_importance: f64, final_partons: usize) -> Self {
         let is_very_high = settings.intervals.iter().any(|interval| interval.limits.has_very_high_orders());
         let per_growth = if is_very_high { TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS } else { TERMS_PER_GROWTH };
@@ -72,8 +73,8 @@ impl Budget {
         }
     }
 
-    pub fn update(&mut self, importance: f64, need: f64, partons: usize) {
-        let wanted = self.terms_per_importance * importance * need * cheapness(partons, USUAL_PARTONS).sqrt();
+    pub fn update(&mut self, importance: f64, of_event: f64, partons: usize) {
+        let wanted = self.terms_per_importance * of_event * importance * cheapness(partons, USUAL_PARTONS).sqrt();
         self.terms = (wanted as usize).max(FEWEST_TERMS).min(self.max_terms);
         self.typical = importance / self.terms as f64 / self.brevity;
     }

@@ -2,8 +2,8 @@
 //!
 //! The density is constant in t over a short window, and is set up again after each splitting.
 
-use super::enhancement::Lift;
-use super::overestimate::{Envelope, Envelopes, HardKind, SOFT_BOUND, WINDOW};
+use super::enhancement::Enhancement;
+use super::overestimate::{HardKind, Overestimate, Overestimates, SOFT_BOUND, WINDOW};
 use crate::kinematics::{Massive, Partons};
 use crate::qcd::Parton;
 use crate::random::Random;
@@ -95,19 +95,19 @@ pub struct Trial<'a> {
     pub zeta: f64,
     /// g, per dt dz.
     pub density: f64,
-    pub lift: &'a Lift,
+    pub enhancement: &'a Enhancement,
 }
 
 #[derive(Default)]
 pub struct Trials {
-    pub lift: Lift,
+    pub enhancement: Enhancement,
     /// The factor on the density of the soft poles.
     pub excess: f64,
     emitters: Vec<Emitter>,
     poles: Vec<Pole>,
     eta_cells: [usize; 2],
-    envelopes: [[Envelope; 2]; 2],
-    /// Running sums of the rates: the pole of each parton, then both envelopes of each incoming one.
+    overestimates: [[Overestimate; 2]; 2],
+    /// Running sums of the rates: the pole of each parton, then both overestimates of each incoming one.
     cumulative: Vec<f64>,
     /// The ordering scale below which no parton can split.
     pub last_mu2: f64,
@@ -117,7 +117,7 @@ impl Trials {
     pub fn set_partons(&mut self, splittings: &Splittings, clock: &Clock, partons: &Partons) {
         Emitter::list(partons, clock, splittings.ordering, &mut self.emitters);
         for leg in partons.legs() {
-            self.eta_cells[leg] = Envelopes::eta_cell(partons.eta[leg]);
+            self.eta_cells[leg] = Overestimates::eta_cell(partons.eta[leg]);
         }
         let kt2_per_mu2 =
             |emitter: &Emitter| emitter.stretch * splittings.ordering.largest_kt2_share(emitter.is_incoming);
@@ -164,22 +164,24 @@ impl Trials {
         self.set_poles(shower, partons, window);
         for leg in &self.emitters[..partons.leg_count()] {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
-            self.envelopes[leg.parton] =
-                shower.envelopes.get(leg.in_proton(), self.eta_cells[leg.parton], ln_own_scale);
-            if let Some(extra) = self.lift.trial_density(leg, window[0]) {
-                self.envelopes[leg.parton].iter_mut().for_each(|envelope| envelope.add(&extra));
+            self.overestimates[leg.parton] =
+                shower.overestimates.get(leg.in_proton(), self.eta_cells[leg.parton], ln_own_scale);
+            if let Some(extra) = self.enhancement.trial_density(leg, window[0]) {
+                self.overestimates[leg.parton].iter_mut().for_each(|overestimate| overestimate.add(&extra));
             }
         }
         self.cumulative.resize(self.poles.len() + 2 * partons.leg_count(), 0.0);
-        let (of_poles, of_envelopes) = self.cumulative.split_at_mut(self.poles.len());
+        let (of_poles, of_overestimates) = self.cumulative.split_at_mut(self.poles.len());
         let mut total = 0.0;
         for (sum, pole) in of_poles.iter_mut().zip(&self.poles) {
             total += pole.rate();
             *sum = total;
         }
-        for (index, (sum, envelope)) in of_envelopes.iter_mut().zip(self.envelopes.as_flattened()).enumerate() {
+        for (index, (sum, overestimate)) in
+            of_overestimates.iter_mut().zip(self.overestimates.as_flattened()).enumerate()
+        {
             let is_open = self.poles[index / 2].span > 0.0;
-            total += if is_open { envelope.rate() } else { 0.0 };
+            total += if is_open { overestimate.rate() } else { 0.0 };
             *sum = total;
         }
         total
@@ -218,16 +220,16 @@ impl Trials {
         let pole = &self.poles[parton];
         let zeta = match kind {
             None => pole.draw(random.uniform()),
-            Some(kind) => -(emitter.ln_eta * self.envelopes[parton][kind as usize].draw(random.uniform())).exp_m1(),
+            Some(kind) => -(emitter.ln_eta * self.overestimates[parton][kind as usize].draw(random.uniform())).exp_m1(),
         };
         let converts = kind == Some(HardKind::Conversion);
-        let envelope = || self.envelopes[parton][usize::from(converts)].density(1.0 - zeta, emitter.ln_eta);
+        let overestimate = || self.overestimates[parton][usize::from(converts)].density(1.0 - zeta, emitter.ln_eta);
         let density = match (emitter.is_incoming, converts) {
             (false, _) => pole.density(zeta),
-            (true, false) => pole.density(zeta) + envelope(),
-            (true, true) => envelope(),
+            (true, false) => pole.density(zeta) + overestimate(),
+            (true, true) => overestimate(),
         };
-        Trial { emitter, converts, zeta, density, lift: &self.lift }
+        Trial { emitter, converts, zeta, density, enhancement: &self.enhancement }
     }
 }
 

@@ -2,7 +2,7 @@ mod inelastic;
 mod massive;
 
 use super::*;
-use crate::color::{Density, Limits, Orders, Thinning, Truncation};
+use crate::color::{Density, Limits, Orders, Roulette, Truncation};
 use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
 use crate::keys::Table;
 use crate::kinematics::{Map, Momentum};
@@ -84,7 +84,7 @@ impl Bench {
         let truncation = Truncation { i_max: i16::MAX, orders: &orders };
         density.load(&self.born.color, truncation);
         density.emit_gluon(Parton::at(l), &w, None, truncation);
-        density.add_far_emissions(Parton::at(l), &w, truncation, Thinning::new(0.0, &mut Random::for_test(0)));
+        density.add_delta_h(Parton::at(l), &w, truncation, Roulette::new(0.0, &mut Random::for_test(0)));
         [density.trace(), others]
     }
 

@@ -117,7 +117,7 @@ impl FourPartons {
         if level == ColorLevel::Exact || self.block == Block::Gluons {
             self.set_exact_dipoles(correlated, &mut tree);
         } else {
-            self.set_near_dipoles(partons, level, &mut tree);
+            self.set_lc_plus_dipoles(partons, level, &mut tree);
         }
         tree
     }
@@ -135,7 +135,7 @@ impl FourPartons {
     }
 
     /// Eq. (A27): N_l for each link of l, averaged over the two flows by their shares of the trace.
-    fn set_near_dipoles(&self, partons: &Partons, level: ColorLevel, tree: &mut Tree) {
+    fn set_lc_plus_dipoles(&self, partons: &Partons, level: ColorLevel, tree: &mut Tree) {
         let [s, t, u] = self.invariants;
         // `crossed` is the overlap of the two flows over that of each with itself.
         let (flows, elements, crossed): ([&[(usize, usize)]; 2], _, _) = if self.block == Block::Mixed {

@@ -46,7 +46,7 @@ struct ShapeBin {
     dilution: f64,
 }
 
-pub struct Relevance {
+pub struct EventImportance {
     slots: Vec<Slot>,
     /// The slots of the bins that histograms show.
     bins: Vec<usize>,
@@ -79,20 +79,20 @@ fn is_watched(booking: &Booking, slot: usize) -> bool {
     (slot % booking.bins()).is_multiple_of(stride)
 }
 
-impl Relevance {
+impl EventImportance {
     pub fn new(layout: &Layout) -> Self {
         let unknown = Slot { scale: f64::INFINITY, priority: 1.0, ratio: None, shape: None, is_watched: true };
-        let mut relevance = Self { slots: vec![unknown], bins: Vec::new(), shapes: Vec::new(), mean_score: 1.0 };
+        let mut importance = Self { slots: vec![unknown], bins: Vec::new(), shapes: Vec::new(), mean_score: 1.0 };
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
             let slots = (0..booking.slots()).map(|slot| Slot { is_watched: is_watched(booking, slot), ..unknown });
-            relevance.slots.extend(slots);
+            importance.slots.extend(slots);
             let shown = if booking.is_ratio() { booking.bins() } else { booking.slots() };
-            relevance.bins.extend(start..start + shown);
+            importance.bins.extend(start..start + shown);
             if booking.normalization == Normalization::Shape {
-                relevance.shapes.push(start..start + shown);
+                importance.shapes.push(start..start + shown);
             }
         }
-        relevance
+        importance
     }
 
     /// The part of one event's weighted entries that [`Self::learn`] needs.
