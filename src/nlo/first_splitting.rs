@@ -11,8 +11,7 @@ use crate::pdf::AtScale;
 use crate::qcd::{Flavor, N_F};
 use crate::shower::ShowerSettings;
 use crate::splitting::{
-    GluonRates, Splittings, capped_density_ratio, conversion_kernel, final_gluon_kernels, initial_gluon_kernels,
-    pair_kernel,
+    GluonRates, Splittings, conversion_kernel, final_gluon_kernels, initial_gluon_kernels, pair_kernel,
 };
 use std::ops::Add;
 use std::sync::Arc;
@@ -105,7 +104,7 @@ impl FirstSplitting {
                 true => gluon_rate(initial_gluon_kernels(old, z, y), tree, real, pair),
                 false => conversion_kernel(old, z, y),
             };
-            rate * self.guards(real, pair, old, variables, pdf) / z
+            rate * self.share_left(real, pair, old, variables, pdf) / z
         } else {
             let variables = FinalVariables::of_two_partons(y, z);
             let rate = match is_emission {
@@ -126,23 +125,25 @@ impl FirstSplitting {
         amplitudes: &dyn Amplitudes,
     ) -> Option<ColorLevel> {
         let hard2 = amplitudes.merged_scale2(&real.partons, &real.s, pair.l, pair.q);
-        if !(self.splittings.kt2_min..=hard2).contains(&variables.kt2) || !amplitudes.is_sampled(hard2.sqrt()) {
+        if !self.splittings.allows_kt2(variables.kt2, hard2) || !amplitudes.is_sampled(hard2.sqrt()) {
             return None;
         }
         let elapsed = (self.settings.shower.mu_s.powi(2) * hard2 / self.ordering_scale2(variables)).ln();
         self.settings.color_of_first_splitting(elapsed)
     }
 
-    /// The share of an initial-state rate that the guards of `splitting` leave.
-    fn guards(&self, real: &Real, pair: FksPair, old: Flavor, variables: ShowerVariables, pdf: &AtScale) -> f64 {
-        let new = real.partons.flavors[pair.l];
-        let eta = real.partons.eta[pair.l];
-        let old_density = pdf.xf(old.in_proton(real.partons.in_antiproton[pair.l]), (variables.z * eta).ln());
-        if old_density <= 0.0 || ![old, new].iter().all(|flavor| self.splittings.clears_mass(*flavor, variables.kt2)) {
-            return 0.0;
+    /// The share of an initial-state rate that the guards of the shower leave.
+    fn share_left(&self, real: &Real, pair: FksPair, old: Flavor, variables: ShowerVariables, pdf: &AtScale) -> f64 {
+        let ShowerVariables { z, kt2, .. } = variables;
+        let partons = &real.partons;
+        let eta = partons.eta[pair.l];
+        let old_xf = || pdf.xf(old.in_proton(partons.in_antiproton[pair.l]), (z * eta).ln());
+        match self.splittings.guarded_density(old, kt2, old_xf) {
+            Some(old) if self.splittings.clears_mass(partons.flavors[pair.l], kt2) => {
+                old.share_left(pdf.xf(partons.in_proton(pair.l), eta.ln()))
+            }
+            _ => 0.0,
         }
-        let ratio = pdf.xf(real.partons.in_proton(pair.l), eta.ln()) / old_density;
-        if ratio > 0.0 { capped_density_ratio(ratio) / ratio } else { 1.0 }
     }
 }
 

@@ -1,12 +1,12 @@
 //! The rates λ_lk of Eq. (A4) at one point (t, z) of the phase space of a splitting.
 
-use super::Splittings;
 use super::emitter::Emitter;
-use super::guards::capped_density_ratio;
+use super::guards::GuardedDensity;
 use super::kernels::{
     GluonRates, conversion_kernel, final_gluon_kernels, initial_gluon_kernels, massive_gluon_kernels,
     massive_pair_kernel, pair_kernel,
 };
+use super::splittings::Splittings;
 use super::time::Scale;
 use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, Partons, TransversePlane};
 use crate::pdf::AtScale;
@@ -28,7 +28,7 @@ pub struct InitialPoint<'a> {
     coupling: f64,
     pdf: AtScale<'a>,
     ln_new_eta: f64,
-    inverse_old_xf: f64,
+    old: GuardedDensity,
 }
 
 impl Splittings {
@@ -36,7 +36,7 @@ impl Splittings {
     #[inline]
     fn virtuality_and_kt2(&self, emitter: &Emitter, scale: Scale, fraction: f64) -> Option<(f64, f64)> {
         let (v, kt2) = self.ordering.virtuality_and_kt2(emitter.own_scale(scale), fraction);
-        (fraction > 0.0 && kt2 >= self.kt2_min && kt2 <= emitter.kt2_max).then_some((v, kt2))
+        (fraction > 0.0 && self.allows_kt2(kt2, emitter.kt2_max)).then_some((v, kt2))
     }
 
     /// With y of Eq. (29) and z of Eq. (31). `None` outside the phase space.
@@ -57,22 +57,17 @@ impl Splittings {
         let (v, kt2) = self.virtuality_and_kt2(leg, scale, zeta)?;
         let y = v * leg.y_per_virtuality;
         let z = 1.0 - zeta;
-        if z <= 0.0 || z * (1.0 + y) >= 1.0 || !self.clears_mass(leg.flavor, kt2) {
+        if z <= 0.0 || z * (1.0 + y) >= 1.0 {
+            return None;
+        }
+        let ln_new_eta = leg.ln_eta - z.ln();
+        if ln_new_eta >= 0.0 {
             return None;
         }
         let ln_v = if self.ordering.fixes_virtuality() { leg.ln_stretch + scale.ln_mu2 } else { v.ln() };
         let pdf = self.pdf.at(ln_v);
-        let ln_new_eta = leg.ln_eta - z.ln();
-        let old_xf = if ln_new_eta < 0.0 { pdf.xf(leg.in_proton(), leg.ln_eta) } else { 0.0 };
-        let point =
-            || InitialPoint { y, z, kt2, coupling: self.coupling(kt2), pdf, ln_new_eta, inverse_old_xf: 1.0 / old_xf };
-        (old_xf > 0.0).then(point)
-    }
-
-    /// Whether an incoming parton may be, or become, this flavour.
-    #[inline]
-    pub fn clears_mass(&self, flavor: Flavor, kt2: f64) -> bool {
-        self.heavy_quark_threshold(flavor).is_none_or(|threshold| kt2 > threshold)
+        let old = self.guarded_density(leg.flavor, kt2, || pdf.xf(leg.in_proton(), leg.ln_eta))?;
+        Some(InitialPoint { y, z, kt2, coupling: self.coupling(kt2), pdf, ln_new_eta, old })
     }
 
     /// The rate λ_ll at which the leg becomes each other flavour, by [`Flavor::index`].
@@ -83,10 +78,10 @@ impl Splittings {
         if old.is_gluon() {
             let densities = point.pdf.all_xf(point.ln_new_eta);
             for new in Flavor::all().filter(|new| !new.is_gluon() && self.clears_mass(*new, point.kt2)) {
-                rates[new.index()] = kernel * point.ratio(densities[new.in_proton(leg.is_in_antiproton).index()]);
+                rates[new.index()] = kernel * point.old.ratio(densities[new.in_proton(leg.is_in_antiproton).index()]);
             }
         } else {
-            rates[Flavor::GLUON.index()] = kernel * point.ratio(point.pdf.xf(Flavor::GLUON, point.ln_new_eta));
+            rates[Flavor::GLUON.index()] = kernel * point.old.ratio(point.pdf.xf(Flavor::GLUON, point.ln_new_eta));
         }
         if !self.quark_masses.is_none() {
             self.close_massive_conversions(point, leg, &mut rates);
@@ -149,15 +144,9 @@ impl FinalPoint {
 }
 
 impl InitialPoint<'_> {
-    /// f_new(η/z) / (z f_old(η)) in Eq. (A4), which is the ratio of the two x f.
-    #[inline]
-    fn ratio(&self, new_xf: f64) -> f64 {
-        capped_density_ratio(new_xf * self.inverse_old_xf)
-    }
-
     #[inline]
     pub fn gluon_rates(&self, leg: &Emitter) -> GluonRates {
-        let factor = self.coupling * self.ratio(self.pdf.xf(leg.in_proton(), self.ln_new_eta));
+        let factor = self.coupling * self.old.ratio(self.pdf.xf(leg.in_proton(), self.ln_new_eta));
         initial_gluon_kernels(leg.flavor, self.z, self.y).times(factor)
     }
 
