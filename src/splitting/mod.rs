@@ -20,6 +20,6 @@ pub use kernels::{
     GluonRates, conversion_kernel, final_gluon_kernels, initial_collinear_kernel, initial_gluon_kernels, pair_kernel,
 };
 pub use ordering::Ordering;
-pub use points::InitialPoint;
+pub use points::{FinalPoint, InitialPoint};
 pub use splittings::Splittings;
 pub use time::{Clock, Scale, ShowerTime};

@@ -4,13 +4,13 @@ use super::couplings::{CouplingWeights, Factors, Unsplit};
 use super::history::History;
 use super::insertions::Insertions;
 use super::shower::Shower;
-use super::veto::{Splitting, Veto};
+use super::veto::Veto;
 use crate::color::{MAX_PARTONS, Node, Truncation};
 use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::random::Random;
-use crate::shower::physics::{Length, withdraw};
+use crate::shower::physics::{Length, Splitting, withdraw};
 use crate::shower::sampling::{Enhancement, Proposal, Trials, population};
 use crate::splitting::ShowerTime;
 
@@ -291,12 +291,8 @@ impl Cascade {
         let Self { trials, veto, partons, history, .. } = self;
         let mut accepted = None;
         self.time = trials.search(shower, partons, &history.clock, [self.time, end], random, |trial, scale, random| {
-            let Some(found) = veto.try_point(shower, partons, trial, scale, random) else { return false };
-            let found = accepted.insert(found);
-            if !shower.splittings.quark_masses.is_none() {
-                found.give_pair_masses(&shower.splittings, partons, trial, scale, random);
-            }
-            true
+            accepted = veto.try_point(shower, partons, trial, scale, random);
+            accepted.is_some()
         });
         accepted
     }
@@ -320,16 +316,9 @@ impl Cascade {
 
     fn split(&mut self, shower: &Shower, accepted: &Splitting, random: &mut Random) -> Step {
         let emitter = accepted.emitter;
-        accepted.apply(&mut self.partons);
-        let mass = shower.splittings.quark_masses.of(accepted.flavors[1]);
-        if mass > 0.0 {
-            self.partons.note_new_quarks(emitter, mass);
-        }
-        if let Some(limit) = self.partons.kt_limit(emitter) {
-            self.partons.kt_limits.push(limit);
-        }
+        accepted.carry_out(&mut self.partons, shower.splittings.quark_masses);
         let truncation = self.truncation(shower);
-        accepted.change.apply(&mut self.veto.density, emitter, &self.veto.w, &self.veto.sides, truncation);
+        accepted.change.apply(&mut self.veto.density, emitter, &self.veto.w, Some(&self.veto.sides), truncation);
         self.resample(shower, random);
         self.splittings += 1;
         Step { elapsed: self.time - self.start_time(), emitter, z: accepted.z, kt: accepted.kt2.sqrt() }

@@ -6,10 +6,11 @@
 
 use super::shower::Shower;
 use crate::color::Density;
-use crate::kinematics::{Map, Partons};
+use crate::kinematics::Partons;
 use crate::random::Random;
+use crate::shower::physics::{Channel, EmissionRates, SplittingPoint};
 use crate::shower::sampling::Trial;
-use crate::splitting::{GluonRates, Scale};
+use crate::splitting::Scale;
 
 /// On k_T in the α_s of the splittings.
 pub const COUPLING_FACTORS: [f64; 2] = [0.5, 2.0];
@@ -38,13 +39,6 @@ pub struct CouplingWeights {
     angles: Vec<f64>,
 }
 
-/// The rates at a trial point: of a soft gluon, and of all else.
-struct Rates {
-    kt2: f64,
-    soft: Option<(f64, Map)>,
-    rest: f64,
-}
-
 /// c
 fn coupling_ratios(shower: &Shower, kt2: f64) -> Factors {
     std::array::from_fn(|index| shower.varied[index].splittings.coupling(kt2) / shower.splittings.coupling(kt2))
@@ -53,34 +47,6 @@ fn coupling_ratios(shower: &Shower, kt2: f64) -> Factors {
 fn multiply(factors: &mut Factors, by: Factors) {
     for (factor, by) in factors.iter_mut().zip(by) {
         *factor *= by;
-    }
-}
-
-impl Rates {
-    fn at(shower: &Shower, partons: &Partons, trial: &Trial, scale: Scale, random: &mut Random) -> Option<Self> {
-        let emitter = trial.emitter;
-        let with_gluon = |kt2, gluon: GluonRates, map, pair: f64| Self {
-            kt2,
-            soft: Some((gluon.soft, map)),
-            rest: gluon.collinear + pair,
-        };
-        if !emitter.is_incoming {
-            let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
-            let map = point.map(emitter.plane(partons), random.azimuth());
-            return Some(with_gluon(
-                point.kt2,
-                point.gluon_rates(emitter),
-                map,
-                shower.splittings.pair_rate(&point, emitter),
-            ));
-        }
-        let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
-        if trial.converts {
-            let rest = shower.splittings.conversion_rates(&point, emitter).iter().sum();
-            return Some(Self { kt2: point.kt2, soft: None, rest });
-        }
-        let map = point.map(partons, emitter.parton, random.azimuth());
-        Some(with_gluon(point.kt2, point.gluon_rates(emitter), map, 0.0))
     }
 }
 
@@ -108,16 +74,22 @@ impl CouplingWeights {
 
     /// The factors of one trial point.
     pub fn pass_point(&mut self, shower: &Shower, state: &Unsplit, trial: &Trial, scale: Scale, random: &mut Random) {
-        let Some(rates) = Rates::at(shower, state.partons, trial, scale, random) else { return };
+        let Some(point) = SplittingPoint::new(&shower.splittings, trial.emitter, scale, trial.zeta) else { return };
         let l = trial.emitter.parton;
         let count = state.partons.len();
         self.angles.clear();
         self.angles.resize(count, 0.0);
-        if let Some((soft, map)) = rates.soft {
-            map.angles(state.partons, l).add_to(soft, &mut self.angles);
-        }
-        let ratios = coupling_ratios(shower, rates.kt2);
-        let survival = |soft: f64| ratios.map(|c| 1.0 - (c - 1.0) * (soft + rates.rest) / trial.density);
+        let same_for_all_terms = match trial.channel {
+            Channel::Conversion => point.conversion_rates().iter().sum(),
+            Channel::Emission => {
+                let EmissionRates { gluon, pair } = point.emission_rates();
+                let map = point.map(state.partons, random.azimuth());
+                map.angles(state.partons, l).add_to(gluon.soft, &mut self.angles);
+                gluon.collinear + pair
+            }
+        };
+        let ratios = coupling_ratios(shower, point.kt2());
+        let survival = |soft: f64| ratios.map(|c| 1.0 - (c - 1.0) * (soft + same_for_all_terms) / trial.density);
         for (factors, node) in self.factors.iter_mut().zip(state.density.nodes_of(l)) {
             multiply(factors, survival(trial.emitter.flavor.casimir() * node.neighbor_mean(|k| self.angles[k])));
         }

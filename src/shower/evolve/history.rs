@@ -1,39 +1,10 @@
 //! What generation leaves for the second: the partons between splittings, and how each splitting was drawn.
 
-use crate::color::{CommonRandoms, Density, Truncation};
+use crate::color::CommonRandoms;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
+use crate::shower::physics::ColorChange;
 use crate::splitting::{Clock, ShowerTime};
-
-/// What a splitting of parton l does to colour.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ColorChange {
-    Emission,
-    /// g → q q̄, or g ← q. The flag tells whether l, taken as outgoing, is the quark.
-    GluonToPair {
-        becomes_quark: bool,
-    },
-    /// q ← g
-    QuarkToGluon,
-}
-
-impl ColorChange {
-    /// ψ → H^LC+ ψ over the proposal rate, as in Eq. (76). `w` and `sides` are read for gluon emission only.
-    pub fn apply(
-        self,
-        density: &mut Density,
-        emitter: Parton,
-        w: &[f64],
-        sides: &CommonRandoms,
-        truncation: Truncation,
-    ) {
-        match self {
-            Self::Emission => density.emit_gluon(emitter, w, Some(sides), truncation),
-            Self::GluonToPair { becomes_quark } => density.split_gluon(emitter, becomes_quark, truncation),
-            Self::QuarkToGluon => density.convert_to_gluon(emitter, truncation),
-        }
-    }
-}
 
 /// A stretch of time with the same partons and guide, within one interval.
 #[derive(Default)]

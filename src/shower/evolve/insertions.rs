@@ -9,13 +9,13 @@
 
 use super::cascade::Cascade;
 use super::exchanges::{Exchanges, Stretch};
-use super::history::{ColorChange, History, Segment};
+use super::history::{History, Segment};
 use super::shower::Shower;
 use crate::color::{Density, Roulette};
 use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
-use crate::shower::physics::withdraw;
+use crate::shower::physics::{ColorChange, withdraw};
 use crate::shower::sampling::population::{PART_TERMS, PopulationControl};
 use crate::splitting::ShowerTime;
 
@@ -175,7 +175,7 @@ impl Insertions {
         random: &mut Random,
     ) {
         let truncation = shower.full_truncation(segment.interval);
-        change.apply(&mut self.density, emitter, &segment.w, &segment.sides, truncation);
+        change.apply(&mut self.density, emitter, &segment.w, Some(&segment.sides), truncation);
         if change == ColorChange::Emission {
             let roulette = Roulette::new(REAL_THRESHOLD * population.typical, random);
             // A correction has made the splitting rarer, but does not lower ΔH.

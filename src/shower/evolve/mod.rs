@@ -10,6 +10,5 @@ mod veto;
 
 pub use cascade::{Cascade, GeneratedWeights, Step};
 pub use couplings::COUPLING_FACTORS;
-pub use history::ColorChange;
 pub use insertions::Insertions;
 pub use shower::Shower;

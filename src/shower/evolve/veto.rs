@@ -4,14 +4,14 @@
 //! p ≈ r/g the parton splits, and ψ → H ψ/(g p). Otherwise ψ → (1 − V/g) ψ/(1 − p). The product of those factors is an
 //! unbiased estimate of Φ in Eq. (62), with no quadrature.
 
-use super::history::ColorChange;
 use super::shower::Shower;
 use crate::color::{ColorMatrix, CommonRandoms, Density, Truncation};
-use crate::kinematics::{Angles, Map, Partons};
-use crate::qcd::{Flavor, N_F, Parton};
+use crate::kinematics::{Angles, Partons};
+use crate::qcd::Parton;
 use crate::random::Random;
+use crate::shower::physics::{Channel, EmissionRates, Splitting, SplittingPoint};
 use crate::shower::sampling::{Proposal, Trial};
-use crate::splitting::{GluonRates, InitialPoint, Scale, Splittings};
+use crate::splitting::Scale;
 
 /// Where terms differ from the proposal, p stays below this, or a veto would bring a large weight.
 const MAX_PROBABILITY: f64 = 0.7;
@@ -24,52 +24,10 @@ fn enhanced(ratio: f64, extra: f64) -> f64 {
     (ratio + extra.min(LARGEST_ENHANCEMENT * ratio)).min(MAX_PROBABILITY)
 }
 
-/// A splitting that has been accepted but not yet carried out.
-pub struct Splitting {
-    pub emitter: Parton,
-    pub map: Map,
-    pub z: f64,
-    pub kt2: f64,
-    /// The new flavour of the emitter, and that of the new parton.
-    pub flavors: [Flavor; 2],
-    pub change: ColorChange,
-}
-
-impl Splitting {
-    /// Gives `partons` the momenta and the flavours after it.
-    #[inline]
-    pub fn apply(&self, partons: &mut Partons) {
-        let emitted = self.map.apply(partons, self.emitter);
-        partons.flavors[self.emitter] = self.flavors[0];
-        partons.push(self.flavors[1], emitted);
-    }
-
-    /// If it is g → q q̄, draws the flavour anew from the rates with masses. They do not depend on the azimuth.
-    #[cold]
-    pub fn give_pair_masses(
-        &mut self,
-        splittings: &Splittings,
-        partons: &Partons,
-        trial: &Trial,
-        scale: Scale,
-        random: &mut Random,
-    ) {
-        if trial.emitter.is_incoming || self.change == ColorChange::Emission {
-            return;
-        }
-        let Some(point) = splittings.final_point(trial.emitter, scale, trial.zeta) else { return };
-        let quark = Flavor::quark(random.pick(splittings.pair_rates(point, trial.emitter).into_iter()));
-        self.flavors = [quark, quark.anti()];
-        self.map = point.pair_map(trial.emitter.plane(partons), splittings.quark_masses.of(quark), random.azimuth());
-    }
-}
-
 /// A trial point for gluon emission or g → q q̄, with its rates.
 struct Candidate<'a> {
     trial: &'a Trial<'a>,
-    kt2: f64,
-    gluon: GluonRates,
-    pair: f64,
+    rates: EmissionRates,
     /// The rate of the enhancement, over g.
     extra: f64,
 }
@@ -78,13 +36,13 @@ impl Candidate<'_> {
     /// The rate for a gluon, from a term whose partners have this mean angular factor: the integrand of Eq. (53).
     #[inline]
     fn gluon_rate(&self, mean_angle: f64) -> f64 {
-        self.trial.emitter.flavor.casimir() * self.gluon.soft * mean_angle + self.gluon.collinear
+        self.trial.emitter.flavor.casimir() * self.rates.gluon.soft * mean_angle + self.rates.gluon.collinear
     }
 
     /// The whole rate of such a term, over g.
     #[inline]
     fn ratio(&self, mean_angle: f64) -> f64 {
-        (self.gluon_rate(mean_angle) + self.pair) / self.trial.density
+        (self.gluon_rate(mean_angle) + self.rates.pair) / self.trial.density
     }
 }
 
@@ -143,73 +101,34 @@ impl Veto {
         scale: Scale,
         random: &mut Random,
     ) -> Option<Splitting> {
-        let emitter = trial.emitter;
-        if !emitter.is_incoming {
-            let point = shower.splittings.final_point(emitter, scale, trial.zeta)?;
-            let gluon = point.gluon_rates(emitter);
-            let pair = shower.splittings.pair_rate(&point, emitter);
-            let candidate = Candidate { trial, kt2: point.kt2, gluon, pair, extra: 0.0 };
-            let map_at = |azimuth| point.map(emitter.plane(partons), azimuth);
-            return self.try_emission(shower, partons, &candidate, map_at, random);
+        let point = SplittingPoint::new(&shower.splittings, trial.emitter, scale, trial.zeta)?;
+        let extra = trial.extra_rate(point.kt2());
+        if trial.channel == Channel::Emission {
+            let candidate = Candidate { trial, rates: point.emission_rates(), extra };
+            return self.try_emission(shower, partons, &point, &candidate, random);
         }
-        let point = shower.splittings.initial_point(emitter, scale, trial.zeta)?;
-        let extra = trial.enhancement.rate(emitter, 1.0 - trial.zeta, point.kt2) / trial.density;
-        if trial.converts {
-            return self.try_conversion(shower, partons, trial, &point, extra, random);
-        }
-        let candidate = Candidate { trial, kt2: point.kt2, gluon: point.gluon_rates(emitter), pair: 0.0, extra };
-        self.try_emission(shower, partons, &candidate, |azimuth| point.map(partons, emitter.parton, azimuth), random)
+        // A conversion has the same rate in every term.
+        let rates = point.conversion_rates();
+        let is_accepted = self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, extra, random.uniform());
+        if is_accepted { point.convert(partons, rates, random) } else { None }
     }
 
-    /// An incoming parton that changes its flavour has the same rate in every term.
-    fn try_conversion(
-        &mut self,
-        shower: &Shower,
-        partons: &Partons,
-        trial: &Trial,
-        point: &InitialPoint,
-        extra: f64,
-        random: &mut Random,
-    ) -> Option<Splitting> {
-        let leg = trial.emitter;
-        let rates = shower.splittings.conversion_rates(point, leg);
-        if !self.decide_for_all_terms(rates.iter().sum::<f64>() / trial.density, extra, random.uniform()) {
-            return None;
-        }
-        let new = Flavor::from_index(random.pick(rates.into_iter()));
-        let (emitted, change) = if new.is_gluon() {
-            (leg.flavor.anti(), ColorChange::QuarkToGluon)
-        } else {
-            (new, ColorChange::GluonToPair { becomes_quark: new.is_antiquark() })
-        };
-        let quark_mass = shower.splittings.quark_masses.of(emitted);
-        let map = point.conversion_map(partons, leg, quark_mass, random.azimuth());
-        Some(Splitting {
-            emitter: leg.parton,
-            map,
-            z: 1.0 - trial.zeta,
-            kt2: point.kt2,
-            flavors: [new, emitted],
-            change,
-        })
-    }
-
-    /// `map_at` takes the azimuth. It is not called for a point that no angle could save.
-    #[inline]
+    #[inline(always)]
     fn try_emission(
         &mut self,
         shower: &Shower,
         partons: &Partons,
+        point: &SplittingPoint,
         candidate: &Candidate,
-        map_at: impl Fn((f64, f64)) -> Map,
         random: &mut Random,
     ) -> Option<Splitting> {
-        let emitter = candidate.trial.emitter.parton;
+        let emitter = point.emitter.parton;
         let uniform = random.uniform();
+        // No angle could save such a point, so it needs no momentum map.
         if shower.follows_one_term() && candidate.extra == 0.0 && uniform > candidate.ratio(Angles::LARGEST) {
             return None;
         }
-        let map = map_at(random.azimuth());
+        let map = point.map(partons, random.azimuth());
         let angles = map.angles(partons, emitter);
         self.w.resize(partons.len(), 0.0);
         let proposal_angle = if shower.follows_one_term() {
@@ -218,8 +137,13 @@ impl Veto {
             let proposal_angle = self.proposal_angle(emitter, &angles);
             self.decide_by_proposal(candidate, proposal_angle, uniform).then_some(proposal_angle)?
         };
-        let (flavors, change) = self.choose_daughters(candidate, proposal_angle, random);
-        Some(Splitting { emitter, map, z: 1.0 - candidate.trial.zeta, kt2: candidate.kt2, flavors, change })
+        // The choice between a gluon and g → q q̄, as in Eq. (78).
+        let gluon_rate = candidate.gluon_rate(proposal_angle);
+        if random.uniform() * (gluon_rate + candidate.rates.pair) > gluon_rate {
+            return Some(point.make_pair(partons, map, random));
+        }
+        self.prepare_emission(candidate, gluon_rate, random);
+        Some(point.emit_gluon(map))
     }
 
     /// The one term is its own proposal, and only its neighbours count. Returns their mean angular factor, if accepted.
@@ -279,27 +203,16 @@ impl Veto {
         accepted
     }
 
-    /// Chooses between a gluon and g → q q̄, as in Eq. (78). For a gluon, `w` becomes the rates over the proposal rate.
+    /// Turns the angular factors in `w` into the rates over the proposal rate `gluon_rate`, and draws `sides`.
     #[inline]
-    fn choose_daughters(
-        &mut self,
-        candidate: &Candidate,
-        proposal_angle: f64,
-        random: &mut Random,
-    ) -> ([Flavor; 2], ColorChange) {
+    fn prepare_emission(&mut self, candidate: &Candidate, gluon_rate: f64, random: &mut Random) {
         let flavor = candidate.trial.emitter.flavor;
-        let gluon_rate = candidate.gluon_rate(proposal_angle);
-        if random.uniform() * (gluon_rate + candidate.pair) > gluon_rate {
-            let quark = Flavor::quark(random.below(N_F));
-            return ([quark, quark.anti()], ColorChange::GluonToPair { becomes_quark: true });
-        }
-        let slope = candidate.gluon.soft / gluon_rate;
-        let offset = candidate.gluon.collinear / (flavor.casimir() * gluon_rate);
+        let slope = candidate.rates.gluon.soft / gluon_rate;
+        let offset = candidate.rates.gluon.collinear / (flavor.casimir() * gluon_rate);
         self.w.iter_mut().for_each(|w| *w = slope * *w + offset);
         if flavor.is_gluon() {
             self.sides.draw(&self.w, random);
         }
-        ([flavor, Flavor::GLUON], ColorChange::Emission)
     }
 
     fn reweight(&mut self, factor: f64) {

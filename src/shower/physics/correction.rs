@@ -4,10 +4,10 @@
 //! the partons as they were, and gives ψ → V ψ/r in place of H ψ/r, where r is the proposal rate. That gives back the share
 //! 1 − f of V, so both H and V of LC+ are multiplied by f, and Eq. (8) still holds. ΔH and ΔV are not changed.
 
+use super::splitting::ColorChange;
 use crate::color::Density;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
-use crate::shower::evolve::ColorChange;
 
 pub trait FirstSplittingCorrection: Send + Sync {
     /// f, for the `partons` after a splitting of `emitter`. The new parton is the last. It must be above 0.

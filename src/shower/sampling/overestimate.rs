@@ -25,13 +25,6 @@ const FLOOR: f32 = 1e-4;
 /// The rates are singular at z = 1, so they are looked at this share of a half step away from there.
 const FIRST_POINT: f64 = 0.02;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum HardKind {
-    /// The collinear part of gluon emission, and whatever the soft part has above its own trial density.
-    Emission,
-    Conversion,
-}
-
 /// A density per dt dξ.
 #[derive(Clone, Copy, Default)]
 pub struct Overestimate([f32; STEPS]);
@@ -119,7 +112,8 @@ impl Overestimates {
         ((position * ETA_CELLS as f64) as usize).min(ETA_CELLS - 1)
     }
 
-    /// The overestimates, by [`HardKind`], for a window that starts at the scale ln μ².
+    /// The overestimates, by [`Channel`](crate::shower::Channel), for a window that starts at the scale ln μ². That
+    /// of an emission covers its collinear part, and whatever the soft part has above its own trial density.
     #[inline]
     pub fn get(&self, flavor: Flavor, eta_cell: usize, ln_mu2: f64) -> [Overestimate; 2] {
         let scale = (((ln_mu2 - self.ln_mu2_min) / SCALE_WIDTH) as usize).min(self.scale_cells - 1);

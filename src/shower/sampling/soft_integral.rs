@@ -6,6 +6,7 @@
 use crate::color::Dipoles;
 use crate::kinematics::Partons;
 use crate::random::Random;
+use crate::shower::physics::SplittingPoint;
 use crate::splitting::{Emitter, Scale, Splittings};
 
 /// The azimuth advances by the golden angle from point to point; these are its sine and cosine.
@@ -57,14 +58,9 @@ pub fn integrate_soft_rates(
             lattice.clone().take_while(|point| unit > 0.0 && unit * point.size - shift < 1.0)
         {
             let zeta = unit * size - shift;
-            let (rates, map) = if emitter.is_incoming {
-                let Some(point) = splittings.initial_point(emitter, scale, zeta) else { continue };
-                (point.gluon_rates(emitter), point.map(partons, emitter.parton, azimuth))
-            } else {
-                let Some(point) = splittings.final_point(emitter, scale, zeta) else { continue };
-                let plane = *plane.get_or_insert_with(|| emitter.plane(partons));
-                (point.gluon_rates(emitter), point.map(plane, azimuth))
-            };
+            let Some(point) = SplittingPoint::new(splittings, emitter, scale, zeta) else { continue };
+            let rates = point.gluon_rates();
+            let map = point.map_keeping_plane(partons, azimuth, &mut plane);
             map.angles(partons, emitter.parton).add_to(rates.soft * unit * size * spacing, sums);
         }
     }

@@ -3,11 +3,12 @@
 //! The density is constant in t over a short window, and is set up again after each splitting.
 
 use super::enhancement::Enhancement;
-use super::overestimate::{HardKind, Overestimate, Overestimates, SOFT_BOUND, WINDOW};
+use super::overestimate::{Overestimate, Overestimates, SOFT_BOUND, WINDOW};
 use crate::kinematics::{Massive, Partons};
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::evolve::Shower;
+use crate::shower::physics::Channel;
 use crate::splitting::{Clock, Emitter, Scale, ShowerTime, Splittings};
 
 /// The most that log₂(1 + m) lies above m, for m from 0 to 1.
@@ -90,12 +91,22 @@ fn ln_upper_bound(x: f64) -> f64 {
 
 pub struct Trial<'a> {
     pub emitter: &'a Emitter,
-    /// Whether an incoming parton is to change its flavour. Otherwise the trial is for every other kind of splitting.
-    pub converts: bool,
+    pub channel: Channel,
     pub zeta: f64,
     /// g, per dt dz.
     pub density: f64,
-    pub enhancement: &'a Enhancement,
+    enhancement: &'a Enhancement,
+}
+
+impl Trial<'_> {
+    /// The rate that the enhancement adds here, over g.
+    #[inline(always)]
+    pub fn extra_rate(&self, kt2: f64) -> f64 {
+        if !self.emitter.is_incoming {
+            return 0.0;
+        }
+        self.enhancement.rate(self.emitter, 1.0 - self.zeta, kt2) / self.density
+    }
 }
 
 #[derive(Default)]
@@ -211,10 +222,10 @@ impl Trials {
     #[inline(always)]
     fn draw(&self, random: &mut Random) -> Trial<'_> {
         let pick = random.uniform() * self.cumulative[self.cumulative.len() - 1];
-        let channel = self.cumulative.iter().filter(|sum| **sum < pick).count();
-        let (parton, kind) = match channel.checked_sub(self.poles.len()) {
-            None => (Parton::at(channel), None),
-            Some(hard) => (Parton::at(hard / 2), Some([HardKind::Emission, HardKind::Conversion][hard % 2])),
+        let place = self.cumulative.iter().filter(|sum| **sum < pick).count();
+        let (parton, kind) = match place.checked_sub(self.poles.len()) {
+            None => (Parton::at(place), None),
+            Some(hard) => (Parton::at(hard / 2), Some([Channel::Emission, Channel::Conversion][hard % 2])),
         };
         let emitter = &self.emitters[parton];
         let pole = &self.poles[parton];
@@ -222,14 +233,14 @@ impl Trials {
             None => pole.draw(random.uniform()),
             Some(kind) => -(emitter.ln_eta * self.overestimates[parton][kind as usize].draw(random.uniform())).exp_m1(),
         };
-        let converts = kind == Some(HardKind::Conversion);
-        let overestimate = || self.overestimates[parton][usize::from(converts)].density(1.0 - zeta, emitter.ln_eta);
-        let density = match (emitter.is_incoming, converts) {
+        let channel = kind.unwrap_or(Channel::Emission);
+        let overestimate = || self.overestimates[parton][channel as usize].density(1.0 - zeta, emitter.ln_eta);
+        let density = match (emitter.is_incoming, channel) {
             (false, _) => pole.density(zeta),
-            (true, false) => pole.density(zeta) + overestimate(),
-            (true, true) => overestimate(),
+            (true, Channel::Emission) => pole.density(zeta) + overestimate(),
+            (true, Channel::Conversion) => overestimate(),
         };
-        Trial { emitter, converts, zeta, density, enhancement: &self.enhancement }
+        Trial { emitter, channel, zeta, density, enhancement: &self.enhancement }
     }
 }
 

@@ -1,6 +1,7 @@
 mod inelastic;
 mod massive;
 
+use super::physics::{EmissionRates, SplittingPoint};
 use super::*;
 use crate::color::{Density, Limits, Orders, Roulette, Truncation};
 use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
@@ -64,14 +65,10 @@ impl Bench {
 
     /// The rates for a gluon and for every other splitting, and the momentum map.
     fn point(&self, l: usize, scale: Scale, zeta: f64, phi: f64) -> Option<(GluonRates, f64, Map)> {
-        let (emitter, partons) = (&self.emitters[l], &self.born.partons);
-        if emitter.is_incoming {
-            let point = self.splittings.initial_point(emitter, scale, zeta)?;
-            let conversions = self.splittings.conversion_rates(&point, emitter).iter().sum();
-            return Some((point.gluon_rates(emitter), conversions, point.map(partons, emitter.parton, phi.sin_cos())));
-        }
-        let (point, plane) = (self.splittings.final_point(emitter, scale, zeta)?, emitter.plane(partons));
-        Some((point.gluon_rates(emitter), self.splittings.pair_rate(&point, emitter), point.map(plane, phi.sin_cos())))
+        let point = SplittingPoint::new(&self.splittings, &self.emitters[l], scale, zeta)?;
+        let EmissionRates { gluon, pair } = point.emission_rates();
+        let others = pair + point.conversion_rates().iter().sum::<f64>();
+        Some((gluon, others, point.map(&self.born.partons, phi.sin_cos())))
     }
 
     /// Tr(Hψ) for a gluon in exact colour, and the rate of the other splittings.
