@@ -79,13 +79,13 @@ fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {
             write!(
                 text,
                 "\nsplitting {}: parton {} at t0 + {elapsed:.4}, z = {z:.6}, kT = {kt:.3} GeV",
-                cascade.splittings,
+                cascade.state.splittings,
                 emitter.index()
             )
         }
     };
-    let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.terms());
-    print_partons(&cascade.partons, text);
+    let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.color.terms());
+    print_partons(&cascade.state.partons, text);
 }
 
 fn print_partons(partons: &Partons, text: &mut String) {

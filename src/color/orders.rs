@@ -160,6 +160,10 @@ impl Orders {
         Some(orders)
     }
 
+    pub fn has_insertions(&self) -> bool {
+        self.classes.len() > 1
+    }
+
     /// Multiplies two series of traces by class, of which `other` is real, and keeps the classes that there are. Classes
     /// that a series lacks are 0.
     pub fn multiply(&self, traces: &mut Vec<f64>, other: &[f64]) {

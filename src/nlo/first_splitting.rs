@@ -128,7 +128,7 @@ impl FirstSplitting {
         if !self.splittings.allows_kt2(variables.kt2, hard2) || !amplitudes.is_sampled(hard2.sqrt()) {
             return None;
         }
-        let elapsed = (self.settings.shower.mu_s.powi(2) * hard2 / self.ordering_scale2(variables)).ln();
+        let elapsed = (self.settings.keys.mu_s.powi(2) * hard2 / self.ordering_scale2(variables)).ln();
         self.settings.color_of_first_splitting(elapsed)
     }
 

@@ -186,7 +186,7 @@ fn the_showers_first_splitting_reaches_the_real_amplitude_in_every_limit() {
     for_each_emitter(|process, underlying, emitter, random| {
         let Physics { pdf, coupling, .. } = &*process.physics;
         let splittings = Arc::new(Splittings::new(Ordering::Lambda, 0.0, pdf.clone(), coupling.clone()));
-        let first = FirstSplitting { settings: ShowerSettings::new(shower.clone(), color.clone(), false), splittings };
+        let first = FirstSplitting { settings: ShowerSettings::new(shower.clone(), &color), splittings };
         let context =
             &mut Context { amplitudes: underlying.amplitudes, pdf: pdf.at(10.0), born: &mut Partons::default() };
         // So close to a limit, the guard for heavy quarks would forbid the splitting.

@@ -7,7 +7,7 @@ use crate::card::Card;
 use crate::color::Orders;
 use crate::error::Result;
 use crate::hard::{HardSource, Order, Physics, Variations};
-use crate::shower::{COUPLING_FACTORS, Shower, ShowerKeys, ShowerSettings};
+use crate::shower::{COUPLING_FACTORS, SamplingSettings, Shower, ShowerKeys, ShowerSettings};
 use crate::splitting::Splittings;
 use crate::threshold::Threshold;
 use crate::weights::Variation;
@@ -82,13 +82,14 @@ impl ChainSetup<'_> {
 
     fn shower(&self, keys: &ShowerKeys, splittings: Arc<Splittings>) -> Result<Shower> {
         let card = self.card;
-        let settings = ShowerSettings::new(keys.clone(), card.settings.color.clone(), self.source.has_steep_spectrum());
+        let settings = ShowerSettings::new(keys.clone(), &card.settings.color);
         let limits: Vec<_> = settings.intervals.iter().map(|interval| interval.limits).collect();
         let orders = Orders::new(&limits, card.settings.tests_conservation()).ok_or_else(|| {
             let what =
                 format!("the intervals allow more combinations of orders than the limit of {}", Orders::MAX_STATES);
             card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")
         })?;
-        Ok(Shower::new(settings, orders, splittings, self.source.beams().sqrt_s()))
+        let sampling = SamplingSettings::new(&card.settings.color, &orders, self.source.has_steep_spectrum());
+        Ok(Shower::new(settings, splittings, orders, sampling, self.source.beams().sqrt_s()))
     }
 }

@@ -78,26 +78,26 @@ impl Decays {
         let [mut for_splittings, for_couplings, for_insertions] = std::array::from_fn(|_| random.branch());
         self.cascade.start(shower, born, &mut for_splittings);
         if !shower.varied.is_empty() {
-            self.cascade.vary_coupling(for_couplings);
+            self.cascade.color.vary_coupling(for_couplings);
         }
         while self.cascade.next_splitting(shower, &mut for_splittings).is_some() {}
-        self.splittings += self.cascade.splittings;
+        self.splittings += self.cascade.state.splittings;
         self.has_failed |= !self.cascade.is_sound();
         self.include_weights(shower, born, &for_insertions);
-        let partons = self.cascade.partons.clone();
+        let partons = self.cascade.state.partons.clone();
         let flow = self.cascade.sample_flow(shower, &mut for_splittings);
         Branch { partons, flow, inner: self.shower_all(shower, &born.decays, random) }
     }
 
     fn include_weights(&mut self, shower: &Shower, born: &Born, random: &Random) {
         let Self { cascade, insertions, factor, varied, .. } = self;
-        let generated = cascade.weights();
-        let needs = vec![IMPORTANCE_OF_EVERY_WEIGHT * generated.correction.abs(); cascade.splittings + 1];
+        let generated = cascade.color.weights();
+        let needs = vec![IMPORTANCE_OF_EVERY_WEIGHT * generated.correction.abs(); cascade.state.splittings + 1];
         let mut traces_with = |shower: &Shower, leading: f64, guide: f64| {
             let mut traces = vec![leading];
             if shower.has_insertions() {
                 insertions.run(shower, born, cascade, &needs, &mut random.clone());
-                traces.extend(insertions.traces(cascade.splittings)[1..].iter().map(|trace| guide * trace));
+                traces.extend(insertions.traces(cascade.state.splittings)[1..].iter().map(|trace| guide * trace));
             }
             traces
         };

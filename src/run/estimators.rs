@@ -32,11 +32,11 @@ impl Showering<'_> {
         worker.decays.clear();
         worker.cascade.start(self.shower, &worker.born, random);
         if !self.shower.varied.is_empty() {
-            worker.cascade.vary_coupling(request.origin.random(Stream::Reweighting));
+            worker.cascade.color.vary_coupling(request.origin.random(Stream::Reweighting));
         }
         (request.watch)(&worker.cascade, None);
         // One term gathers no weight late in the shower, so the telescoped sum would gain nothing.
-        if self.generator.is_plain || self.shower.follows_one_term() {
+        if self.generator.is_plain || self.shower.sampling.follows_one_term() {
             self.shower_plain(worker, request, random)
         } else {
             self.shower_telescoped(worker, request, random)
@@ -46,11 +46,11 @@ impl Showering<'_> {
     fn shower_plain(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         self.shower_decays(worker, request.origin);
         if self.joins_passes() {
-            worker.cascade.pause_after_intervals();
+            worker.cascade.color.pause_after_intervals();
         }
         while self.split(worker, request, random).is_some() {}
         worker.measure(&self.generator.observables);
-        let trace = if worker.cascade.is_paused() {
+        let trace = if worker.cascade.color.is_paused() {
             self.finish_joined(worker, request, random)
         } else {
             self.second_pass(request.origin).run_for_plain_weight(worker);
@@ -70,21 +70,21 @@ impl Showering<'_> {
     }
 
     fn joins_passes(&self) -> bool {
-        self.shower.settings.shower.has_low_cutoff() && self.shower.has_insertions()
+        self.shower.settings.keys.has_low_cutoff() && self.shower.has_insertions()
     }
 
     /// Showers on from a pause with all orders in one pass, measures anew, and returns Re Tr ψ.
     fn finish_joined(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) -> f64 {
         let need = self.second_pass(request.origin).plain_need(worker);
-        worker.cascade.join(self.shower, &worker.born, &mut worker.insertions, need, random);
+        worker.insertions.hand_over(self.shower, &worker.born, &mut worker.cascade, need, random);
         while self.split(worker, request, random).is_some() {}
         worker.measure(&self.generator.observables);
         // Only a record takes the weights of the other couplings from this shower. They keep their second passes.
         if request.wants_record && !self.shower.varied.is_empty() {
             self.second_pass(request.origin).run_for_other_couplings(worker);
-            self.set_coupling_traces(worker, worker.cascade.splittings, worker.cascade.weights());
+            self.set_coupling_traces(worker, worker.cascade.state.splittings, worker.cascade.color.weights());
         }
-        worker.cascade.traces_after_handover(self.shower, &mut worker.traces);
+        worker.traces = worker.cascade.color.traces_by_class(self.shower);
         worker.decays.factor.apply(&self.shower.orders, &mut worker.traces);
         let total = self.generator.orders[0].of(&worker.traces);
         worker.weights.set_showered(&worker.born.weights, &worker.traces, total);
@@ -150,10 +150,10 @@ impl Showering<'_> {
     fn find_changes(&self, worker: &mut Worker, request: &mut Request, random: &mut Random) {
         worker.changes.clear();
         worker.differences.clear();
-        let stride = if self.shower.is_lean() { LEAN_STRIDE } else { 1 };
+        let stride = if self.shower.sampling.is_lean() { LEAN_STRIDE } else { 1 };
         let mut is_early = self.generator.layout.has_ratios();
         while let Some(step) = self.split(worker, request, random) {
-            if worker.cascade.splittings.is_multiple_of(stride) {
+            if worker.cascade.state.splittings.is_multiple_of(stride) {
                 self.note_change(worker);
             }
             if is_early && step.elapsed > EARLY_TIME {
@@ -165,7 +165,7 @@ impl Showering<'_> {
             self.postpone_early_terms(worker);
         }
         // That no further splitting came is known only at the end, so the weight must be that of the end too.
-        if !worker.cascade.splittings.is_multiple_of(stride) {
+        if !worker.cascade.state.splittings.is_multiple_of(stride) {
             self.note_change(worker);
         }
     }
@@ -174,7 +174,7 @@ impl Showering<'_> {
     fn postpone_early_terms(&self, worker: &mut Worker) {
         let at_first = Self::unsplit_weights(worker);
         let Worker { born, cascade, decays, tally, weights, at_start, changes, differences, .. } = worker;
-        let now = cascade.weights();
+        let now = cascade.color.weights();
         let count = self.shower.varied.len();
         let mut postpone = |entries: &[(usize, f64)], then: GeneratedWeights| {
             let growth = decays.factor.leading() * (now.leading - then.leading);
@@ -203,8 +203,8 @@ impl Showering<'_> {
     fn note_change(&self, worker: &mut Worker) {
         let entries = self.measure_difference(worker);
         if !entries.is_empty() {
-            let generated = worker.cascade.weights();
-            worker.changes.push(Change { splitting: worker.cascade.splittings - 1, entries, generated });
+            let generated = worker.cascade.color.weights();
+            worker.changes.push(Change { splitting: worker.cascade.state.splittings - 1, entries, generated });
         }
     }
 
@@ -221,7 +221,7 @@ impl Showering<'_> {
     }
 
     fn set_final_weights(&self, worker: &mut Worker) -> f64 {
-        self.set_weights(worker, worker.cascade.splittings, worker.cascade.weights())
+        self.set_weights(worker, worker.cascade.state.splittings, worker.cascade.color.weights())
     }
 
     /// Sets `worker.weights` to those after a splitting (or, one further, at the end), and returns Re Tr ψ there.

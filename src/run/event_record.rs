@@ -25,7 +25,8 @@ impl Generator {
             }
             _ => Vec::new(),
         };
-        let showered = Level { born, now: &worker.cascade.partons, flow: &flow, branches: &worker.decays.branches };
+        let showered =
+            Level { born, now: &worker.cascade.state.partons, flow: &flow, branches: &worker.decays.branches };
         let mut record = EventRecord {
             number: origin.id.event,
             weights: worker.weights.clone(),

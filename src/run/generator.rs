@@ -103,7 +103,7 @@ impl Generator {
 
     /// Whether the histograms take the other couplings from chains of their own. Their weights then go only to the record.
     fn showers_other_couplings(&self) -> bool {
-        !self.chain.shower.varied.is_empty() && self.chain.shower.settings.shower.has_low_cutoff()
+        !self.chain.shower.varied.is_empty() && self.chain.shower.settings.keys.has_low_cutoff()
     }
 
     /// Sets `worker.born`.

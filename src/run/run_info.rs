@@ -45,7 +45,7 @@ impl Generator {
     /// Whether an order is sure to be 0 in every event.
     fn vanishes(&self, order: &Combination, contents: &Contents) -> bool {
         let Some(term @ OrderTerm::Single { h, ipi, .. }) = order.column.term else { return false };
-        let most_splittings = self.chain.shower.settings.shower.max_splittings.unwrap_or(usize::MAX);
+        let most_splittings = self.chain.shower.settings.keys.max_splittings.unwrap_or(usize::MAX);
         let may_insert = contents.has_color && most_splittings > 0;
         let has_phase = contents.has_coulomb_pair || !self.physics.quark_masses.is_none();
         let is_imaginary = ipi % 2 == 1;

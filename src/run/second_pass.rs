@@ -52,13 +52,13 @@ impl SecondPass<'_> {
     /// To the end of the shower. It is a pass of its own, so that the histograms are the same without an event file.
     pub fn run_for_record(&self, worker: &mut Worker) {
         if self.shower.has_insertions() {
-            self.run_to_end(worker, IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.weights().correction.abs());
+            self.run_to_end(worker, IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.color.weights().correction.abs());
         }
     }
 
     /// To the end of a shower whose own insertions have joined its first pass.
     pub fn run_for_other_couplings(&self, worker: &mut Worker) {
-        let need = IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.weights().correction.abs();
+        let need = IMPORTANCE_OF_EVERY_WEIGHT * worker.cascade.color.weights().correction.abs();
         Self::set_constant_needs(worker, need);
         worker.insertion_factor = 1.0;
         self.run_varied(worker);
@@ -66,7 +66,7 @@ impl SecondPass<'_> {
 
     pub fn plain_need(&self, worker: &Worker) -> f64 {
         let need = self.need(&worker.born, &worker.measured).max(LEAST_PLAIN_NEED);
-        PLAIN_FACTOR * need * worker.cascade.weights().correction.abs()
+        PLAIN_FACTOR * need * worker.cascade.color.weights().correction.abs()
     }
 
     /// How much these entries matter, with the weight of `born`. It is about 1 for an average event.
@@ -90,7 +90,7 @@ impl SecondPass<'_> {
 
     fn set_constant_needs(worker: &mut Worker, need: f64) {
         worker.needs.clear();
-        worker.needs.resize(worker.cascade.splittings + 1, need);
+        worker.needs.resize(worker.cascade.state.splittings + 1, need);
     }
 
     fn run_to_end(&self, worker: &mut Worker, need: f64) {

@@ -64,12 +64,12 @@ impl Worker {
         }
         let Self { born, cascade, decays, whole, resonances, jets, measured, .. } = self;
         let mut event = Event {
-            partons: if has_decays { whole } else { &cascade.partons },
+            partons: if has_decays { whole } else { &cascade.state.partons },
             resonances: if has_decays { resonances } else { &[] },
             born: &born.partons,
             hard_scale: born.scales.hard,
             start_time: cascade.start_time(),
-            splittings: cascade.splittings + decays.splittings,
+            splittings: cascade.state.splittings + decays.splittings,
             cache: jets,
             cached: 0,
         };
@@ -79,8 +79,8 @@ impl Worker {
     /// The present state with its resonances decayed.
     pub fn unfold(&mut self) -> &Partons {
         let Self { born, cascade, decays, unfolded, whole, resonances, .. } = self;
-        unfolded.set(Level { born, now: &cascade.partons, flow: &[], branches: &decays.branches });
-        unfolded.gather(&cascade.partons, whole, resonances);
+        unfolded.set(Level { born, now: &cascade.state.partons, flow: &[], branches: &decays.branches });
+        unfolded.gather(&cascade.state.partons, whole, resonances);
         whole
     }
 

@@ -1,11 +1,11 @@
-//! The shower: U(t, t₀) of Eq. (6), in the form of Eq. (76). An event takes two passes.
+//! The shower: U(t, t₀) of Eq. (6), in the form of Eq. (76).
 //!
-//! 1. [`Cascade`] draws the splittings while it evolves a small LC+ density matrix, which gives the LC+ weight.
-//! 2. [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re and V_iπ. It runs
-//!    only if the card asks for them, and only as far as some result needs.
+//! `physics` defines its mean, and `physics/reference.rs` is the whole algorithm without any trick: read that first. `sampling`
+//! has the tricks. From those two, `evolve` makes the fast shower, in which an event takes two steps.
 //!
-//! A long shower with plain weights lets generation take over the terms of the second after the last interval; see
-//! [`Cascade::join`].
+//! 1. *Generation*: a [`Cascade`] draws the splittings while it evolves a small density matrix in LC+.
+//! 2. *Colour reweighting*: [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re
+//!    and V_iπ. It runs only if the card asks for them, and only as far as some result needs.
 
 mod evolve;
 mod keys;
@@ -19,3 +19,4 @@ pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 #[cfg(test)]
 pub use physics::Strengths;
 pub use physics::{FirstSplittingCorrection, ShowerSettings};
+pub use sampling::SamplingSettings;

@@ -69,7 +69,7 @@ fn expansion(orders: &Orders, part: Part, has_singles: bool) -> Vec<Combination>
     if has_singles {
         all.extend(by_term(orders, kind, part, single));
     }
-    if orders.classes.len() > 1 {
+    if orders.has_insertions() {
         all.extend(by_term(orders, ColumnKind::Power, part, |powers| Some(power(powers.h + powers.v + powers.ipi))));
     }
     all

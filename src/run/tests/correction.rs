@@ -30,7 +30,7 @@ fn chances(coupling: f64, acceptance: f64, seed: u64) -> [Estimate; 3] {
     let mut event = || {
         worker.cascade.start(shower, &worker.born, random);
         worker.cascade.next_splitting(shower, random);
-        let splittings = worker.cascade.splittings;
+        let splittings = worker.cascade.state.splittings;
         worker.insertions.run(shower, &worker.born, &worker.cascade, &vec![1.0; splittings + 1], random);
         let first_order = worker.insertions.traces(splittings)[1..].iter().sum();
         if splittings == 0 { [worker.cascade.weight(), first_order, 0.0] } else { [0.0, 0.0, first_order] }

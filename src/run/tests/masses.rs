@@ -10,7 +10,7 @@ fn top_pairs_conserve_probability_order_by_order() {
     let mut generator = unadapted(card);
     let pulls = pulls_of_orders(&generator, 15_000, [0.005, 0.002]);
     assert!(pulls.iter().all(|pull| *pull < 4.0), "{pulls:?}");
-    generator.chain.shower.settings.strengths = Strengths { delta_v: 1.5, phase_ket: 1.2 };
+    generator.chain.shower.settings.strengths = Strengths { delta_v: 1.5, phase: [1.2, 1.0], ..Strengths::TRUE };
     let pulls = pulls_of_orders(&generator, 15_000, [0.005, 0.002]);
     assert!(pulls[1] > 6.0 && pulls[3] > 6.0, "{pulls:?}");
 }

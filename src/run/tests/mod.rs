@@ -196,7 +196,7 @@ fn probability_is_conserved_order_by_order() {
 #[test]
 fn conservation_fails_if_an_operator_is_ten_percent_too_strong() {
     let [real, phase] =
-        [Strengths { delta_v: 1.1, ..Strengths::TRUE }, Strengths { phase_ket: 1.1, ..Strengths::TRUE }]
+        [Strengths { delta_v: 1.1, ..Strengths::TRUE }, Strengths { phase: [1.1, 1.0], ..Strengths::TRUE }]
             .map(unitarity_pulls);
     assert!(real[1] > 6.0 && phase[3] > 6.0, "{real:?}, {phase:?}");
 }

@@ -67,7 +67,7 @@ fn lifted_splittings_keep_the_spectrum() {
         let card = format!("{colors}\n{NARROW_BORN}]");
         let lifted = generator(&card);
         let mut natural = generator(&card);
-        natural.chain.shower.settings.steep_spectrum = false;
+        natural.chain.shower.sampling.steep_spectrum = false;
         let [lifted, natural] = [(lifted, 1, 600_000), (natural, 2, 1_500_000)]
             .map(|(run, seed, events)| simulate(&run, seed, events).remove("jets").unwrap().total);
         println!("{lifted:?} {natural:?}");

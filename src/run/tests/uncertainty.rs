@@ -94,7 +94,7 @@ const LOW_CUTOFF: &str = "shower.kt_min = 1.2\n";
 /// For each event, the number of splittings, and the weights of its record: the nominal one, and those of the couplings.
 fn recorded_weights(card: &str, events: u64) -> Vec<(usize, Vec<f64>)> {
     let mut generator = unadapted(card);
-    generator.other_chains.iter_mut().for_each(|chain| chain.shower.settings.shower.max_splittings = Some(0));
+    generator.other_chains.iter_mut().for_each(|chain| chain.shower.settings.keys.max_splittings = Some(0));
     let worker = &mut generator.worker();
     let mut block = Block::default();
     let mut event = |event: u64| {
@@ -104,7 +104,7 @@ fn recorded_weights(card: &str, events: u64) -> Vec<(usize, Vec<f64>)> {
         let weights = block.records.pop().unwrap().weights;
         let of_couplings = weights.by_variation.iter().take(COUPLINGS.len()).copied();
         let nominal = weights.columns(&generator.orders[..1]).take(1);
-        (worker.cascade.splittings, nominal.chain(of_couplings).collect())
+        (worker.cascade.state.splittings, nominal.chain(of_couplings).collect())
     };
     (0..events).map(&mut event).collect()
 }

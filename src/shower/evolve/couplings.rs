@@ -4,16 +4,13 @@
 //! exp(−∫ (c − 1) V), with its own V of LC+. That is estimated without bias by 1 − (c − 1) V/g at trial points of density g.
 //! They are not those of the veto algorithm, whose factors (1 − c V/g)/(1 − V/g) would have no bound.
 
-use super::shower::Shower;
+use super::shower::{COUPLING_FACTORS, Shower};
 use crate::color::Density;
 use crate::kinematics::Partons;
 use crate::random::Random;
 use crate::shower::physics::{Channel, EmissionRates, SplittingPoint};
 use crate::shower::sampling::Trial;
 use crate::splitting::Scale;
-
-/// On k_T in the α_s of the splittings.
-pub const COUPLING_FACTORS: [f64; 2] = [0.5, 2.0];
 
 /// One for each of [`COUPLING_FACTORS`].
 pub type Factors = [f64; COUPLING_FACTORS.len()];

@@ -4,36 +4,14 @@
 //! factors 1 − (V − r)/ν at Poisson times of rate ν, and V_iπ is exponentiated from one of those times to the next.
 
 use super::history::{History, Segment};
-use super::insertions::{Progress, REAL_THRESHOLD};
+use super::progress::Progress;
 use super::shower::Shower;
-use crate::color::{Density, Dipoles, PhasePair, Roulette};
+use crate::color::{Density, Dipoles, PhasePair};
 use crate::random::Random;
 use crate::shower::physics::phase;
-use crate::shower::sampling::integrate_soft_rates;
 use crate::shower::sampling::population::PopulationControl;
+use crate::shower::sampling::{PoissonRates, integrate_soft_rates};
 use crate::splitting::{Emitter, ShowerTime};
-
-// These constants change only the noise and the time. They were tuned roughly, by the CPU time for a given error.
-
-/// ν per unit t for the diagonal part of V, within the intervals and after them.
-const LC_PLUS_RATE: f64 = 4.0;
-const LATE_LC_PLUS_RATE: f64 = 2.0;
-/// ν for ΔV_Re, times the number of partons, with which its cost grows.
-const DELTA_V_RATE: f64 = 16.0;
-/// However short a shower is, ΔV_Re acts about this often in it.
-const LEAST_DELTA_V_EXCHANGES: f64 = 12.0;
-/// A shower counts as at least this long, which bounds ν.
-const SHORTEST_SHOWER: f64 = 1e-3;
-/// Sources for V_iπ play Russian roulette below this times an average term.
-const PHASE_THRESHOLD: f64 = 1.5;
-
-/// The rates ν.
-#[derive(Clone, Copy)]
-struct PoissonRates {
-    all: f64,
-    /// That of the times at which ΔV_Re acts too.
-    beyond: f64,
-}
 
 /// One segment of a shower.
 pub struct Stretch<'a> {
@@ -44,12 +22,8 @@ pub struct Stretch<'a> {
 
 impl Stretch<'_> {
     fn poisson_rates(&self, population: &PopulationControl) -> PoissonRates {
-        let least_beyond = LEAST_DELTA_V_EXCHANGES / self.history.duration().max(SHORTEST_SHOWER);
-        let beyond = (DELTA_V_RATE / self.segment.partons.len() as f64).max(least_beyond);
         let is_late = self.segment.interval == self.shower.settings.intervals.len();
-        let lc_plus = if is_late { LATE_LC_PLUS_RATE } else { LC_PLUS_RATE };
-        let care = population.care();
-        PoissonRates { all: care * (lc_plus * population.brevity).max(beyond), beyond: care * beyond }
+        PoissonRates::new(self.segment.partons.len(), self.history.duration(), is_late, population)
     }
 
     /// The V_iπ of Eq. (47), between two times.
@@ -65,9 +39,9 @@ impl Stretch<'_> {
         if !shower.settings.interval(segment.interval).limits.has_phase() || pairs.is_empty() {
             return;
         }
-        let angle = shower.splittings.phase_angle(&history.clock, times, shower.settings.color.ipi_scale);
-        let angles = [angle * shower.settings.strengths.phase_ket, angle];
-        let threshold = PHASE_THRESHOLD * population.typical;
+        let angle = shower.splittings.phase_angle(&history.clock, times, shower.settings.ipi_scale);
+        let angles = shower.settings.strengths.phase.map(|strength| strength * angle);
+        let threshold = population.phase_threshold();
         density.rotate_phase(pairs, angles, shower.full_truncation(segment.interval), threshold, random);
     }
 }
@@ -121,10 +95,10 @@ impl Exchanges {
             dipoles,
         );
         let has_real = shower.settings.interval(segment.interval).limits.has_real();
-        let has_beyond = has_real && shared_random.uniform() * rates.all < rates.beyond;
+        let has_delta_v = has_real && shared_random.uniform() * rates.all < rates.delta_v;
         let factors =
-            [1.0 / rates.all, if has_beyond { shower.settings.strengths.delta_v / rates.beyond } else { 0.0 }];
-        let roulette = Roulette::new(REAL_THRESHOLD * population.typical, random);
+            [1.0 / rates.all, if has_delta_v { shower.settings.strengths.delta_v / rates.delta_v } else { 0.0 }];
+        let roulette = population.roulette(random);
         let truncation = shower.full_truncation(segment.interval);
         density.exchange(dipoles, dipoles.contract(&segment.proposal), factors, truncation, roulette);
     }

@@ -1,9 +1,9 @@
-//! What generation leaves for the second: the partons between splittings, and how each splitting was drawn.
+//! What generation leaves for colour reweighting: the partons between splittings, and how each splitting was drawn.
 
 use crate::color::CommonRandoms;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
-use crate::shower::physics::ColorChange;
+use crate::shower::physics::{ColorChange, Verdict};
 use crate::splitting::{Clock, ShowerTime};
 
 /// A stretch of time with the same partons and guide, within one interval.
@@ -17,9 +17,7 @@ pub struct Segment {
     pub proposal: Vec<f64>,
     /// The emitter and the kind of the splitting that ends the segment, if one does.
     pub splitting: Option<(Parton, ColorChange)>,
-    /// The share of that splitting's rate that a [correction](super::correction) leaves, and whether it withdrew this one.
-    pub acceptance: f64,
-    pub is_withdrawn: bool,
+    pub verdict: Verdict,
     /// The rates w_k of that splitting, over its proposal rate.
     pub w: Vec<f64>,
     pub sides: CommonRandoms,

@@ -10,31 +10,14 @@
 use super::cascade::Cascade;
 use super::exchanges::{Exchanges, Stretch};
 use super::history::{History, Segment};
+use super::progress::Progress;
 use super::shower::Shower;
-use crate::color::{Density, Roulette};
+use crate::color::Density;
 use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::{ColorChange, withdraw};
 use crate::shower::sampling::population::{PART_TERMS, PopulationControl};
-use crate::splitting::ShowerTime;
-
-/// New terms from ΔH and ΔV_Re play Russian roulette below this fraction of an average term.
-pub(super) const REAL_THRESHOLD: f64 = 0.4;
-/// Between splittings, the terms may grow to this many times their target before they are resampled.
-const SLACK: usize = 2;
-
-/// How far a part of ψ has come.
-#[derive(Clone)]
-pub(super) struct Progress {
-    segment: usize,
-    interval: usize,
-    splittings: usize,
-    pub time: ShowerTime,
-    pub population: PopulationControl,
-    /// For the Poisson times and the lattices. Parts cancel against each other, so all must get the same.
-    pub shared_random: Random,
-}
 
 /// What all parts of one event share.
 struct Pass<'a> {
@@ -61,7 +44,7 @@ impl Insertions {
     /// Follows the shower in `cascade` through one splitting for each of `importances`, and with one more to its end. Each tells
     /// how much noise matters up to there, with 1 as the usual. They must not depend on `random`.
     pub fn run(&mut self, shower: &Shower, born: &Born, cascade: &Cascade, importances: &[f64], random: &mut Random) {
-        let pass = &Pass { shower, history: &cascade.history, importances };
+        let pass = &Pass { shower, history: &cascade.color.history, importances };
         let mut progress = self.start(pass, born, cascade, random);
         self.resample(pass, &mut progress, random);
         self.follow(pass, &mut progress, random);
@@ -81,7 +64,11 @@ impl Insertions {
         importance: f64,
         random: &mut Random,
     ) -> (&Density, usize) {
-        let pass = &Pass { shower, history: &cascade.history, importances: &vec![importance; cascade.splittings + 1] };
+        let pass = &Pass {
+            shower,
+            history: &cascade.color.history,
+            importances: &vec![importance; cascade.state.splittings + 1],
+        };
         let mut progress = self.start(pass, born, cascade, random);
         progress.population.max_terms = progress.population.max_terms.min(PART_TERMS);
         self.resample(pass, &mut progress, random);
@@ -116,8 +103,9 @@ impl Insertions {
             time: cascade.start_time(),
             population: PopulationControl::new(
                 &pass.shower.settings,
+                &pass.shower.sampling,
                 self.density.total_importance(truncation),
-                cascade.partons.len(),
+                cascade.state.partons.len(),
             ),
             shared_random: random.branch(),
         }
@@ -131,7 +119,7 @@ impl Insertions {
             self.evolve(pass, segment, progress, random);
             progress.segment += 1;
             let Some(splitting) = segment.splitting else { continue };
-            if segment.is_withdrawn {
+            if segment.verdict.is_withdrawn {
                 withdraw(&mut self.density, &segment.partons, splitting, &segment.w);
                 continue;
             }
@@ -159,7 +147,7 @@ impl Insertions {
         self.exchanges.begin(&stretch);
         while progress.time < segment.end && self.density.len() > 0 {
             self.exchanges.step(&stretch, &mut self.density, progress, random);
-            if self.density.len() > SLACK * progress.population.terms.min(PART_TERMS) {
+            if progress.population.is_exceeded_by(self.density.len()) {
                 self.resample(pass, progress, random);
             }
         }
@@ -177,10 +165,11 @@ impl Insertions {
         let truncation = shower.full_truncation(segment.interval);
         change.apply(&mut self.density, emitter, &segment.w, Some(&segment.sides), truncation);
         if change == ColorChange::Emission {
-            let roulette = Roulette::new(REAL_THRESHOLD * population.typical, random);
+            let roulette = population.roulette(random);
             // A correction has made the splitting rarer, but does not lower ΔH.
+            let strength = shower.settings.strengths.delta_h;
             self.delta_h_rates.clear();
-            self.delta_h_rates.extend(segment.w.iter().map(|rate| rate / segment.acceptance));
+            self.delta_h_rates.extend(segment.w.iter().map(|rate| strength * rate / segment.verdict.acceptance));
             self.density.add_delta_h(emitter, &self.delta_h_rates, truncation, roulette);
         }
     }

@@ -2,13 +2,17 @@
 
 mod cascade;
 mod couplings;
+mod density_engine;
+mod engine;
 mod exchanges;
+mod handover;
 mod history;
 mod insertions;
+mod progress;
 mod shower;
 mod veto;
 
-pub use cascade::{Cascade, GeneratedWeights, Step};
-pub use couplings::COUPLING_FACTORS;
+pub use cascade::{Cascade, Step};
+pub use density_engine::GeneratedWeights;
 pub use insertions::Insertions;
-pub use shower::Shower;
+pub use shower::{COUPLING_FACTORS, Shower};

@@ -1,38 +1,54 @@
 //! A shower, set up for a run.
 
-use super::couplings::COUPLING_FACTORS;
 use crate::color::{Orders, Truncation};
-use crate::shower::keys::{LOW_CUTOFF, Xi};
+use crate::shower::keys::LOW_CUTOFF;
 use crate::shower::physics::{FirstSplittingCorrection, ShowerSettings};
-use crate::shower::sampling::{Overestimates, population};
+use crate::shower::sampling::{Overestimates, SamplingSettings};
 use crate::splitting::Splittings;
 use std::sync::Arc;
 
 /// What all events of a run share.
+#[derive(Clone)]
 pub struct Shower {
     pub settings: ShowerSettings,
-    pub orders: Orders,
-    leading: Orders,
     pub splittings: Arc<Splittings>,
-    pub overestimates: Overestimates,
-    /// The same with each of [`COUPLING_FACTORS`], or none.
-    pub varied: Vec<Shower>,
+    pub orders: Orders,
+    /// Those of LC+ alone.
+    leading: Orders,
     /// For the hard states that ask for it.
     pub first_splitting_correction: Option<Arc<dyn FirstSplittingCorrection>>,
+    pub sampling: SamplingSettings,
+    pub(super) overestimates: Overestimates,
+    /// The same shower with each of [`COUPLING_FACTORS`], or none.
+    pub varied: Vec<Shower>,
 }
 
+/// On k_T in the α_s of the splittings.
+pub const COUPLING_FACTORS: [f64; 2] = [0.5, 2.0];
+
 impl Shower {
-    pub fn new(settings: ShowerSettings, orders: Orders, splittings: Arc<Splittings>, sqrt_s: f64) -> Self {
-        let overestimates = Overestimates::new(&splittings, sqrt_s);
+    pub fn new(
+        settings: ShowerSettings,
+        splittings: Arc<Splittings>,
+        orders: Orders,
+        sampling: SamplingSettings,
+        sqrt_s: f64,
+    ) -> Self {
         Self {
+            overestimates: Overestimates::new(&splittings, sqrt_s),
             settings,
+            splittings,
             orders,
             leading: Orders::leading_only(),
-            splittings,
-            overestimates,
-            varied: Vec::new(),
             first_splitting_correction: None,
+            sampling,
+            varied: Vec::new(),
         }
+    }
+
+    /// The same without a correction and without other couplings.
+    fn bare(&self) -> Self {
+        Self { first_splitting_correction: None, varied: Vec::new(), ..self.clone() }
     }
 
     /// Lets its events have weights for [`COUPLING_FACTORS`].
@@ -40,16 +56,9 @@ impl Shower {
     /// They vary only the splittings above [`LOW_CUTOFF`]. Softer ones are so many, and their α_s changes so much, that
     /// the mean of such a weight would rest on events too rare for any sample.
     pub fn vary_coupling(&mut self) {
-        let varied = |factor: f64| Self {
-            settings: self.settings.clone(),
-            orders: self.orders.clone(),
-            leading: Orders::leading_only(),
-            splittings: Arc::new(
-                self.splittings.with_coupling_scale_above(factor * self.settings.shower.alpha_s_scale, LOW_CUTOFF),
-            ),
-            overestimates: self.overestimates.clone(),
-            varied: Vec::new(),
-            first_splitting_correction: None,
+        let varied = |factor: f64| {
+            let scale = factor * self.settings.keys.alpha_s_scale;
+            Self { splittings: Arc::new(self.splittings.with_coupling_scale_above(scale, LOW_CUTOFF)), ..self.bare() }
         };
         self.varied = COUPLING_FACTORS.map(varied).into();
     }
@@ -59,33 +68,20 @@ impl Shower {
         Self {
             settings: self.settings.leading_color(max_time),
             orders: Orders::leading_only(),
-            leading: Orders::leading_only(),
-            splittings: self.splittings.clone(),
-            overestimates: self.overestimates.clone(),
-            varied: Vec::new(),
-            first_splitting_correction: None,
+            sampling: self.sampling.with_one_term(),
+            ..self.bare()
         }
     }
 
     /// The same shower in leading colour with no enhanced splittings, so that its events have no weight.
     pub fn unweighted(&self) -> Self {
         let mut shower = self.leading_color(f64::INFINITY);
-        shower.settings.steep_spectrum = false;
+        shower.sampling.steep_spectrum = false;
         shower
     }
 
     pub fn has_insertions(&self) -> bool {
-        self.orders.classes.len() > 1
-    }
-
-    /// Whether colour is so cheap that the kinematics and the jets set the time of an event.
-    pub fn is_lean(&self) -> bool {
-        self.settings.color.max_terms <= population::LEAN_TERMS && !self.has_insertions()
-    }
-
-    /// Whether the splittings follow the one colour state exactly, so that only a [`Enhancement`] gives a weight.
-    pub fn follows_one_term(&self) -> bool {
-        self.settings.color.max_terms == 1 && self.settings.color.xi == Xi::State && !self.has_insertions()
+        self.orders.has_insertions()
     }
 
     pub(super) fn leading_truncation(&self, interval: usize) -> Truncation<'_> {

@@ -72,7 +72,7 @@ impl Veto {
     /// Fixes ξ for a segment.
     pub fn fix_proposal(&mut self, shower: &Shower, proposal: Proposal, truncation: Truncation) {
         self.proposal = proposal;
-        if !shower.follows_one_term() {
+        if !shower.sampling.follows_one_term() {
             self.density.shares(truncation, &mut self.shares);
         }
     }
@@ -125,13 +125,13 @@ impl Veto {
         let emitter = point.emitter.parton;
         let uniform = random.uniform();
         // No angle could save such a point, so it needs no momentum map.
-        if shower.follows_one_term() && candidate.extra == 0.0 && uniform > candidate.ratio(Angles::LARGEST) {
+        if shower.sampling.follows_one_term() && candidate.extra == 0.0 && uniform > candidate.ratio(Angles::LARGEST) {
             return None;
         }
         let map = point.map(partons, random.azimuth());
         let angles = map.angles(partons, emitter);
         self.w.resize(partons.len(), 0.0);
-        let proposal_angle = if shower.follows_one_term() {
+        let proposal_angle = if shower.sampling.follows_one_term() {
             self.decide_by_only_term(candidate, &angles, uniform)?
         } else {
             let proposal_angle = self.proposal_angle(emitter, &angles);

@@ -14,6 +14,21 @@ pub trait FirstSplittingCorrection: Send + Sync {
     fn acceptance(&self, partons: Partons, emitter: Parton) -> f64;
 }
 
+/// What a correction has made of one splitting.
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    /// f
+    pub acceptance: f64,
+    pub is_withdrawn: bool,
+}
+
+impl Default for Verdict {
+    /// That of a splitting without a correction.
+    fn default() -> Self {
+        Self { acceptance: 1.0, is_withdrawn: false }
+    }
+}
+
 /// ψ → V ψ/r in LC+, for a splitting of one of the `partons`. `w` has the rates w_k of a gluon emission over r. Any other
 /// splitting has the same rate in every term.
 pub fn withdraw(density: &mut Density, partons: &Partons, (emitter, change): (Parton, ColorChange), w: &[f64]) {

@@ -5,10 +5,12 @@ pub mod phase;
 mod point;
 mod settings;
 mod splitting;
+mod state;
 
-pub use correction::{FirstSplittingCorrection, withdraw};
+pub use correction::{FirstSplittingCorrection, Verdict, withdraw};
 pub use point::{Channel, EmissionRates, SplittingPoint};
+pub use settings::ShowerSettings;
 #[cfg(test)]
 pub use settings::Strengths;
-pub use settings::{Length, ShowerSettings};
 pub use splitting::{ColorChange, Splitting};
+pub use state::{OpenInterval, ShowerState};

@@ -1,9 +1,9 @@
-//! The keys of the shower, and what follows from them.
+//! The limits of a shower, and the colour that it has at each time (Sec. X of the paper).
 
 use crate::color::Limits;
 use crate::hard::ColorLevel;
 use crate::keys::CountOrAll;
-use crate::shower::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys, Xi};
+use crate::shower::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {
@@ -22,24 +22,25 @@ pub struct Interval {
 /// Factors on the operators. They are 1, except where a test shows that it would notice a wrong one.
 #[derive(Clone, Copy, Debug)]
 pub struct Strengths {
+    pub delta_h: f64,
     pub delta_v: f64,
-    /// On the part of V_iπ that acts on the ket.
-    pub phase_ket: f64,
+    /// On the parts of V_iπ that act on the ket and on the bra.
+    pub phase: [f64; 2],
 }
 
 impl Strengths {
-    pub const TRUE: Self = Self { delta_v: 1.0, phase_ket: 1.0 };
+    pub const TRUE: Self = Self { delta_h: 1.0, delta_v: 1.0, phase: [1.0; 2] };
 }
 
 #[derive(Clone)]
 pub struct ShowerSettings {
-    pub shower: ShowerKeys,
-    pub color: ColorKeys,
+    pub keys: ShowerKeys,
+    scheme: Scheme,
     pub intervals: Vec<Interval>,
     /// I_max after the last interval.
     i_max: i16,
-    /// Whether the Born states follow a steeply falling spectrum in P_T. It changes only the sampling.
-    pub steep_spectrum: bool,
+    /// V_iπ takes α_s at this times the ordering scale.
+    pub ipi_scale: f64,
     pub strengths: Strengths,
 }
 
@@ -51,38 +52,45 @@ fn largest_index(i_max: CountOrAll) -> i16 {
 }
 
 impl ShowerSettings {
-    /// Leading colour is the shower in which every term is frozen from the start.
-    pub fn new(shower: ShowerKeys, color: ColorKeys, steep_spectrum: bool) -> Self {
+    pub fn new(keys: ShowerKeys, color: &ColorKeys) -> Self {
         let interval = |keys: &IntervalKeys| Interval {
             length: keys.splittings.map_or(Length::Time(keys.time.unwrap_or_default()), Length::Splittings),
             limits: keys.limits(),
             i_max: largest_index(keys.i_max),
         };
-        let (intervals, i_max) = match color.scheme {
-            Scheme::LcPlus => (color.interval.iter().map(interval).collect(), largest_index(color.i_max)),
-            Scheme::Lc => (Vec::new(), 0),
+        let settings = Self {
+            keys,
+            scheme: color.scheme,
+            intervals: color.interval.iter().map(interval).collect(),
+            i_max: largest_index(color.i_max),
+            ipi_scale: color.ipi_scale,
+            strengths: Strengths::TRUE,
         };
-        Self { shower, color, intervals, i_max, steep_spectrum, strengths: Strengths::TRUE }
+        if color.scheme == Scheme::Lc { settings.leading_color(f64::INFINITY) } else { settings }
     }
 
-    /// The same in leading colour with one term, ended at t₀ + `max_time` at the latest.
+    /// The same in leading colour, where every term is frozen from the start. It ends at t₀ + `max_time` at the latest.
     pub fn leading_color(&self, max_time: f64) -> Self {
-        let shower = ShowerKeys { max_time: Some(self.max_time().min(max_time)), ..self.shower };
-        let color = ColorKeys { scheme: Scheme::Lc, xi: Xi::State, max_terms: 1, ..self.color.clone() };
-        Self::new(shower, color, self.steep_spectrum)
+        let keys = ShowerKeys { max_time: Some(self.max_time().min(max_time)), ..self.keys };
+        Self { keys, scheme: Scheme::Lc, intervals: Vec::new(), i_max: 0, ..*self }
+    }
+
+    /// Whether a shower that has had so many `splittings` may have another.
+    pub fn allows_more_than(&self, splittings: usize) -> bool {
+        self.keys.max_splittings.is_none_or(|limit| splittings < limit)
     }
 
     pub fn max_time(&self) -> f64 {
-        self.shower.max_time.unwrap_or(f64::INFINITY)
+        self.keys.max_time.unwrap_or(f64::INFINITY)
     }
 
     /// The colour that the first splitting has at t₀ + `elapsed`, summed over all orders. `None` if there is no splitting
     /// at that time.
     pub fn color_of_first_splitting(&self, elapsed: f64) -> Option<ColorLevel> {
-        if self.shower.max_splittings == Some(0) || !(0.0..self.max_time()).contains(&elapsed) {
+        if !self.allows_more_than(0) || !(0.0..self.max_time()).contains(&elapsed) {
             return None;
         }
-        if self.color.scheme == Scheme::Lc {
+        if self.scheme == Scheme::Lc {
             return Some(ColorLevel::Leading);
         }
         let mut end = 0.0;

@@ -1,15 +1,15 @@
-//! Extra hard splittings of the incoming partons.
+//! Emission enhancement for the hard splittings of the incoming partons.
 //!
-//! One of them can lift a jet far up a steep spectrum, or make a hard jet far forward. Left as rare as they are, such events
-//! would make up the variance. So they are drawn at an extra rate, which a weight takes back. It goes with the
-//! [appeal](Born::appeal) of the state that they lead to.
+//! One such splitting can carry a jet far up a steep spectrum, or make a hard jet far forward. Left as rare as they are, those
+//! events would make up the variance. So they are drawn at an extra rate, which a weight takes back. That rate grows with the
+//! ratio in the [migration map](Born::migration_map), which tells how much the run wants the state after the splitting.
 
+use super::settings::SamplingSettings;
 use crate::hard::{Born, ByMigration, MIGRATION_STEPS};
 use crate::qcd::Parton;
-use crate::shower::evolve::Shower;
-use crate::splitting::{Emitter, Scale};
+use crate::splitting::{Emitter, Scale, Splittings};
 
-// These constants change only the noise. They were tuned roughly, on jets and on gaps.
+// See `rate_for`. They were tuned on jets and on gaps.
 const RATE_PER_RATIO: f32 = 0.7;
 const ORDINARY_RATIO: f32 = 1.5;
 const RATE_PER_SQUARED_RATIO: f32 = 0.012;
@@ -36,15 +36,15 @@ pub struct Enhancement {
 }
 
 impl Enhancement {
-    pub fn new(shower: &Shower, born: &Born) -> Self {
-        if !shower.settings.steep_spectrum {
+    pub fn new(sampling: &SamplingSettings, splittings: &Splittings, born: &Born) -> Self {
+        if !sampling.steep_spectrum {
             return Self::default();
         }
         let ln_eta = Parton::INCOMING.map(|leg| born.partons.eta[leg].ln());
         let larger = usize::from(ln_eta[1] > ln_eta[0]);
         let rates = [0, 1].map(|leg| born.migration_map[usize::from(leg == larger)].map(rate_for));
         let integral = |leg: usize| -ln_eta[leg] * f64::from(rates[leg].iter().sum::<f32>()) / MIGRATION_STEPS as f64;
-        let coupling = shower.splittings.coupling(born.scales.kt_max.powi(2));
+        let coupling = splittings.coupling(born.scales.kt_max.powi(2));
         let factor = coupling.min(LARGEST_TOTAL / (integral(0) + integral(1))) as f32;
         Self { rates: rates.map(|steps| steps.map(|rate| factor * rate)), born_ln_eta: Some(ln_eta) }
     }

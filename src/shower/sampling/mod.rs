@@ -2,13 +2,17 @@
 
 mod enhancement;
 mod overestimate;
+mod poisson;
 pub mod population;
 mod proposal;
+mod settings;
 mod soft_integral;
 mod trials;
 
 pub use enhancement::Enhancement;
 pub use overestimate::Overestimates;
+pub use poisson::PoissonRates;
 pub use proposal::Proposal;
+pub use settings::SamplingSettings;
 pub use soft_integral::integrate_soft_rates;
 pub use trials::{Trial, Trials};

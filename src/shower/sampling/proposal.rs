@@ -1,7 +1,7 @@
-//! How generation draws the splittings of one segment. These rules change only the noise and the time, and were tuned
-//! roughly, by the CPU time for a given error.
+//! The proposal rate at which generation draws the splittings of one segment.
 
-use crate::shower::evolve::Shower;
+use super::settings::SamplingSettings;
+use crate::color::Limits;
 use crate::shower::keys::Xi;
 
 /// Insertions radiate from dipoles that LC+ lacks, and without some ξ₂ those would never be sampled. The noise hardly
@@ -9,7 +9,7 @@ use crate::shower::keys::Xi;
 const UNIFORM_SHARE: f64 = 0.2;
 /// More trial points than needed make the weight of each veto milder. Beside many terms they cost little.
 const EXCESS_WITH_MANY_TERMS: f64 = 2.5;
-/// That where only some events get colour reweighting, so that the first takes most of the time.
+/// That where only some events get colour reweighting, so that generation takes most of the time.
 const EXCESS_WITH_FEW_TERMS: f64 = 1.5;
 /// At very high orders each parton makes the terms of ψ about half as large again, and a few crowded events would have all
 /// the noise. So beyond this many partons, splittings are drawn more often by this factor.
@@ -31,16 +31,16 @@ pub struct Proposal {
 
 impl Proposal {
     /// For a ψ in LC+.
-    pub fn leading(shower: &Shower, interval: usize, partons: usize) -> Self {
-        let uniform_share = match shower.settings.color.xi {
+    pub fn leading(sampling: &SamplingSettings, limits: Limits, partons: usize) -> Self {
+        let uniform_share = match sampling.xi {
             Xi::Uniform => 1.0,
-            Xi::State if shower.has_insertions() => UNIFORM_SHARE,
+            Xi::State if sampling.has_insertions => UNIFORM_SHARE,
             Xi::State => 0.0,
         };
-        let is_crowded = partons > CROWD && shower.settings.interval(interval).limits.has_very_high_orders();
-        let excess = if shower.is_lean() {
+        let is_crowded = partons > CROWD && limits.has_very_high_orders();
+        let excess = if sampling.is_lean() {
             1.0
-        } else if shower.has_insertions() && shower.settings.steep_spectrum {
+        } else if sampling.has_insertions && sampling.steep_spectrum {
             EXCESS_WITH_FEW_TERMS
         } else {
             EXCESS_WITH_MANY_TERMS
@@ -49,8 +49,8 @@ impl Proposal {
     }
 
     /// The longest time for which a proposal stays the same.
-    pub fn lifetime(shower: &Shower) -> f64 {
-        if shower.follows_one_term() { f64::INFINITY } else { LIFETIME }
+    pub fn lifetime(sampling: &SamplingSettings) -> f64 {
+        if sampling.follows_one_term() { f64::INFINITY } else { LIFETIME }
     }
 
     /// For a ψ that holds all orders, and so lacks no dipole.

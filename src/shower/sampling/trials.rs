@@ -7,9 +7,8 @@ use super::overestimate::{Overestimate, Overestimates, SOFT_BOUND, WINDOW};
 use crate::kinematics::{Massive, Partons};
 use crate::qcd::Parton;
 use crate::random::Random;
-use crate::shower::evolve::Shower;
-use crate::shower::physics::Channel;
-use crate::splitting::{Clock, Emitter, Scale, ShowerTime, Splittings};
+use crate::shower::physics::{Channel, ShowerState};
+use crate::splitting::{Emitter, Scale, ShowerTime, Splittings};
 
 /// The most that log₂(1 + m) lies above m, for m from 0 to 1.
 const LOG2_GAP: f64 = 0.0861;
@@ -114,25 +113,21 @@ pub struct Trials {
     pub enhancement: Enhancement,
     /// The factor on the density of the soft poles.
     pub excess: f64,
-    emitters: Vec<Emitter>,
+    pub emitters: Vec<Emitter>,
     poles: Vec<Pole>,
     eta_cells: [usize; 2],
     overestimates: [[Overestimate; 2]; 2],
     /// Running sums of the rates: the pole of each parton, then both overestimates of each incoming one.
     cumulative: Vec<f64>,
-    /// The ordering scale below which no parton can split.
-    pub last_mu2: f64,
 }
 
 impl Trials {
-    pub fn set_partons(&mut self, splittings: &Splittings, clock: &Clock, partons: &Partons) {
+    pub fn set_partons(&mut self, splittings: &Splittings, state: &ShowerState) {
+        let ShowerState { partons, clock, .. } = state;
         Emitter::list(partons, clock, splittings.ordering, &mut self.emitters);
         for leg in partons.legs() {
             self.eta_cells[leg] = Overestimates::eta_cell(partons.eta[leg]);
         }
-        let kt2_per_mu2 =
-            |emitter: &Emitter| emitter.stretch * splittings.ordering.largest_kt2_share(emitter.is_incoming);
-        self.last_mu2 = splittings.kt2_min / self.emitters.iter().map(kt2_per_mu2).fold(0.0, f64::max);
     }
 
     /// Runs through trial points from the first time towards the second, until `visit` returns true. Returns the time
@@ -142,18 +137,19 @@ impl Trials {
     #[inline]
     pub fn search(
         &mut self,
-        shower: &Shower,
-        partons: &Partons,
-        clock: &Clock,
+        splittings: &Splittings,
+        overestimates: &Overestimates,
+        state: &ShowerState,
         [mut time, end]: [ShowerTime; 2],
         random: &mut Random,
         mut visit: impl FnMut(&Trial, Scale, &mut Random) -> bool,
     ) -> ShowerTime {
+        let ShowerState { partons, clock, .. } = state;
         let mut start_scale = clock.scale(time);
         while time < end {
             let window_end = end.min(time + WINDOW);
             let end_scale = clock.scale(window_end);
-            let spacing = 1.0 / self.set_window(shower, partons, [start_scale, end_scale]);
+            let spacing = 1.0 / self.set_window(splittings, overestimates, partons, [start_scale, end_scale]);
             loop {
                 time = window_end.min(time + spacing * random.exponential());
                 if time >= window_end {
@@ -171,12 +167,18 @@ impl Trials {
 
     /// Sets the density for the window from the first scale down to the second, and returns the total rate.
     #[inline(always)]
-    fn set_window(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) -> f64 {
-        self.set_poles(shower, partons, window);
+    fn set_window(
+        &mut self,
+        splittings: &Splittings,
+        overestimates: &Overestimates,
+        partons: &Partons,
+        window: [Scale; 2],
+    ) -> f64 {
+        self.set_poles(splittings, partons, window);
         for leg in &self.emitters[..partons.leg_count()] {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
             self.overestimates[leg.parton] =
-                shower.overestimates.get(leg.in_proton(), self.eta_cells[leg.parton], ln_own_scale);
+                overestimates.get(leg.in_proton(), self.eta_cells[leg.parton], ln_own_scale);
             if let Some(extra) = self.enhancement.trial_density(leg, window[0]) {
                 self.overestimates[leg.parton].iter_mut().for_each(|overestimate| overestimate.add(&extra));
             }
@@ -199,8 +201,7 @@ impl Trials {
     }
 
     #[inline(always)]
-    fn set_poles(&mut self, shower: &Shower, partons: &Partons, window: [Scale; 2]) {
-        let splittings = &*shower.splittings;
+    fn set_poles(&mut self, splittings: &Splittings, partons: &Partons, window: [Scale; 2]) {
         let excess = self.excess;
         let (_, least_kt2) = splittings.ordering.virtuality_and_kt2(window[1].mu2, 0.0);
         let outgoing_coupling = splittings.largest_coupling(least_kt2);

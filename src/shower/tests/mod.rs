@@ -2,6 +2,7 @@ mod inelastic;
 mod massive;
 
 use super::physics::{EmissionRates, SplittingPoint};
+use super::sampling::SamplingSettings;
 use super::*;
 use crate::color::{Density, Limits, Orders, Roulette, Truncation};
 use crate::hard::{Annihilation, Born, DijetPoint, Integrand, Physics, ScaleFactors};
@@ -19,10 +20,13 @@ const ALPHA_S: f64 = 0.1;
 /// α_s/2π
 const COUPLING: f64 = ALPHA_S / TAU;
 
-/// Those of a shower in leading colour that ends after one splitting.
-fn settings(max_time: f64) -> ShowerSettings {
-    let shower = ShowerKeys { max_splittings: Some(1), ..ShowerKeys::read(&Table::empty(), true).unwrap() };
-    ShowerSettings::new(shower, ColorKeys::read(&Table::empty(), false).unwrap(), false).leading_color(max_time)
+/// One in leading colour that ends after one splitting.
+fn short_shower(splittings: Arc<Splittings>, max_time: f64) -> Shower {
+    let keys = ShowerKeys { max_splittings: Some(1), ..ShowerKeys::read(&Table::empty(), true).unwrap() };
+    let color = ColorKeys::read(&Table::empty(), false).unwrap();
+    let orders = Orders::leading_only();
+    let sampling = SamplingSettings::new(&color, &orders, false);
+    Shower::new(ShowerSettings::new(keys, &color), splittings, orders, sampling, 13000.0).leading_color(max_time)
 }
 
 fn one_real_insertion() -> Orders {
@@ -205,8 +209,8 @@ fn assert_sudakov_factor(bench: &Bench, max_time: f64) {
         let volume = count as f64 * max_time * 2.0 * zeta.sqrt();
         volume * bench.rates(i % count, scale, zeta, TAU * random.uniform(), false).iter().sum::<f64>()
     }));
-    let shower = Shower::new(settings(max_time), Orders::leading_only(), bench.splittings.clone(), 13000.0);
-    let mut cascade = Cascade::default();
+    let shower = short_shower(bench.splittings.clone(), max_time);
+    let mut cascade: Cascade = Cascade::default();
     let (chance, error) = mean_and_error((0..250_000).map(|_| {
         cascade.start(&shower, &bench.born, random);
         f64::from(cascade.next_splitting(&shower, random).is_none()) * cascade.weight()
@@ -259,7 +263,7 @@ fn the_colour_of_the_first_splitting_follows_the_intervals() {
         let shower = ShowerKeys::read(&Table::root(&shower, &|_| "".into()), false).unwrap();
         let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false).unwrap();
         [-0.5, 0.5, 1.5, 9.0]
-            .map(|elapsed| ShowerSettings::new(shower.clone(), color.clone(), false).color_of_first_splitting(elapsed))
+            .map(|elapsed| ShowerSettings::new(shower.clone(), &color).color_of_first_splitting(elapsed))
     };
     assert_eq!(levels("max_time = 2", "scheme = 'lc'"), [None, Some(Leading), Some(Leading), None]);
     assert_eq!(levels("max_splittings = 0", ""), [None; 4]);
