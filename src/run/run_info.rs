@@ -7,6 +7,7 @@ use crate::hard::{Born, Contents};
 use crate::lhef::Declaration;
 use crate::output::{Entry, EventFormat, RunInfo};
 use crate::random::{Random, Stream};
+use crate::shower::OrderBounds;
 use crate::weights::{Column, Combination, OrderTerm};
 
 impl Generator {
@@ -37,19 +38,34 @@ impl Generator {
         if let Some(sample) = self.source.sample() {
             return sample.findings.contents.clone();
         }
+        Contents::of_state(&self.some_born(), self.source.beams())
+    }
+
+    /// Of a built-in process.
+    fn some_born(&self) -> Born {
         let mut born = Born::default();
         self.source.fill(None, &mut Random::new(u64::MAX, 0, Stream::WarmUp), &mut born);
-        Contents::of_state(&born, self.source.beams())
+        born
     }
 
     /// Whether an order is sure to be 0 in every event.
     fn vanishes(&self, order: &Combination, contents: &Contents) -> bool {
-        let Some(term @ OrderTerm::Single { h, ipi, .. }) = order.column.term else { return false };
-        let most_splittings = self.chain.shower.settings.keys.max_splittings.unwrap_or(usize::MAX);
-        let may_insert = contents.has_color && most_splittings > 0;
+        let Some(term @ OrderTerm::Single { h, v, ipi }) = order.column.term else { return false };
+        let may_insert = contents.has_color && self.order_bounds().allow([h, v, ipi]);
         let has_phase = contents.has_coulomb_pair || !self.physics.quark_masses.is_none();
         let is_imaginary = ipi % 2 == 1;
-        is_imaginary || (ipi > 0 && !has_phase) || (term.power() > 0 && !may_insert) || usize::from(h) > most_splittings
+        is_imaginary || (ipi > 0 && !has_phase) || (term.power() > 0 && !may_insert)
+    }
+
+    fn order_bounds(&self) -> OrderBounds {
+        let settings = &self.chain.shower.settings;
+        let Some(sample) = self.source.sample() else {
+            let has_two_partons = !self.physics.underlies_nlo && self.some_born().partons.len() == 2;
+            return OrderBounds::of_stage(settings, has_two_partons);
+        };
+        let bounds = OrderBounds::of_stage(settings, false);
+        let has_decays = sample.identities().any(|document| document.has_decays == Some(true));
+        if has_decays { bounds.with_more_stages() } else { bounds }
     }
 }
 

@@ -18,5 +18,5 @@ pub use evolve::{COUPLING_FACTORS, Cascade, GeneratedWeights, Insertions, Shower
 pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 #[cfg(test)]
 pub use physics::Strengths;
-pub use physics::{FirstSplittingCorrection, ShowerSettings};
+pub use physics::{FirstSplittingCorrection, OrderBounds, ShowerSettings};
 pub use sampling::SamplingSettings;

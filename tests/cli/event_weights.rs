@@ -40,8 +40,17 @@ fn no_order_is_always_zero_and_the_orders_add_up() {
         ("hard.point = {}\nshower.max_splittings = 0", false),
         ("hard.process = 'drell-yan'", true),
         ("hard.process = 'ee'", false),
+        ("hard.process = 'ee'\nshower.max_splittings = 1", false),
+        ("hard.process = 'drell-yan'\nshower.max_splittings = 2", false),
+        ("hard.point = {}\ncolor.i_max = 0", false),
+        ("hard.point = {}\ncolor.interval = [{ time = 0 }]", false),
+        ("hard.point = {}\ncolor.interval = [{ splittings = 1 }]", true),
+        ("hard.point = {}\ncolor.interval = [{ n_delta = 1, time = 6 }, { n_delta = 2 }]", false),
+        ("hard.point = {}\nshower.max_splittings = 1\ncolor.interval = [{ n_delta = 1, splittings = 1 }, {}]", false),
+        ("hard.process = 'ee'\ncolor.interval = [{ n_delta = 0, splittings = 1 }, { splittings = 1 }]", false),
     ] {
-        let scratch = Scratch::new(&format!("{INSERTIONS}{keys}\nanalysis = [{{ kind = 'summary' }}]"));
+        let usual = if keys.contains("color.interval") { "run.events = 200\n" } else { INSERTIONS };
+        let scratch = Scratch::new(&format!("{usual}{keys}\nanalysis = [{{ kind = 'summary' }}]"));
         scratch.ok("run card.toml --set shower.max_time=6");
         let text = scratch.read("out/events.hepmc");
         let columns = columns(&text);

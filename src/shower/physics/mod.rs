@@ -1,6 +1,7 @@
 //! What the mean of a shower is. Nothing here knows how it is sampled.
 
 mod correction;
+mod order_bounds;
 pub mod phase;
 mod point;
 mod settings;
@@ -8,6 +9,7 @@ mod splitting;
 mod state;
 
 pub use correction::{FirstSplittingCorrection, Verdict, withdraw};
+pub use order_bounds::OrderBounds;
 pub use point::{Channel, EmissionRates, SplittingPoint};
 pub use settings::ShowerSettings;
 #[cfg(test)]
