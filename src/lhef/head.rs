@@ -182,9 +182,15 @@ fn attributes(piece: &Piece, except: &str) -> Attributes {
     others.map(|(name, value)| (name.into(), plain(value))).collect()
 }
 
+/// A remark in a card starts with `#` or `!`, but not with the `!` of `<!--` or `<![CDATA[`.
+pub fn without_remark(line: &str) -> &str {
+    let start = line.match_indices(['!', '#']).find(|(at, _)| !line[..*at].ends_with('<'));
+    start.map_or(line, |(at, _)| &line[..at])
+}
+
 /// The value and the name on a line of MadGraph's run card, such as `sum = event_norm ! remark`.
 pub fn setting_on(line: &str) -> Option<(&str, &str)> {
-    let (value, name) = line.split(['!', '#']).next()?.split_once('=')?;
+    let (value, name) = without_remark(line).split_once('=')?;
     let name = name.split(['<', ']']).next()?;
     let value = value.rsplit(['>', '[']).next()?;
     Some((value.trim().trim_matches(['\'', '"']), name.trim()))

@@ -11,7 +11,7 @@ mod reader;
 mod writer;
 
 pub use event::{FileScales, INCOMING, LheEvent, LheParticle, MAX_WEIGHTS, NO_HELICITY, OUTGOING, RESONANCE};
-pub use head::{Declaration, EventNorm, Head, ProcessLine, setting_on};
+pub use head::{Declaration, EventNorm, Head, ProcessLine, setting_on, without_remark};
 pub use input::{Input, is_stream};
 pub use markup::pieces;
 pub use reader::Reader;

@@ -3,7 +3,7 @@
 use super::stages::LARGEST_LIGHT_MASS;
 use crate::error::{Error, Result};
 use crate::hard::state::Born;
-use crate::lhef::{Head, LheEvent, pieces, setting_on};
+use crate::lhef::{Head, LheEvent, pieces, setting_on, without_remark};
 use crate::text::{excerpt, number};
 use std::collections::BTreeMap;
 
@@ -90,13 +90,16 @@ pub fn is_leading_order_from_nlo_code(head: &Head) -> bool {
 pub fn in_head(head: &Head) -> Option<Evidence> {
     let on_lines =
         |scheme_of: fn(&str) -> Option<Scheme>| lines_of(head).find_map(|line| Some(scheme_of(line)?.shown_by(line)));
-    let merging = [madgraph_merging, sherpa_merging, alpgen_merging].into_iter().find_map(on_lines);
-    let matching = || on_lines(nlo_matching).filter(|_| !is_leading_order_from_nlo_code(head));
+    let merging = [madgraph_merging, sherpa_merging, alpgen_merging, pythia_merging].into_iter().find_map(on_lines);
+    let named = || on_lines(names_mc_at_nlo).filter(|_| !has_exclusive_events(head));
+    let matching = || on_lines(nlo_matching).or_else(named).filter(|_| !is_leading_order_from_nlo_code(head));
     merging.or_else(|| in_tags(head)).or_else(matching)
 }
 
 fn madgraph_merging(line: &str) -> Option<Scheme> {
-    let (value, name) = setting_on(line)?;
+    let (left, right) = setting_on(line)?;
+    // MadGraph has the value first, and other programs the name.
+    let (value, name) = if number(left).is_some() { (left, right) } else { (right, left) };
     match (name.to_lowercase().as_str(), number(value)?) {
         ("ickkw", 1.0 | 2.0) => Some(Scheme::Mlm),
         ("ickkw", 3.0) => Some(Scheme::FxFx),
@@ -126,10 +129,26 @@ fn alpgen_merging(line: &str) -> Option<Scheme> {
     matches!(words[..], [_, value, "!", "ickkw"] if number(value) == Some(1.0)).then_some(Scheme::Mlm)
 }
 
+/// The settings for the shower, where a header has them.
+fn pythia_merging(line: &str) -> Option<Scheme> {
+    let (name, _) = setting_on(line).filter(|(_, value)| value.eq_ignore_ascii_case("on"))?;
+    match name.to_lowercase().split_once(':')? {
+        ("jetmatching", "merge") => Some(Scheme::Merging),
+        ("merging", "doktmerging" | "domgmerging" | "doptlundmerging" | "docutbasedmerging") => Some(Scheme::CkkwL),
+        _ => None,
+    }
+}
+
+/// As a word of its own, since every banner of MadGraph has `MadGraph5_aMC@NLO`.
+fn names_mc_at_nlo(line: &str) -> Option<Scheme> {
+    let mut words = without_remark(line).split(|c: char| c.is_whitespace() || "<>\"'".contains(c));
+    words.any(|word| word == "MC@NLO").then_some(Scheme::McAtNlo)
+}
+
 fn nlo_matching(line: &str) -> Option<Scheme> {
     let of_madgraph = setting_on(line).is_some_and(|(_, name)| name.eq_ignore_ascii_case("parton_shower"));
     let of_sherpa = sherpa_settings(line)
-        .any(|(name, value)| matches!(name.as_str(), "NLO_MODE" | "NLO_QCD_MODE") && value == "MC@NLO");
+        .any(|(name, value)| matches!((name.as_str(), value), ("NLO_MODE" | "NLO_QCD_MODE", "MC@NLO" | "3")));
     (of_madgraph || of_sherpa).then_some(Scheme::McAtNlo)
 }
 
@@ -160,8 +179,12 @@ fn in_attribute(name: &str, value: &str) -> Option<Evidence> {
 /// The same, from all that an event has.
 pub fn in_event(event: &LheEvent) -> Option<Evidence> {
     const REMARK: &str = "#aMCatNLO";
-    let merging = event.other_attributes.iter().rev().find_map(|(name, value)| in_attribute(name, value));
-    merging.or_else(|| event.remarks.contains(REMARK).then(|| Scheme::McAtNlo.shown_by(REMARK)))
+    const CLUSTERING: &str = "<clustering>";
+    let of_remark = || event.remarks.contains(REMARK).then(|| Scheme::McAtNlo.shown_by(REMARK));
+    let is_clustered = || event.passed_over.iter().any(|part| part == CLUSTERING);
+    let of_tag = || is_clustered().then(|| Scheme::Merging.shown_by(CLUSTERING));
+    let of_attribute = event.other_attributes.iter().rev().find_map(|(name, value)| in_attribute(name, value));
+    of_attribute.or_else(of_remark).or_else(of_tag)
 }
 
 /// Whether the header names a program whose events have several numbers of partons, and may be showered as they are.

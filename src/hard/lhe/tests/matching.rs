@@ -25,6 +25,13 @@ fn each_scheme_is_refused_by_name_unless_it_is_allowed() {
         (with_header("2->2: {NLO_Mode: MC@NLO, NLO_Order: {QCD: 1}}"), "MC@NLO matching"),
         (with_header(" 7 1.0 ! ickkw"), "MLM merging"),
         (with_header("<mergeinfo mergingscale='20'/>"), "multi-jet merging"),
+        (with_header("<MGRunCard><![CDATA[ 1 = ickkw ]]></MGRunCard>"), "MLM merging"),
+        (with_header("ickkw = 1"), "MLM merging"),
+        (with_header("JetMatching:merge = on"), "multi-jet merging"),
+        (with_header("Merging:doKTMerging = on"), "CKKW-L"),
+        (with_header("NLO_QCD_Mode 3 {2};"), "MC@NLO matching"),
+        (with_header("<!-- Generated with MC@NLO 4.10 -->"), "MC@NLO matching"),
+        (bare("<clustering>\n<clus scale='91'>1 2 0 -1</clus>\n</clustering>"), "multi-jet merging"),
         (bare("#aMCatNLO 1 6 1\n"), "MC@NLO matching"),
         (bare("<scales pt_clust_3='25'/>"), "MLM merging"),
         (bare("").replace("<event>", "<event npLO=' -1 ' npNLO=' 1 '>"), "FxFx or UNLOPS merging"),
@@ -44,6 +51,8 @@ fn plain_samples_are_not_taken_for_matched_ones() {
         run_card("# MadGraph5_aMC@NLO\n 0 = ickkw ! 1 = ickkw is MLM\n -1.0 = ktdurham\n# 1 = ickkw"),
         run_card("generate p p > j j [LOonly=QCD]\n HERWIG6 = parton_shower"),
         with_header("# Order (*,2); CKKW sqr(30/E_CMS);\nckkwscalup 1"),
+        with_header("<generator name='MadGraph5_aMC@NLO'/>\nJetMatching:merge = off\nickkw = 0 ! unlike MC@NLO"),
+        with_header("<!-- POWHEG BOX, with the masses of MC@NLO -->"),
     ] {
         assert!(scan(&text).notes.iter().all(|note| !note.contains("twice")));
     }
