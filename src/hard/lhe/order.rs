@@ -1,7 +1,7 @@
 //! Whether the events of a document are in random order. If they are not, no part of it stands for the whole.
 
 use crate::hard::state::Born;
-use crate::lhef::{INCOMING, LheEvent, OUTGOING};
+use crate::lhef::{INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
 use crate::random::mix;
 
 /// What the events may be ordered by.
@@ -54,10 +54,12 @@ fn values_of(event: &LheEvent, born: &Born, weight: f64) -> Values {
     let particles = |status| event.with_status(status).map(|line| &event.particles[line]);
     let total = born.partons.total;
     let pt_sum: f64 = particles(OUTGOING).map(|particle| particle.momentum().pt()).sum();
+    // Which beam gives which particle matters to an asymmetry.
+    let with_beam = |particle: &LheParticle| particle.pdg.wrapping_mul(2) + i32::from(particle.momentum().z < 0.0);
     let values = [
         label([event.process].into_iter()),
-        label(particles(INCOMING).map(|particle| particle.pdg)),
-        label(particles(OUTGOING).map(|particle| particle.pdg)),
+        label(particles(INCOMING).map(with_beam)),
+        label(particles(OUTGOING).chain(particles(RESONANCE)).map(|particle| particle.pdg)),
         weight,
         weight.abs().ln(),
         born.scales.kt_max.ln(),

@@ -24,6 +24,21 @@ fn a_drift_and_short_stretches_are_found() {
     assert_eq!(ordered_by(|place| event_with(6.0, 500.0 - place as f64, QUARKS, "")).unwrap(), "scales");
 }
 
+#[test]
+fn an_order_in_the_beam_of_the_quark_or_in_the_resonances_is_found() {
+    let pair = |quark_z: i32, resonance: i32| {
+        let particles = format!(
+            "2 -1 0 0 501 0 0 0 {quark_z} 50 0 0 9\n-2 -1 0 0 0 501 0 0 {} 50 0 0 9\n{resonance} 2 1 2 0 0 0 0 0 100 100 0 9\n\
+             13 1 3 3 0 0 30 0 40 50 0 0 9\n-13 1 3 3 0 0 -30 0 -40 50 0 0 9",
+            -quark_z
+        );
+        event_with(6.0, 100.0, &particles, "")
+    };
+    assert_eq!(ordered_by(|place| pair(if place < 200 { 50 } else { -50 }, 23)).unwrap(), "incoming particles");
+    assert_eq!(ordered_by(|place| pair(50, if place < 200 { 23 } else { 32 })).unwrap(), "outgoing particles");
+    assert_eq!(ordered_by(|place| pair(if uniform(place) < 0.5 { 50 } else { -50 }, 23)), None);
+}
+
 /// A file in random order is taken for an ordered one with a probability below 10⁻³.
 #[test]
 fn random_order_is_accepted_even_with_a_long_tail_of_weights() {
