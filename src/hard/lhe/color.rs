@@ -2,7 +2,7 @@
 
 use super::choices::ColorChoice;
 use super::particles::flavor_of;
-use super::treatment::{NO_JUNCTIONS, Refusal, Treatment};
+use super::treatment::{NO_JUNCTIONS, Refusal, Treatment, particle_name};
 use crate::hard::matrix::{BornColor, born_color_of, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;
@@ -113,6 +113,16 @@ fn tagged_flow(partons: &Partons, tags: &[[i32; 2]]) -> Result<Links, Refusal> {
     let flavor = |parton: Parton| partons.outgoing_flavor(parton);
     // An incoming colour is an outgoing anticolour.
     let tag = |parton: Parton, anti: bool| tags[parton][usize::from(anti != partons.is_incoming(parton))];
+    let has_its_tags = |parton: Parton| {
+        let needed = [!flavor(parton).is_antiquark(), !flavor(parton).is_quark()];
+        [false, true].map(|anti| tag(parton, anti) != 0) == needed
+    };
+    if let Some(parton) = partons.all().find(|parton| !has_its_tags(*parton)) {
+        let name = particle_name(partons.particle(parton).pdg);
+        let [color, anticolor] = tags[parton];
+        let what = format!("the {name} has the colour tags {color} and {anticolor}, which do not suit its colour");
+        return Err((what, "a triplet has only the first tag, an antitriplet only the second, and an octet both"));
+    }
     let ends = |start: Parton| partons.all().filter(move |&end| end != start && tag(end, true) == tag(start, false));
     let starts = partons.all().filter(|&start| tag(start, false) != 0);
     let links: Links = starts.flat_map(|start| ends(start).map(move |end| (start, end))).collect();

@@ -54,6 +54,11 @@ fn a_contradiction_that_cannot_be_mended_is_named() {
         (right.replace("\n11 1", "\n-11 1"), "charge is not conserved in the event: it goes from 0 to 2"),
         (right.replace("\n24 2", "\n23 2"), "in the decay of the Z boson (23): it goes from 0 to 1"),
         (right.replace("11 1 4 4 0 0", "11 1 4 4 7 0"), "has no colour, but"),
+        (
+            right.replace("2 1 3 3 2 0", "2 1 3 3 0 2").replace("-1 1 3 3 0 2", "-1 1 3 3 2 0"),
+            "tags 0 and 2, which do not suit",
+        ),
+        (right.replace("-2 -1 0 0 0 1", "-2 -1 0 0 1 0"), "(-2) has the colour tags 1 and 0"),
         (right.replace("-2 -1", "-2 3"), "needs two incoming particles, but has 1"),
     ] {
         assert_refused(&file_of(&particles), expected);
