@@ -18,12 +18,16 @@ const LARGEST_FILE: u64 = 4096 * MEBIBYTE;
 pub fn read_versioned<T: DeserializeOwned>(path: &Path) -> Result<T> {
     #[derive(Deserialize)]
     struct Versioned {
-        format: u32,
+        format: Option<u32>,
     }
     let text = text::read(path, LARGEST_FILE)?;
     match serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause))? {
-        Versioned { format: FORMAT } => serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause)),
-        Versioned { format } => Err(Error::input(format!(
+        Versioned { format: Some(FORMAT) } => serde_json::from_str(&text).map_err(|cause| Error::reading(path, cause)),
+        Versioned { format: None } => {
+            Err(Error::input(format!("{} is JSON, but no result of deductor", path.display()))
+                .help("name the results.json of a run; from HEPData, download YAML, CSV or YODA in place of JSON"))
+        }
+        Versioned { format: Some(format) } => Err(Error::input(format!(
             "{} has format {format}, and deductor {VERSION} reads format {FORMAT}",
             path.display()
         ))

@@ -213,6 +213,12 @@ pub fn assign(
     let entry = choose(file, &catalogue, &histograms, choice)?;
     let meant = namesake(entry.table, &histograms).or_else(|| closest(entry.table, &histograms));
     let name = asked.or(meant.map(|histogram| histogram.name.as_str()));
+    if name.is_none() && histograms.iter().any(|histogram| !histogram.bins.is_empty()) {
+        let table = entry.describe();
+        console::warn(&format!(
+            "no histogram has the bins of table {table} of {file}; check its edges and their units"
+        ));
+    }
     Ok(vec![standing_for(entry, name.unwrap_or(&entry.table.name))])
 }
 

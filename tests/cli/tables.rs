@@ -97,6 +97,18 @@ fn a_submission_meets_the_histograms_with_its_numbers_however_it_is_packed() {
 }
 
 #[test]
+fn a_download_that_cannot_be_compared_is_told_why() {
+    let scratch = Scratch::new("");
+    scratch.write("ours.yoda", yoda("/pt", [51.0, 60.0]));
+    scratch.write("Table1.json", r#"{"name": "Table 1", "headers": [], "values": []}"#);
+    scratch.fails("compare ours.yoda Table1.json", 2, "download YAML, CSV or YODA");
+    scratch.fails("plot ours.yoda Table1.json", 2, "download YAML, CSV or YODA");
+    let in_tev = yaml(&[[50.0, 60.0]]).replace(": 2", ": 0.002").replace(": 4", ": 0.004");
+    scratch.write("tev.yaml", in_tev);
+    scratch.fails("compare ours.yoda tev.yaml", 1, "no histogram has the bins of table 1 \"SIG\" of tev.yaml");
+}
+
+#[test]
 fn a_table_of_a_submission_is_chosen_by_its_number_name_or_file() {
     let scratch = with_submission();
     scratch.write("ours.yoda", yoda("/pt", [51.0, 60.0]));
