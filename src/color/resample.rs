@@ -17,6 +17,12 @@ impl Roulette {
         Self { threshold, wait: threshold * random.uniform() }
     }
 
+    /// One that keeps every candidate as it is.
+    #[cfg(test)]
+    pub fn none() -> Self {
+        Self { threshold: 0.0, wait: 0.0 }
+    }
+
     /// The factor for a candidate that is kept.
     #[inline]
     pub(super) fn keep(&mut self, importance: f64) -> Option<f64> {

@@ -55,7 +55,7 @@ fn traces(density: &Density, orders: &Orders) -> Vec<f64> {
 
 /// Thinning that keeps everything.
 fn keep_all() -> Roulette {
-    Roulette::new(0.0, &mut Random::for_test(0))
+    Roulette::none()
 }
 
 /// Random rates w_k for the emitter l, also as the dipoles of V.

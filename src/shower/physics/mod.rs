@@ -4,6 +4,8 @@ mod correction;
 mod order_bounds;
 pub mod phase;
 mod point;
+#[cfg(test)]
+pub mod reference;
 mod settings;
 mod splitting;
 mod state;

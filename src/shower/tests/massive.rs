@@ -177,7 +177,7 @@ fn top_pairs_from_gluons_are_singlets_as_often_as_they_should_be() {
         let (mut density, w) = (Density::default(), [0.0, 0.0, 0.0, 1.0]);
         density.load(&bench.born.color, truncation);
         density.emit_gluon(Parton::at(2), &w, None, truncation);
-        density.add_delta_h(Parton::at(2), &w, truncation, Roulette::new(0.0, &mut Random::for_test(0)));
+        density.add_delta_h(Parton::at(2), &w, truncation, Roulette::none());
         let singlets = 2.0 / (7.0 + 9.0 * (1.0 - (345.0f64 / 500.0).powi(2)) * cos_theta * cos_theta);
         assert_near(density.trace(), C_F * singlets - (1.0 - singlets) / (2.0 * N_C), 1e-9);
     }

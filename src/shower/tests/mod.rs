@@ -1,5 +1,6 @@
 mod inelastic;
 mod massive;
+mod reference;
 
 use super::physics::{EmissionRates, SplittingPoint};
 use super::sampling::SamplingSettings;
@@ -85,7 +86,7 @@ impl Bench {
         let truncation = Truncation { i_max: i16::MAX, orders: &orders };
         density.load(&self.born.color, truncation);
         density.emit_gluon(Parton::at(l), &w, None, truncation);
-        density.add_delta_h(Parton::at(l), &w, truncation, Roulette::new(0.0, &mut Random::for_test(0)));
+        density.add_delta_h(Parton::at(l), &w, truncation, Roulette::none());
         [density.trace(), others]
     }
 

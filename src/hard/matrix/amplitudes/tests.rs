@@ -3,7 +3,6 @@ use crate::color::{Density, Limits, Orders, Roulette, Truncation};
 use crate::hard::matrix::{dijet_color, trijet_color};
 use crate::kinematics::Momentum;
 use crate::qcd::{Flavor, GLUONS, N_C, N_F};
-use crate::random::Random;
 use crate::testing::assert_near;
 use std::collections::HashMap;
 
@@ -119,7 +118,7 @@ fn shower_dipole(partons: &Partons, level: ColorLevel, l: Parton, k: Parton) -> 
     density.load(&matrix, truncation);
     let w: Vec<f64> = partons.all().map(|parton| f64::from(parton == k)).collect();
     density.emit_gluon(l, &w, None, truncation);
-    density.add_delta_h(l, &w, truncation, Roulette::new(0.0, &mut Random::for_test(1)));
+    density.add_delta_h(l, &w, truncation, Roulette::none());
     density.trace()
 }
 
