@@ -31,6 +31,9 @@ mod cli;
 mod color;
 mod console;
 mod error;
+mod estimate;
+mod event;
+mod generator;
 mod hard;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
@@ -45,12 +48,15 @@ mod qcd;
 mod random;
 mod report;
 mod run;
+mod setup;
 mod shower;
 mod splitting;
 mod stop;
 mod tables;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod text;
 mod threshold;
 mod version;

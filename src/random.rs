@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 pub enum Stream {
     /// The Born state and the splittings.
     Kinematics,
-    /// The evolution beyond LC+. The splittings must not depend on it; see `shower::insertions`.
+    /// The evolution beyond LC+. The splittings must not depend on it; see `shower/evolve/insertions.rs`.
     Insertions,
     /// Choices that only affect the event file.
     Output,
@@ -22,8 +22,8 @@ pub enum Stream {
     /// The events at fixed order that go with it, for K.
     Denominators,
     /// The weights for other couplings in the splittings.
-    Reweighting,
-    /// Whether an event gets a second pass.
+    Couplings,
+    /// Whether an event gets colour reweighting.
     Roulette,
     /// The showers of all decays.
     Decays,

@@ -112,8 +112,7 @@ impl Tally {
 
     /// Makes the event one that is not finite.
     pub fn lose_event(&mut self) {
-        let mut lost = Weights::default();
-        lost.set_hard(f64::NAN);
+        let lost = Weights::hard(f64::NAN);
         self.add(&[(0, 1.0)], &lost, &lost);
     }
 

@@ -3,11 +3,13 @@
 use super::card_arguments::{CardArguments, Observables};
 use crate::console;
 use crate::error::{Error, Result};
+use crate::estimate::Request;
+use crate::event::{Decayed, EventId, EventOrigin};
+use crate::generator::{Block, Generator};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};
 use crate::kinematics::Partons;
-use crate::output::EventId;
 use crate::qcd::Parton;
-use crate::run::{Block, EventOrigin, Generator, Request};
+use crate::setup::warm_up;
 use crate::shower::{Cascade, Step};
 use std::fmt::Write;
 use std::sync::Arc;
@@ -23,7 +25,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
-    job.generator.adapt();
+    warm_up(&mut job.generator);
     let generator = &job.generator;
     let id = EventId { seed: job.card.settings.run.seed, event: arguments.event };
     let input = generator.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
@@ -49,10 +51,12 @@ fn print_shower(generator: &Generator, origin: EventOrigin, text: &mut String) {
     let mut block = Block::default();
     let watch = &mut |cascade: &Cascade, step| print_state(cascade, step, text);
     let worker = &mut generator.worker();
-    generator.generate(worker, Request { origin, wants_record: true, watch }, &mut block);
-    if !worker.born.decays.is_empty() {
+    generator.generate(worker, Request { origin, wants_record: true, watch: Some(watch) }, &mut block);
+    if !worker.event.born.decays.is_empty() {
         text.push_str("\nwith the showered decays\n");
-        print_partons(worker.unfold(), text);
+        let mut decayed = Decayed::default();
+        decayed.set(&worker.event);
+        print_partons(&decayed.partons, text);
     }
     let _ = writeln!(
         text,

@@ -1,10 +1,12 @@
 //! The choice of format and compression for events.
 
-use super::event_record::{EventRecord, RunInfo};
+use super::run_info::RunInfo;
 use super::totals::Totals;
 use super::{hepmc2, hepmc3, lhe};
+use crate::event::EventRecord;
 use crate::lhef;
-use flate2::{Compression, write::GzEncoder};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
 

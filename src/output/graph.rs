@@ -4,7 +4,8 @@
 //! (21), and those its resonances (22) and outgoing particles (23). The last give the final state (1), in part through
 //! the resonances after their recoil (62, or 2 for a tau or a hadron).
 
-use super::event_record::{Entry, EventRecord, RunInfo};
+use super::run_info::RunInfo;
+use crate::event::{Entry, EventRecord};
 use crate::kinematics::Momentum;
 use std::ops::Range;
 

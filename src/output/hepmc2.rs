@@ -1,8 +1,9 @@
 //! HepMC2 (IO_GenEvent).
 
-use super::event_record::{EventRecord, PdfPoint, RunInfo};
 use super::graph::{Graph, Node};
+use super::run_info::RunInfo;
 use super::totals::Totals;
+use crate::event::{EventRecord, PdfPoint};
 use crate::kinematics::Momentum;
 use hepmc2::event::{CrossSection, FourVector, LengthUnit, Particle, PdfInfo, Vertex};
 use std::fmt::Write;

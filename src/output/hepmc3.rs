@@ -1,8 +1,9 @@
 //! HepMC3 (Asciiv3).
 
-use super::event_record::{Entry, EventRecord, PdfPoint, RunInfo};
 use super::graph::Graph;
+use super::run_info::RunInfo;
 use super::totals::Totals;
+use crate::event::{Entry, EventRecord, PdfPoint};
 use crate::kinematics::Momentum;
 use crate::text::push_numbers;
 use crate::version::VERSION;

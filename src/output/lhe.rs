@@ -1,8 +1,9 @@
 //! Showered events as Les Houches records, each with one colour flow, for a program that hadronises them.
 
-use super::event_record::{Entry, EventRecord, HardInfo, RunInfo, Stage};
+use super::run_info::RunInfo;
 use super::totals::Totals;
 use crate::analysis::Estimate;
+use crate::event::{Entry, EventRecord, HardInfo, Stage};
 use crate::hard::is_charged_lepton;
 use crate::lhef::{FileScales, Head, INCOMING, LheEvent, LheParticle, NO_HELICITY, OUTGOING, ProcessLine, RESONANCE};
 use crate::version::VERSION;

@@ -2,7 +2,6 @@
 
 mod atomic;
 mod event_file;
-mod event_record;
 mod events;
 mod graph;
 mod hepmc2;
@@ -12,6 +11,7 @@ mod lhe;
 mod missing;
 mod pythia;
 mod record;
+mod run_info;
 mod stream;
 mod totals;
 mod warnings;
@@ -20,10 +20,10 @@ mod yoda;
 
 pub use atomic::{unfinished, write_atomically};
 pub use event_file::Replace;
-pub use event_record::{Entry, EventRecord, HardInfo, PdfPoint, RunInfo, Stage};
 pub use events::{Encoder, EventFormat};
 pub use keys::{Estimator, OutputKeys};
 pub use pythia::{PythiaCommands, PythiaInput, commands_path};
-pub use record::{Checkpoint, EventId, Lost, Part, PdfIdentity, Record};
+pub use record::{Checkpoint, Lost, Part, Record};
+pub use run_info::RunInfo;
 pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, OWN_PATH, SEEDS, to_yoda};

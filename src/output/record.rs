@@ -7,7 +7,9 @@
 use super::totals::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
+use crate::event::EventId;
 use crate::hard::lhe::Identity;
+use crate::pdf::PdfIdentity;
 use crate::version::{FORMAT, read_versioned};
 use crate::weights::Column;
 use serde::{Deserialize, Serialize};
@@ -51,35 +53,10 @@ impl Part {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct EventId {
-    pub seed: u64,
-    pub event: u64,
-}
-
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Lost {
     pub events: u64,
     pub first: EventId,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct PdfIdentity {
-    pub set: String,
-    pub member: usize,
-    /// It also covers the error members, if the run uses them.
-    pub checksum: String,
-    /// Of the members that vary a parameter such as α_s.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub parameter_checksum: Option<String>,
-}
-
-impl PdfIdentity {
-    /// Whether the members that both have used hold the same numbers.
-    pub fn agrees_with(&self, other: &Self) -> bool {
-        let parameters = self.parameter_checksum.as_ref().zip(other.parameter_checksum.as_ref());
-        self.checksum == other.checksum && parameters.is_none_or(|(ours, theirs)| ours == theirs)
-    }
 }
 
 /// All that a result follows from.

@@ -1,9 +1,10 @@
 //! What a reader of a result's numbers must know, and when those numbers are not to be used at all.
 
 use super::missing::Gap;
-use super::record::{EventId, Part, Record};
+use super::record::{Part, Record};
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
+use crate::event::EventId;
 use crate::hard::lhe::Identity;
 use crate::text;
 use std::collections::{BTreeMap, BTreeSet};

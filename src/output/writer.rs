@@ -1,11 +1,11 @@
 //! The events of a run on their way to a file or a stream.
 
 use super::event_file::{EventFile, Replace};
-use super::event_record::EventRecord;
 use super::events::{Encoder, EventFormat};
 use super::stream::Stream;
 use super::totals::{FileState, Totals};
 use crate::error::{Error, Result};
+use crate::event::EventRecord;
 use crate::stop::Stop;
 use crate::{console, text};
 use rayon::ThreadPool;

@@ -4,6 +4,7 @@ mod content;
 mod coupling;
 mod grid;
 mod grid_file;
+mod identity;
 mod ignored;
 mod info;
 mod keys;
@@ -17,6 +18,7 @@ mod tests;
 mod uncertainty;
 
 pub use coupling::Coupling;
+pub use identity::PdfIdentity;
 pub use keys::{CouplingKeys, PdfKeys};
 pub use named_text::NamedText;
 pub use set::{ErrorMembers, PdfSet};

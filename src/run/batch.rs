@@ -1,10 +1,9 @@
 //! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
 
-use super::block::Block;
-use super::generator::{EventOrigin, Generator, Request};
-use super::worker::Worker;
+use crate::estimate::Request;
+use crate::event::{EventId, EventOrigin};
+use crate::generator::{Block, Generator, Worker};
 use crate::hard::lhe::SampleEvent;
-use crate::output::EventId;
 use crate::stop::{GRACE, Stop};
 use rayon::ThreadPool;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -110,11 +109,7 @@ impl Work {
                 }
                 let id = EventId { event: self.first.event + offset, ..self.first };
                 let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
-                generator.generate(
-                    worker,
-                    Request { origin, wants_record: wants_records, watch: &mut |_, _| {} },
-                    &mut made,
-                );
+                generator.generate(worker, Request { origin, wants_record: wants_records, watch: None }, &mut made);
                 if begun.elapsed() > HAND_IN {
                     lock(place).block.append(std::mem::take(&mut made));
                 }

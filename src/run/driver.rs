@@ -2,11 +2,11 @@
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
 use super::batch::{Collected, WorkerPool};
-use super::block::Block;
 use super::directory::Directory;
 use super::progress::Progress;
 use super::schedule::{Schedule, precision_check_from};
 use crate::error::Result;
+use crate::generator::Block;
 use crate::output::{Checkpoint, EventWriter, Lost, Record};
 use crate::stop::Stop;
 use crate::{console, text};

@@ -18,7 +18,7 @@ fn labels(columns: &[&mut Column]) -> Vec<Label> {
 fn nominal_name(record: &Record) -> Option<String> {
     let id = record.card["hard"]["weight"].as_str()?.into();
     let variation = Variation::FromFile { id, description: String::new(), context: String::new() };
-    Some(Column::of_variations(vec![variation]).pop()?.name)
+    Some(Column::of_variation(variation).name)
 }
 
 /// Gives the weights of `other` the names that they have in `merged`. One whose name means something else there gets a name

@@ -1,13 +1,14 @@
 //! A card made ready to run: which events it is to make, and where they go.
 
-use super::generator::Generator;
 use super::inputs::Inputs;
 use super::{documents, stored};
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
+use crate::generator::Generator;
 use crate::hard::lhe::Identity;
 use crate::output::{Destination, EventFormat, Part, Record};
+use crate::setup;
 use crate::tables::{is_results, results_file};
 use crate::version::{FORMAT, VERSION};
 use serde_json::Value;
@@ -59,7 +60,7 @@ impl Job {
         };
         check(&card)?;
         let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
-        let generator = Generator::new(&card, own, with_same_analyses.map(|record| &record.layout))?;
+        let generator = setup::generator(&card, own, with_same_analyses.map(|record| &record.layout))?;
         let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
         let mut job = Self { stored_parts: None, inputs, generator, card };
         if let Some(record) = stored {

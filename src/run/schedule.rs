@@ -2,8 +2,9 @@
 
 use super::batch::{BLOCK, Batch, WorkerPool};
 use crate::error::Result;
+use crate::event::EventId;
 use crate::hard::lhe::Cursor;
-use crate::output::{EventId, Part};
+use crate::output::Part;
 use crate::stop::Stop;
 use std::time::{Duration, Instant};
 

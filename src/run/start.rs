@@ -9,6 +9,7 @@ use super::stored::{self, first_difference};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{Checkpoint, Claim, Destination, Encoder, EventWriter, Record, Replace};
+use crate::setup::warm_up_until;
 use crate::stop::Stop;
 use crate::version::{FORMAT, VERSION};
 use rayon::ThreadPool;
@@ -71,7 +72,7 @@ impl Job {
         let warm_up_pool = pool.clone();
         let time_limit = Stop::default().or_at(options.setup_deadline);
         let adapted = signals.wait_for(move || {
-            let is_ready = warm_up_pool.install(|| generator.adapt_until(&time_limit)).is_ok();
+            let is_ready = warm_up_pool.install(|| warm_up_until(&mut generator, &time_limit)).is_ok();
             (generator, is_ready)
         });
         let (generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;

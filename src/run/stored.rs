@@ -1,10 +1,11 @@
 //! Stored results of any release, brought up to date; and whether two of them are of the same set-up.
 
 use super::directory::{CHECKPOINT, RESULTS};
-use super::{documents, reference_tables, releases};
+use super::{documents, releases};
 use crate::card;
 use crate::error::Result;
 use crate::output::{Checkpoint, Part, Record};
+use crate::setup::renew_embedded;
 use std::path::{Path, PathBuf};
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
@@ -43,7 +44,7 @@ pub fn upgrade(record: &mut Record) {
     let Some(settings) = card::stored_settings(&record.card) else { return };
     card::add_new_keys(&mut record.card, &settings);
     releases::mark_outdated(record, &settings);
-    if reference_tables::renew_embedded(&settings, &mut record.layout) {
+    if renew_embedded(&settings, &mut record.layout) {
         record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
     }
 }

@@ -82,24 +82,26 @@ impl Column {
     }
 
     /// Names from a file are reduced to characters that are safe in every format.
+    pub fn of_variation(variation: Variation) -> Self {
+        match variation {
+            Variation::Scales(r, f) => Self::new(format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale),
+            Variation::PdfMember(member) => Self::new(format!("PDF_MEMBER{member}"), ColumnKind::PdfMember),
+            Variation::CouplingScale(factor) => {
+                Self::new(format!("SHOWER_ALPHAS_SCALE{factor:.1}"), ColumnKind::ShowerWeight)
+            }
+            Variation::StartingScale(factor) => Self::new(format!("SHOWER_MUS{factor:.1}"), ColumnKind::OtherShower),
+            Variation::OtherOrdering => Self::new("SHOWER_ORDERING", ColumnKind::OtherShower),
+            Variation::FromFile { id, description, context } => {
+                let safe = id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_");
+                Self { description, context, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }
+            }
+        }
+    }
+
+    /// A name that is taken already gets underscores at its end.
     pub fn of_variations(variations: Vec<Variation>) -> Vec<Self> {
         let mut columns: Vec<Self> = Vec::new();
-        for variation in variations {
-            let mut column = match variation {
-                Variation::Scales(r, f) => Self::new(format!("MUR{r:.1}_MUF{f:.1}"), ColumnKind::Scale),
-                Variation::PdfMember(member) => Self::new(format!("PDF_MEMBER{member}"), ColumnKind::PdfMember),
-                Variation::CouplingScale(factor) => {
-                    Self::new(format!("SHOWER_ALPHAS_SCALE{factor:.1}"), ColumnKind::ShowerWeight)
-                }
-                Variation::StartingScale(factor) => {
-                    Self::new(format!("SHOWER_MUS{factor:.1}"), ColumnKind::OtherShower)
-                }
-                Variation::OtherOrdering => Self::new("SHOWER_ORDERING", ColumnKind::OtherShower),
-                Variation::FromFile { id, description, context } => {
-                    let safe = id.replace(|c: char| !c.is_ascii_alphanumeric() && !".=+-".contains(c), "_");
-                    Self { description, context, ..Self::new(format!("LHE_{safe}"), ColumnKind::FileWeight) }
-                }
-            };
+        for mut column in variations.into_iter().map(Self::of_variation) {
             while columns.iter().any(|earlier| earlier.name == column.name) {
                 column.name.push('_');
             }

@@ -18,7 +18,23 @@ pub struct Weights {
     pub by_variation: Vec<f64>,
 }
 
+/// The place of a variation in [`Weights`]. It can be had only from the variation's name.
+#[derive(Clone, Copy)]
+pub struct VariationIndex(usize);
+
+impl VariationIndex {
+    /// `columns` are those of the run.
+    pub fn find(columns: &[Column], name: &str) -> Option<Self> {
+        columns.iter().filter(|column| column.kind.is_variation()).position(|column| column.name == name).map(Self)
+    }
+}
+
 impl Weights {
+    /// Those of a hard state, as yet without variations.
+    pub fn hard(weight: f64) -> Self {
+        Self { by_order: vec![weight], by_variation: Vec::new() }
+    }
+
     pub fn zero(classes: usize, variations: usize) -> Self {
         Self { by_order: vec![0.0; classes], by_variation: vec![0.0; variations] }
     }
@@ -30,44 +46,27 @@ impl Weights {
         self.by_variation.clear();
     }
 
-    /// Makes the nominal weight that of the variation at this position, and all others 0.
-    pub fn move_to_variation(&mut self, position: usize) {
-        let weight = self.leading();
-        self.set_hard(0.0);
-        self.by_variation.resize(position, 0.0);
-        self.by_variation.push(weight);
-    }
-
     /// The nominal weight in LC+.
     pub fn leading(&self) -> f64 {
         self.by_order[0]
     }
 
-    /// The size of a hard state's weight, also after [`Self::move_to_variation`].
-    pub fn size(&self) -> f64 {
-        let weight = if self.leading() == 0.0 { self.by_variation.last().copied() } else { Some(self.leading()) };
-        weight.unwrap_or_default().abs()
+    /// One that has not been set is 0.
+    pub fn variation(&self, VariationIndex(index): VariationIndex) -> f64 {
+        self.by_variation.get(index).copied().unwrap_or(0.0)
     }
 
-    /// Makes them those of the `hard` state times Tr ψ, which has the `traces` by class and the real part `total`.
-    pub fn set_showered(&mut self, hard: &Self, traces: &[f64], total: f64) {
-        self.by_order.clear();
-        self.by_order.extend(traces.iter().map(|trace| hard.leading() * trace));
-        self.by_variation.clear();
-        self.by_variation.extend(hard.by_variation.iter().map(|weight| weight * total));
+    pub fn set_variation(&mut self, VariationIndex(index): VariationIndex, weight: f64) {
+        self.by_variation.resize(self.by_variation.len().max(index + 1), 0.0);
+        self.by_variation[index] = weight;
     }
 
-    /// For the last variations, which have `totals` of their own in place of the nominal Re Tr ψ.
-    pub fn set_last_variations(&mut self, hard: &Self, totals: &[f64]) {
-        let first = self.by_variation.len() - totals.len();
-        for (position, total) in (first..).zip(totals) {
-            self.by_variation[position] = hard.by_variation[position] * total;
+    /// Those of a hard state times Tr ψ, which has the `traces` by class and the real part `total`.
+    pub fn showered(&self, traces: &[f64], total: f64) -> Self {
+        Self {
+            by_order: traces.iter().map(|trace| self.leading() * trace).collect(),
+            by_variation: self.by_variation.iter().map(|weight| weight * total).collect(),
         }
-    }
-
-    pub fn replace_last_variations(&mut self, weights: &[f64]) {
-        let first = self.by_variation.len() - weights.len();
-        self.by_variation[first..].copy_from_slice(weights);
     }
 
     /// `other` must not have more classes or variations.

@@ -8,6 +8,7 @@ use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::{ShowerState, Splitting, Verdict};
+use crate::shower::sampling::QUIET_IMPORTANCE;
 use crate::shower::sampling::{Enhancement, Trial, Trials};
 use crate::splitting::ShowerTime;
 
@@ -115,5 +116,13 @@ impl<E: ColorEngine> Cascade<E> {
         self.color.split(shower, &self.state, splitting, random);
         let elapsed = self.state.time - self.start_time();
         Step { elapsed, emitter: splitting.emitter, z: splitting.z, kt: splitting.kt2.sqrt() }
+    }
+}
+
+impl Cascade {
+    /// For colour reweighting to the end of this shower, where the weight of each event counts: in an event file, for one
+    /// Born point, or for the few events of a Les Houches file.
+    pub fn importances_for_quiet_weight(&self) -> Vec<f64> {
+        vec![QUIET_IMPORTANCE * self.color.weights().correction.abs(); self.state.splittings + 1]
     }
 }

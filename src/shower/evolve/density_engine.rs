@@ -12,7 +12,7 @@ use crate::hard::Born;
 use crate::kinematics::Partons;
 use crate::random::Random;
 use crate::shower::physics::{OpenInterval, ShowerState, Splitting, Verdict, withdraw};
-use crate::shower::sampling::population::terms_in_generation;
+use crate::shower::sampling::terms_in_generation;
 use crate::shower::sampling::{Proposal, Trial, Trials};
 use crate::splitting::{Scale, ShowerTime};
 

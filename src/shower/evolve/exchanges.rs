@@ -9,7 +9,7 @@ use super::shower::Shower;
 use crate::color::{Density, Dipoles, PhasePair};
 use crate::random::Random;
 use crate::shower::physics::phase;
-use crate::shower::sampling::population::PopulationControl;
+use crate::shower::sampling::PopulationControl;
 use crate::shower::sampling::{PoissonRates, integrate_soft_rates};
 use crate::splitting::{Emitter, ShowerTime};
 

@@ -17,7 +17,7 @@ use crate::hard::Born;
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::{ColorChange, withdraw};
-use crate::shower::sampling::population::{PART_TERMS, PopulationControl};
+use crate::shower::sampling::{PART_TERMS, PopulationControl};
 
 /// What all parts of one event share.
 struct Pass<'a> {
@@ -26,6 +26,29 @@ struct Pass<'a> {
     importances: &'a [f64],
 }
 
+/// Tr ψ by class of order: one row for each splitting, then one for the end of the shower.
+pub struct TraceTable {
+    classes: usize,
+    traces: Vec<f64>,
+}
+
+impl TraceTable {
+    fn new(classes: usize, rows: usize) -> Self {
+        Self { classes, traces: vec![0.0; rows * classes] }
+    }
+
+    /// Those just after a splitting, counted from 0; or, one further, at the end of the shower.
+    pub fn row(&self, splitting: usize) -> &[f64] {
+        &self.traces[splitting * self.classes..][..self.classes]
+    }
+
+    /// The same without the first class. Here LC+ is only a source of insertions, and generation has its trace.
+    pub fn beyond_lc_plus(&self, splitting: usize) -> &[f64] {
+        &self.row(splitting)[1..]
+    }
+}
+
+/// Working space.
 #[derive(Default)]
 pub struct Insertions {
     /// The part that is being followed, and those that wait for their turn.
@@ -36,23 +59,30 @@ pub struct Insertions {
     delta_h_rates: Vec<f64>,
     /// By class of order: the trace that resampling has removed from this part.
     removed: Vec<f64>,
-    /// One row of classes for each splitting, then one for the end.
-    traces: Vec<f64>,
 }
 
 impl Insertions {
-    /// Follows the shower in `cascade` through one splitting for each of `importances`, and with one more to its end. Each tells
-    /// how much noise matters up to there, with 1 as the usual. They must not depend on `random`.
-    pub fn run(&mut self, shower: &Shower, born: &Born, cascade: &Cascade, importances: &[f64], random: &mut Random) {
+    /// Follows the shower in `cascade` through one splitting for each of `importances`, and with one more to its end. Each
+    /// tells how much noise matters up to there, with 1 as the usual. They must not depend on `random`.
+    pub fn run(
+        &mut self,
+        shower: &Shower,
+        born: &Born,
+        cascade: &Cascade,
+        importances: &[f64],
+        random: &mut Random,
+    ) -> TraceTable {
         let pass = &Pass { shower, history: &cascade.color.history, importances };
+        let mut table = TraceTable::new(shower.orders.classes.len(), importances.len());
         let mut progress = self.start(pass, born, cascade, random);
         self.resample(pass, &mut progress, random);
-        self.follow(pass, &mut progress, random);
+        self.follow(pass, &mut progress, &mut table, random);
         while let Some((density, mut progress)) = self.waiting.pop() {
             self.density = density;
             self.removed.fill(0.0);
-            self.follow(pass, &mut progress, random);
+            self.follow(pass, &mut progress, &mut table, random);
         }
+        table
     }
 
     /// For a paused `cascade`. Returns the terms beyond LC+, in one part, and how many terms the event deserves.
@@ -72,15 +102,10 @@ impl Insertions {
         let mut progress = self.start(pass, born, cascade, random);
         progress.population.max_terms = progress.population.max_terms.min(PART_TERMS);
         self.resample(pass, &mut progress, random);
-        self.follow(pass, &mut progress, random);
+        let unused = &mut TraceTable::new(shower.orders.classes.len(), pass.importances.len());
+        self.follow(pass, &mut progress, unused, random);
         self.enter_interval(shower, shower.settings.intervals.len(), &mut progress);
         (&self.density, progress.population.terms)
-    }
-
-    /// Tr ψ by class of order just after a splitting, counted from 0; or, one further, at the end of the shower.
-    /// That of class 0 is meaningless: [`Cascade::weight`] has it.
-    pub fn traces(&self, splitting: usize) -> &[f64] {
-        &self.traces[splitting * self.removed.len()..][..self.removed.len()]
     }
 
     #[cfg(test)]
@@ -89,11 +114,8 @@ impl Insertions {
     }
 
     fn start(&mut self, pass: &Pass, born: &Born, cascade: &Cascade, random: &mut Random) -> Progress {
-        let classes = pass.shower.orders.classes.len();
-        self.traces.clear();
-        self.traces.resize(pass.importances.len() * classes, 0.0);
         self.removed.clear();
-        self.removed.resize(classes, 0.0);
+        self.removed.resize(pass.shower.orders.classes.len(), 0.0);
         let truncation = pass.shower.full_truncation(0);
         self.density.load(&born.color, truncation);
         Progress {
@@ -112,7 +134,7 @@ impl Insertions {
     }
 
     /// Takes the present part as far as it is needed.
-    fn follow(&mut self, pass: &Pass, progress: &mut Progress, random: &mut Random) {
+    fn follow(&mut self, pass: &Pass, progress: &mut Progress, table: &mut TraceTable, random: &mut Random) {
         let segments = pass.history.segments();
         while let Some(segment) = segments.get(progress.segment) {
             self.enter_interval(pass.shower, segment.interval, progress);
@@ -124,14 +146,14 @@ impl Insertions {
                 continue;
             }
             self.split(pass.shower, segment, splitting, &progress.population, random);
-            self.record(pass.shower, progress.splittings, segment.correction);
+            self.record(pass.shower, progress.splittings, segment.correction, table);
             progress.splittings += 1;
             if progress.splittings == pass.importances.len() {
                 return;
             }
             self.resample(pass, progress, random);
         }
-        self.record(pass.shower, progress.splittings, segments.last().map_or(1.0, |last| last.correction));
+        self.record(pass.shower, progress.splittings, segments.last().map_or(1.0, |last| last.correction), table);
     }
 
     fn enter_interval(&mut self, shower: &Shower, interval: usize, progress: &mut Progress) {
@@ -174,8 +196,8 @@ impl Insertions {
         }
     }
 
-    fn record(&mut self, shower: &Shower, row: usize, correction: f64) {
-        let traces = &mut self.traces[row * self.removed.len()..];
+    fn record(&self, shower: &Shower, row: usize, correction: f64, table: &mut TraceTable) {
+        let traces = &mut table.traces[row * table.classes..];
         for (trace, removed) in traces.iter_mut().zip(&self.removed) {
             *trace += removed * correction;
         }

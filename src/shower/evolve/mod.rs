@@ -10,9 +10,11 @@ mod history;
 mod insertions;
 mod progress;
 mod shower;
+mod traces;
 mod veto;
 
 pub use cascade::{Cascade, Step};
 pub use density_engine::GeneratedWeights;
 pub use insertions::Insertions;
 pub use shower::{COUPLING_FACTORS, Shower};
+pub use traces::{Reweighted, Traces};

@@ -1,7 +1,7 @@
 //! Where colour reweighting stands in the history of an event.
 
 use crate::random::Random;
-use crate::shower::sampling::population::PopulationControl;
+use crate::shower::sampling::PopulationControl;
 use crate::splitting::ShowerTime;
 
 /// How far a part of ψ has come.

@@ -3,7 +3,7 @@
 mod enhancement;
 mod overestimate;
 mod poisson;
-pub mod population;
+mod population;
 mod proposal;
 mod settings;
 mod soft_integral;
@@ -12,6 +12,7 @@ mod trials;
 pub use enhancement::Enhancement;
 pub use overestimate::Overestimates;
 pub use poisson::PoissonRates;
+pub use population::{PART_TERMS, PopulationControl, QUIET_IMPORTANCE, terms_in_generation};
 pub use proposal::Proposal;
 pub use settings::SamplingSettings;
 pub use soft_integral::integrate_soft_rates;

@@ -21,6 +21,8 @@ const USUAL_PARTONS: f64 = 8.0;
 const TERMS_PER_GROWTH: f64 = 14.0;
 /// At very high orders colour reweighting takes all the time in any case. Smaller events then reach the cap less often.
 const TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS: f64 = 4.0;
+/// The event importance where the weight of each event counts, and not only its share of some histogram.
+pub const QUIET_IMPORTANCE: f64 = 4.0;
 /// A cap below this is used in full.
 const FEWEST_TERMS: usize = 16;
 /// A part of ψ keeps at most this many terms, which bounds the memory.

@@ -98,9 +98,8 @@ impl Case {
             let mut weights = vec![cascade.weight()];
             if shower.has_insertions() {
                 let splittings = cascade.state.splittings;
-                let mut insertions = Insertions::default();
-                insertions.run(shower, born, &cascade, &vec![0.5; splittings + 1], random);
-                weights.extend(&insertions.traces(splittings)[1..]);
+                let table = Insertions::default().run(shower, born, &cascade, &vec![0.5; splittings + 1], random);
+                weights.extend(table.beyond_lc_plus(splittings));
             }
             (weights, quantities(born, &cascade.state))
         })

@@ -1,0 +1,109 @@
+//! The steps that both estimators take with the shower of one event.
+
+use super::meter::Meter;
+use super::weight::{HardWeights, ShowerWeight};
+use crate::analysis::{Amounts, EventImportance, Observables, Tally};
+use crate::event::{DecayShower, EventOrigin, EventState};
+use crate::random::{Random, Stream};
+use crate::shower::{Cascade, Insertions, Reweighted, Shower, Step, Traces};
+use crate::weights::Combination;
+
+/// What the events of a run are filled into.
+pub struct Histograms {
+    pub observables: Observables,
+    /// The columns that are not variations. The first is the total.
+    pub orders: Vec<Combination>,
+    pub is_plain: bool,
+    pub has_ratios: bool,
+    /// `None` if there was no warm-up: all events then matter alike.
+    pub importance: Option<EventImportance>,
+}
+
+/// What is wanted of one event, beside its entries.
+pub struct Request<'a> {
+    pub origin: EventOrigin<'a>,
+    /// A record needs the weights of the whole shower. That makes no difference to the histograms.
+    pub wants_record: bool,
+    /// It sees the Born state and every splitting.
+    pub watch: Option<Watch<'a>>,
+}
+
+pub type Watch<'a> = &'a mut dyn FnMut(&Cascade, Option<Step>);
+
+/// Memory that means nothing between two uses.
+#[derive(Default)]
+pub struct ShowerSpace {
+    meter: Meter,
+    decays: DecayShower,
+    pub(super) insertions: Insertions,
+}
+
+/// One shower of one event, on its way into the histograms.
+pub struct Filling<'a> {
+    pub histograms: &'a Histograms,
+    pub shower: &'a Shower,
+    pub hard: &'a HardWeights<'a>,
+    pub request: Request<'a>,
+    /// The numbers for the splittings.
+    pub random: Random,
+    pub event: &'a mut EventState,
+    pub tally: &'a mut Tally,
+    pub space: &'a mut ShowerSpace,
+}
+
+impl Filling<'_> {
+    pub(super) fn start(&mut self) {
+        self.event.start_shower(self.shower, &mut self.random);
+        if !self.shower.varied.is_empty() {
+            self.event.cascade.color.vary_coupling(self.request.origin.random(Stream::Couplings));
+        }
+        self.show(None);
+    }
+
+    fn show(&mut self, step: Option<Step>) {
+        if let Some(watch) = &mut self.request.watch {
+            watch(&self.event.cascade, step);
+        }
+    }
+
+    /// Returns whether the event has any.
+    pub(super) fn shower_decays(&mut self) -> bool {
+        let has_decays = !self.event.born.decays.is_empty();
+        if has_decays {
+            let random = &mut self.request.origin.random(Stream::Decays);
+            self.event.decays = self.space.decays.run(self.shower, &self.event.born, random);
+        }
+        has_decays
+    }
+
+    /// `None` if the shower has ended or paused.
+    pub(super) fn split(&mut self) -> Option<Step> {
+        let step = self.event.cascade.next_splitting(self.shower, &mut self.random)?;
+        self.show(Some(step));
+        Some(step)
+    }
+
+    pub(super) fn measure(&mut self) -> Amounts {
+        self.space.meter.measure(&self.histograms.observables, self.event)
+    }
+
+    /// From the `traces` of the production.
+    pub(super) fn weight(&self, mut traces: Traces) -> ShowerWeight {
+        if let Some(of_decays) = &self.event.decays.traces {
+            traces.multiply(&self.shower.orders, of_decays);
+        }
+        let total = |traces: &Vec<f64>| self.histograms.orders[0].of(traces);
+        let with_other_couplings = traces.varied.iter().map(total).collect();
+        ShowerWeight { total: total(&traces.nominal), by_order: traces.nominal, with_other_couplings }
+    }
+
+    /// Those of the production, where its shower stands.
+    pub(super) fn present_traces(&self, reweighted: &Reweighted) -> Traces {
+        let cascade = &self.event.cascade;
+        reweighted.traces(self.shower, cascade.state.splittings, cascade.color.weights())
+    }
+
+    pub(super) fn add(&mut self, entries: &[(usize, f64)], weight: &ShowerWeight) {
+        self.tally.add(entries, &self.hard.times(weight), &self.hard.weights);
+    }
+}

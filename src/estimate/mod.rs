@@ -1,0 +1,30 @@
+//! From one event to its entries in the histograms.
+//!
+//! The *plain* estimator fills with O w at the end of the shower. The *telescoped* one has the same mean, and less noise.
+
+mod filling;
+mod fixed_order;
+mod meter;
+mod plain;
+mod reweighting;
+mod telescoped;
+mod weight;
+
+pub use filling::{Filling, Histograms, Request, ShowerSpace, Watch};
+pub use fixed_order::{Denominators, FixedOrderSpace, FixedOrderStage, Measurer};
+pub use meter::Meter;
+pub use weight::{HardWeights, ShowerWeight};
+
+impl Filling<'_> {
+    /// Showers the Born state of the event into the tally. Returns the weight at the end of the shower, or without a
+    /// record, one that has the same mean.
+    pub fn run(mut self) -> ShowerWeight {
+        self.start();
+        // One term gathers no weight late in the shower, so the telescoped sum would gain nothing.
+        if self.histograms.is_plain || self.shower.sampling.follows_one_term() {
+            plain::fill(&mut self)
+        } else {
+            telescoped::fill(&mut self)
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! One event: its state while it is made, and its finished record. Nothing here knows a histogram or a card.
+
+mod decays;
+mod inheritance;
+mod origin;
+mod record;
+mod recorder;
+mod state;
+mod unfolding;
+
+pub use decays::DecayShower;
+pub use origin::{EventId, EventOrigin};
+pub use record::{Entry, EventRecord, HardInfo, PdfPoint, Stage};
+pub use recorder::Recorder;
+pub use state::{Decayed, EventState};

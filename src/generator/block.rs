@@ -1,0 +1,34 @@
+//! The output of some consecutive events.
+
+use crate::analysis::Entries;
+use crate::event::{EventId, EventRecord};
+
+#[derive(Default)]
+pub struct Block {
+    pub entries: Entries,
+    pub records: Vec<EventRecord>,
+    pub non_finite: Vec<EventId>,
+    /// The events that one histogram lacks, with its position.
+    pub spoiled: Vec<(EventId, usize)>,
+}
+
+impl Block {
+    /// Takes what `Tally::finish` has returned.
+    pub fn note_losses(&mut self, id: EventId, spoiled: Option<Vec<usize>>) {
+        match spoiled {
+            Some(histograms) => self.spoiled.extend(histograms.into_iter().map(|histogram| (id, histogram))),
+            None => self.non_finite.push(id),
+        }
+    }
+
+    pub fn append(&mut self, mut later: Self) {
+        if self.entries.events() == 0 {
+            *self = later;
+            return;
+        }
+        self.entries.append(later.entries);
+        self.records.append(&mut later.records);
+        self.non_finite.append(&mut later.non_finite);
+        self.spoiled.append(&mut later.spoiled);
+    }
+}
