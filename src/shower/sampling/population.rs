@@ -90,7 +90,7 @@ impl PopulationControl {
 
     /// `importance` is that of all terms, and `of_event` that of the event.
     pub fn update(&mut self, importance: f64, of_event: f64, partons: usize) {
-        let wanted = self.terms_per_importance * of_event * importance * cheapness(partons, USUAL_PARTONS).sqrt();
+        let wanted = self.terms_per_importance * importance * of_event * cheapness(partons, USUAL_PARTONS).sqrt();
         self.terms = (wanted as usize).max(FEWEST_TERMS).min(self.max_terms);
         self.typical = importance / self.terms as f64 / self.brevity;
     }
