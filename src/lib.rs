@@ -38,6 +38,7 @@ mod hard;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
+mod job;
 mod keys;
 mod kinematics;
 mod lhef;
@@ -47,11 +48,11 @@ mod pdf;
 mod qcd;
 mod random;
 mod report;
-mod run;
 mod setup;
 mod shower;
 mod splitting;
 mod stop;
+mod store;
 mod tables;
 #[cfg(test)]
 mod testing;

@@ -4,7 +4,7 @@ use crate::analysis::Observable;
 use crate::card::{Card, Override};
 use crate::console;
 use crate::error::Result;
-use crate::run::Job;
+use crate::job::Job;
 use clap::Args;
 use std::path::PathBuf;
 

@@ -1,7 +1,8 @@
 //! `deductor merge`
 
 use crate::error::{Error, Result};
-use crate::run::{CHECKPOINT, Directory, Inputs, merge, stored};
+use crate::job::write_results;
+use crate::store::{CHECKPOINT, Directory, Inputs, latest_file, merge};
 use crate::tables::results_file;
 use crate::{console, report};
 use std::path::PathBuf;
@@ -21,7 +22,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let record = merge(&arguments.results)?;
-    let files = arguments.results.iter().flat_map(|path| [stored::latest_file(path), results_file(path)]);
+    let files = arguments.results.iter().flat_map(|path| [latest_file(path), results_file(path)]);
     let inputs = Inputs::new(files).with_card(&record.card);
     let directory = Directory::open(&arguments.output)?;
     let checkpoint = directory.path.join(CHECKPOINT);
@@ -32,7 +33,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     }
     directory.check_room(arguments.force, &inputs)?;
     directory.clear(None, &inputs)?;
-    directory.write_results(&record)?;
+    write_results(&directory, &record)?;
     record.notes.iter().chain(&record.warnings()).for_each(|warning| console::warn(warning));
     console::answer(&report::closing_table(&record))?;
     record.check_losses()

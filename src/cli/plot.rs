@@ -3,7 +3,7 @@
 use crate::console;
 use crate::error::{Error, Result};
 use crate::report::{self, Measured, Shown};
-use crate::run::{Inputs, stored};
+use crate::store::{Inputs, read_result, shared_events};
 use crate::tables::{self, Role, Table, choice, locate, names, results_file};
 use std::path::{Path, PathBuf};
 
@@ -30,7 +30,7 @@ pub struct Arguments {
 }
 
 fn short_name(path: &Path) -> String {
-    let path = if path.ends_with(crate::run::RESULTS) { path.parent().unwrap_or(path) } else { path };
+    let path = if path.ends_with(crate::store::RESULTS) { path.parent().unwrap_or(path) } else { path };
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
     name.trim_end_matches(".gz").trim_end_matches(".yoda").trim_end_matches(".json").into()
 }
@@ -90,7 +90,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     for (index, path) in arguments.inputs.iter().enumerate() {
         let label = arguments.label.get(index).cloned();
         if tables::is_results_and_no_table(path) {
-            records.push((stored::read_result(&results_file(path))?, label, path));
+            records.push((read_result(&results_file(path))?, label, path));
         } else {
             data.extend(read_tables(path, label.unwrap_or_else(|| short_name(path)))?);
         }
@@ -100,7 +100,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         run.label = label.clone().unwrap_or_else(|| format!("{} ({})", short_name(path), run.label));
     }
     for run in &mut runs {
-        let shares_events = |other: &usize| stored::shared_events(run.record, &records[*other].0).is_some();
+        let shares_events = |other: &usize| shared_events(run.record, &records[*other].0).is_some();
         run.shares_events_with = (0..records.len()).filter(shares_events).collect();
     }
     let histograms: Vec<Table> = runs.iter().flat_map(Shown::tables).collect();
@@ -117,7 +117,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     };
     Inputs::new(arguments.inputs.iter().map(|path| results_file(path))).protect(&page)?;
     if !arguments.force && page.exists() {
-        let is_of_run = page.ends_with("report.html") && page.with_file_name(crate::run::RESULTS).exists();
+        let is_of_run = page.ends_with("report.html") && page.with_file_name(crate::store::RESULTS).exists();
         if is_of_run || !report::is_report(&page) {
             let what =
                 if is_of_run { "is the report of a run" } else { "exists already, and is not a report of deductor" };

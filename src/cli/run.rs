@@ -2,7 +2,7 @@
 
 use super::card_arguments::{CardArguments, Observables};
 use crate::error::{Error, Result};
-use crate::run::{Options, Shard, stopped_before_start};
+use crate::job::{Options, Shard, stopped_before_start};
 use crate::stop::Stop;
 use crate::{console, report};
 use rayon::ThreadPool;

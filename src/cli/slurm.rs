@@ -5,8 +5,9 @@ use crate::card::{self, Card};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::hard::ProcessKeys;
+use crate::job::Shard;
 use crate::output::write_atomically;
-use crate::run::{Directory, Inputs, Shard};
+use crate::store::{Directory, Inputs};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

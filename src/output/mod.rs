@@ -1,4 +1,4 @@
-//! The files of a run: events, `results.json` and YODA. Nothing here computes physics.
+//! The files that other programs read: events, YODA, and the commands for Pythia. Nothing here computes physics.
 
 mod atomic;
 mod event_file;
@@ -8,13 +8,10 @@ mod hepmc2;
 mod hepmc3;
 mod keys;
 mod lhe;
-mod missing;
 mod pythia;
-mod record;
 mod run_info;
 mod stream;
 mod totals;
-mod warnings;
 mod writer;
 mod yoda;
 
@@ -23,7 +20,7 @@ pub use event_file::Replace;
 pub use events::{Encoder, EventFormat};
 pub use keys::{Estimator, OutputKeys};
 pub use pythia::{PythiaCommands, PythiaInput, commands_path};
-pub use record::{Checkpoint, Lost, Part, Record};
 pub use run_info::RunInfo;
+pub use totals::FileState;
 pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, OWN_PATH, SEEDS, to_yoda};

@@ -1,7 +1,7 @@
 //! Writes histograms in the text format that both YODA 1 and YODA 2 read.
 
-use super::record::Record;
-use crate::analysis::{Curve, Estimate, Series};
+use crate::analysis::{Curve, Estimate, Layout, Series, Sums};
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 /// The annotation of an object that repeats another under a second path.
@@ -22,13 +22,13 @@ struct Family<'a> {
 
 /// Every object is a Histo1D whose heights are the values and errors of `results.json`. Orders, variations and the
 /// ends of bands have their name in brackets after the path, as Rivet has it for weights.
-pub fn to_yoda(record: &Record) -> String {
+pub fn to_yoda(sums: &Sums, layout: &Layout, seeds: &BTreeSet<u64>) -> String {
     let mut text = String::new();
-    let events = record.sums.events;
-    let seeds: Vec<u64> = record.seeds().into_iter().collect();
+    let events = sums.events;
+    let seeds: Vec<u64> = seeds.iter().copied().collect();
     // yodamerge undoes this factor, adds, and scales back. Without it, it would add up cross sections.
     let annotations = format!("ScaledBy: {:e}\n{SEEDS}: {seeds:?}\n", 1.0 / events.max(1) as f64);
-    for (name, curve) in &record.sums.curves(&record.layout) {
+    for (name, curve) in &sums.curves(layout) {
         let mut family = Family { title: name, curve, events, annotations: annotations.clone() };
         let path = path_of(name);
         family.write_all(&mut text, &path);
@@ -39,7 +39,7 @@ pub fn to_yoda(record: &Record) -> String {
     }
     let one_bin = Curve { edges: vec![0.0, 1.0], y_label: "σ [pb]".into(), ..Curve::default() };
     let family = Family { title: "cross section", curve: &one_bin, events, annotations };
-    family.write(&mut text, "/_cross_section", &[record.sums.cross_section(0)].into_iter().collect());
+    family.write(&mut text, "/_cross_section", &[sums.cross_section(0)].into_iter().collect());
     text
 }
 

@@ -1,7 +1,7 @@
 //! The quantities of `summary` for an average event. They are stored times the cross section.
 
 use crate::analysis::{Curve, Estimate, error_of_ratio};
-use crate::output::Record;
+use crate::store::Record;
 
 /// Each quantity over the first, which is the weight. `None` for other histograms, and for a Born point, whose weight is 1.
 pub fn per_event(record: &Record, name: &str, curve: &Curve) -> Option<Vec<Estimate>> {

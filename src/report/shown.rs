@@ -4,8 +4,8 @@ use crate::analysis::{Booking, Curve};
 use crate::card::{CardSettings, stored_settings};
 use crate::hard::Order;
 use crate::keys::CountOrAll;
-use crate::output::Record;
 use crate::shower::Scheme;
+use crate::store::Record;
 use crate::tables::{Table, names};
 
 /// A run, as a report shows it.

@@ -4,7 +4,8 @@ use super::means;
 use super::significance::is_random;
 use crate::analysis::{Curve, Estimate};
 use crate::hard::Order;
-use crate::output::{EventFormat, Record};
+use crate::output::EventFormat;
+use crate::store::Record;
 use serde_json::json;
 use std::fmt::Write;
 

@@ -9,7 +9,7 @@ mod variants;
 pub mod warm_up;
 
 pub use reference_tables::renew_embedded;
-pub use warm_up::{warm_up, warm_up_until};
+pub use warm_up::warm_up;
 
 use crate::analysis::{Layout, Observable, Observables};
 use crate::card::Card;

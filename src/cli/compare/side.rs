@@ -3,8 +3,7 @@
 use super::pairs::Histogram;
 use crate::analysis::{Curve, Layout};
 use crate::error::Result;
-use crate::output::Record;
-use crate::run::stored;
+use crate::store::{Record, shared_events, upgrade};
 use crate::tables::names::in_rivet_4;
 use crate::tables::{self, Contents, Role, Table};
 use std::collections::{BTreeSet, HashSet};
@@ -38,7 +37,7 @@ impl Side {
         let mut record = Record::read(&tables::results_file(path)).ok();
         if let Some(record) = &mut record {
             let stored = record.layout.clone();
-            stored::upgrade(record);
+            upgrade(record);
             renew_k(&mut curves, &stored, &record.layout);
         }
         let histogram = |(name, curve): (String, Curve)| Histogram {
@@ -53,7 +52,7 @@ impl Side {
     /// Why the two are not independent, if they are not.
     pub fn dependence_on(&self, other: &Self) -> Option<String> {
         match self.record.as_ref().zip(other.record.as_ref()) {
-            Some((ours, theirs)) => stored::shared_events(ours, theirs),
+            Some((ours, theirs)) => shared_events(ours, theirs),
             None => self.seeds.intersection(&other.seeds).next().map(|seed| format!("the same seed, {seed}")),
         }
     }

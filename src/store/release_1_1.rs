@@ -1,8 +1,8 @@
 //! What a stored result must say because the release that made it gave other physics than this one.
 
+use super::record::Record;
 use crate::card::CardSettings;
 use crate::hard::Order;
-use crate::output::Record;
 
 /// The release in which all of the following changed.
 const CORRECTED_IN: [u64; 3] = [1, 2, 0];

@@ -1,7 +1,7 @@
 //! The Les Houches documents behind stored results: whether two results have the same, and how they are put together.
 
+use super::record::Record;
 use crate::hard::lhe::Identity;
-use crate::output::Record;
 use serde_json::Value;
 
 const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them another scale, colour or weight than \

@@ -1,11 +1,11 @@
 //! Which events come next, and how many at a time.
 
-use super::batch::{BLOCK, Batch, WorkerPool};
+use super::pool::{BLOCK, Batch, WorkerPool};
 use crate::error::Result;
 use crate::event::EventId;
 use crate::hard::lhe::Cursor;
-use crate::output::Part;
 use crate::stop::Stop;
+use crate::store::Part;
 use std::time::{Duration, Instant};
 
 /// The time to aim at for a batch: short enough to answer a signal, long enough to keep threads busy.

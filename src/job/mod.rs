@@ -1,14 +1,24 @@
-//! A card made ready to run: which events it is to make, and where they go.
+//! A card made ready to run: which events it is to make, where they go, and the threads that make them.
 
-use super::inputs::Inputs;
-use super::{documents, stored};
+mod command_file;
+mod driver;
+mod pool;
+mod progress;
+mod results;
+mod schedule;
+mod start;
+
+pub use results::write_results;
+pub use start::{Options, stopped_before_start};
+
 use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
 use crate::generator::Generator;
 use crate::hard::lhe::Identity;
-use crate::output::{Destination, EventFormat, Part, Record};
+use crate::output::{Destination, EventFormat};
 use crate::setup;
+use crate::store::{Inputs, Part, Record, adopt, read_result};
 use crate::tables::{is_results, results_file};
 use crate::version::{FORMAT, VERSION};
 use serde_json::Value;
@@ -53,7 +63,7 @@ impl Job {
         own: Vec<Box<dyn Observable>>,
         check: fn(&Card) -> Result<()>,
     ) -> Result<Self> {
-        let stored = is_results(path).then(|| stored::read_result(&results_file(path))).transpose()?;
+        let stored = is_results(path).then(|| read_result(&results_file(path))).transpose()?;
         let card = match &stored {
             Some(record) => card_of_result(&results_file(path), record, overrides)?,
             None => with_overrides(card::CardText::read(path)?, overrides)?,
@@ -71,7 +81,7 @@ impl Job {
 
     /// Checks that the inputs of a result are still what they were, unless others have been named.
     fn take_up(&mut self, mut record: Record) -> Result<()> {
-        let is_from_first_release = documents::adopt(&mut record, &self.input_documents());
+        let is_from_first_release = adopt(&mut record, &self.input_documents());
         let same = |pointer: &str| record.card.pointer(pointer) == self.card.resolved.pointer(pointer);
         if same("/pdf") && same("/uncertainty") && !record.pdf.agrees_with(&self.generator.pdf) {
             return Err(self.card.fault(

@@ -1,53 +1,13 @@
-//! Stored results of any release, brought up to date; and whether two of them are of the same set-up.
+//! Whether two results are of the same set-up, and whether they have events in common.
 
-use super::directory::{CHECKPOINT, RESULTS};
-use super::{documents, releases};
+use super::documents;
+use super::record::{Part, Record};
 use crate::card;
-use crate::error::Result;
-use crate::output::{Checkpoint, Part, Record};
-use crate::setup::renew_embedded;
-use std::path::{Path, PathBuf};
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
 const ONLY_NOISE: [&str; 3] = ["color.max_terms", "color.effort", "color.xi"];
 /// A key that only lifts a refusal. Earlier releases showered such files without it.
 const PERMISSION: &str = "hard.allow_matched";
-
-pub fn read_result(path: &Path) -> Result<Record> {
-    let mut record = Record::read(path)?;
-    upgrade(&mut record);
-    Ok(record)
-}
-
-pub fn read_checkpoint(path: &Path) -> Result<Checkpoint> {
-    let mut checkpoint = Checkpoint::read(path)?;
-    upgrade(&mut checkpoint.record);
-    Ok(checkpoint)
-}
-
-/// The file with the sums of a directory. A job that was killed has left a checkpoint, which is a valid partial result
-/// and never older than its `results.json`.
-pub fn latest_file(path: &Path) -> PathBuf {
-    match path.is_dir() {
-        true if path.join(CHECKPOINT).exists() => path.join(CHECKPOINT),
-        true => path.join(RESULTS),
-        false => path.into(),
-    }
-}
-
-pub fn read_latest(path: &Path) -> Result<Record> {
-    let file = latest_file(path);
-    if file.ends_with(CHECKPOINT) { Ok(read_checkpoint(&file)?.record) } else { read_result(&file) }
-}
-
-pub fn upgrade(record: &mut Record) {
-    let Some(settings) = card::stored_settings(&record.card) else { return };
-    card::add_new_keys(&mut record.card, &settings);
-    releases::mark_outdated(record, &settings);
-    if renew_embedded(&settings, &mut record.layout) {
-        record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
-    }
-}
 
 /// The first thing in which the set-ups of two records differ, leaving out the keys in `ignored`. Labels do not count,
 /// nor do paths, which may differ between machines: what the files hold is compared in their place.

@@ -1,14 +1,13 @@
 //! The stored form of a run: `results.json` and `checkpoint.json`.
 //!
 //! Files of every released [`FORMAT`] must go on opening. So a new field needs a default, and any other change needs a
-//! new format number with a migration in [`read_versioned`] and a fixture in `tests/fixtures`. `run::stored` brings the
-//! card and the tables of a record up to date.
+//! new format number with a migration and a fixture in `tests/fixtures`. `reading` brings a record up to date.
 
-use super::totals::FileState;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::event::EventId;
 use crate::hard::lhe::Identity;
+use crate::output::FileState;
 use crate::pdf::PdfIdentity;
 use crate::version::{FORMAT, read_versioned};
 use crate::weights::Column;

@@ -1,8 +1,8 @@
 //! The further weights of Les Houches files in results that are merged. They are matched by meaning, as in a list of files.
 
+use super::record::Record;
 use crate::error::{Error, Result};
 use crate::hard::lhe::{Label, Match, matches};
-use crate::output::Record;
 use crate::text::{self, excerpt};
 use crate::weights::{Column, ColumnKind, Variation};
 

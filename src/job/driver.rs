@@ -1,14 +1,15 @@
 //! The event loop. Threads make blocks of events in any order, and the blocks are written and added up in sequence, so
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
-use super::batch::{Collected, WorkerPool};
-use super::directory::Directory;
+use super::pool::{Collected, WorkerPool};
 use super::progress::Progress;
+use super::results::write_results;
 use super::schedule::{Schedule, precision_check_from};
 use crate::error::Result;
 use crate::generator::Block;
-use crate::output::{Checkpoint, EventWriter, Lost, Record};
+use crate::output::EventWriter;
 use crate::stop::Stop;
+use crate::store::{Checkpoint, Directory, Lost, Record};
 use crate::{console, text};
 use std::time::{Duration, Instant};
 
@@ -188,7 +189,7 @@ impl<'a> Driver<'a> {
             Some(target) => say_what_is_lacking(&record, target),
             None => {}
         }
-        self.directory.write_results(&record)?;
+        write_results(self.directory, &record)?;
         if complete {
             self.directory.remove_checkpoint()?;
         }

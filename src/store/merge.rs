@@ -1,9 +1,10 @@
 //! Adding up the results of shards and seeds.
 
-use super::stored::{first_difference, note_mixed_keys, read_latest};
+use super::comparison::{first_difference, note_mixed_keys};
+use super::reading::read_latest;
+use super::record::{Part, Record};
 use super::{documents, file_weights};
 use crate::error::{Error, Result};
-use crate::output::{Part, Record};
 use crate::text;
 use crate::version::VERSION;
 use rayon::prelude::*;

@@ -3,10 +3,10 @@
 //! A command replaces only files that it writes itself, and never one of its inputs.
 
 use super::inputs::Inputs;
+use super::record::{Checkpoint, Record};
+use crate::console;
 use crate::error::{Error, Result};
-use crate::output::{Checkpoint, EventFormat, Record, to_yoda, unfinished, write_atomically};
-use crate::report::{self, Shown};
-use crate::{console, text};
+use crate::output::{EventFormat, to_yoda, unfinished, write_atomically};
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
@@ -77,23 +77,21 @@ impl Directory {
         write_atomically(&self.path.join(CHECKPOINT), &checkpoint.to_json())
     }
 
-    pub fn remove_checkpoint(&self) -> Result<()> {
-        remove(&self.path.join(CHECKPOINT))
+    pub fn write_yoda(&self, record: &Record) -> Result<()> {
+        write_atomically(&self.path.join(YODA), &to_yoda(&record.sums, &record.layout, &record.seeds()))
     }
 
-    /// `results.json` comes last, so where it is, the rest is too.
-    pub fn write_results(&self, record: &Record) -> Result<()> {
-        write_atomically(&self.path.join(YODA), &to_yoda(record))?;
-        let older = report::write(&self.path.join(REPORT), &self.path.join(PLOTS), &[Shown::new(record, None)], &[])?;
-        if !older.is_empty() {
-            let plots = self.path.join(PLOTS);
-            console::warn(&format!(
-                "these plots in {} are of an earlier result: {}",
-                plots.display(),
-                text::some_of(&older)
-            ));
-        }
+    pub fn write_record(&self, record: &Record) -> Result<()> {
         write_atomically(&self.path.join(RESULTS), &record.to_results_json())
+    }
+
+    /// The page of the report, and the directory of its plots.
+    pub fn report_paths(&self) -> [PathBuf; 2] {
+        [REPORT, PLOTS].map(|name| self.path.join(name))
+    }
+
+    pub fn remove_checkpoint(&self) -> Result<()> {
+        remove(&self.path.join(CHECKPOINT))
     }
 }
 

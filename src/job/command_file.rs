@@ -1,9 +1,10 @@
 //! The Pythia command file that goes with Les Houches output.
 
-use super::job::Job;
+use super::Job;
 use crate::console;
 use crate::error::{Error, Result};
-use crate::output::{Destination, EventFormat, PythiaCommands, PythiaInput, Record, commands_path, write_atomically};
+use crate::output::{Destination, EventFormat, PythiaCommands, PythiaInput, commands_path, write_atomically};
+use crate::store::Record;
 use std::fs;
 use std::path::{Path, PathBuf};
 

@@ -1,16 +1,17 @@
 //! Taking up a job in its directory: afresh, or from a checkpoint.
 
-use super::batch::WorkerPool;
-use super::directory::{CHECKPOINT, Directory, RESULTS};
-use super::documents;
 use super::driver::Driver;
-use super::job::{Job, Shard};
-use super::stored::{self, first_difference};
+use super::pool::WorkerPool;
+use super::{Job, Shard};
 use crate::console;
 use crate::error::{Error, Result};
-use crate::output::{Checkpoint, Claim, Destination, Encoder, EventWriter, Record, Replace};
-use crate::setup::warm_up_until;
+use crate::output::{Claim, Destination, Encoder, EventWriter, Replace};
+use crate::setup::warm_up::warm_up_until;
 use crate::stop::Stop;
+use crate::store::{
+    CHECKPOINT, Checkpoint, Directory, RESULTS, Record, adopt, difference_in_noise, first_difference, note_mixed_keys,
+    read_checkpoint, read_result,
+};
 use crate::version::{FORMAT, VERSION};
 use rayon::ThreadPool;
 use std::path::{Path, PathBuf};
@@ -125,7 +126,7 @@ impl Job {
         stop: &Stop,
     ) -> Result<(Checkpoint, Option<Claim>)> {
         let path = directory.path.join(CHECKPOINT);
-        let mut state = stored::read_checkpoint(&path)?;
+        let mut state = read_checkpoint(&path)?;
         check_same_run(&path, &mut state.record, &fresh)?;
         self.continue_record(&path, &mut state.record, fresh)?;
         console::say(&format!("resuming after {} events", state.record.sums.events));
@@ -154,7 +155,7 @@ impl Job {
         if record.sums.events == 0 {
             record.version = VERSION.into();
         } else {
-            stored::note_mixed_keys(record, &fresh);
+            note_mixed_keys(record, &fresh);
         }
         if record.version != VERSION {
             record.note(format!("begun by deductor {}, and resumed by deductor {VERSION}", record.version));
@@ -169,7 +170,7 @@ impl Job {
 
 fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
     let path = directory.path.join(RESULTS);
-    let mut record = stored::read_result(&path)?;
+    let mut record = read_result(&path)?;
     check_same_run(&path, &mut record, fresh)?;
     if record.parts.iter().any(|part| part.done < part.planned) {
         return Err(Error::input(format!("{} is missing", directory.path.join(CHECKPOINT).display()))
@@ -180,12 +181,12 @@ fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
 }
 
 fn check_same_run(path: &Path, stored: &mut Record, fresh: &Record) -> Result<()> {
-    documents::adopt(stored, &fresh.input_documents);
+    adopt(stored, &fresh.input_documents);
     let events =
         |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
     // Another release may have had other defaults for the keys that change only the noise.
     let difference = first_difference(stored, fresh, &["output.directory"])
-        .or_else(|| stored::difference_in_noise(stored, fresh).filter(|_| stored.version == VERSION))
+        .or_else(|| difference_in_noise(stored, fresh).filter(|_| stored.version == VERSION))
         .or_else(|| (events(stored) != events(fresh)).then(|| "the shard".into()));
     match difference {
         Some(what) => Err(Error::input(format!("{} belongs to another run: they differ in {what}", path.display()))

@@ -1,0 +1,23 @@
+//! Results and checkpoints: their form, their directory, and how they are read again and merged.
+//!
+//! What an earlier release stored in another way is in the one file with its name.
+
+mod comparison;
+mod directory;
+mod documents;
+mod file_weights;
+mod inputs;
+pub mod merge;
+mod missing;
+mod reading;
+mod record;
+mod release_1_1;
+mod warnings;
+
+pub use comparison::{difference_in_noise, first_difference, note_mixed_keys, shared_events};
+pub use directory::{CHECKPOINT, Directory, RESULTS};
+pub use documents::adopt;
+pub use inputs::Inputs;
+pub use merge::merge;
+pub use reading::{latest_file, read_checkpoint, read_result, upgrade};
+pub use record::{Checkpoint, Lost, Part, Record};

@@ -1,0 +1,45 @@
+//! Reads the results and checkpoints of any release, and brings them up to date.
+
+use super::directory::{CHECKPOINT, RESULTS};
+use super::record::{Checkpoint, Record};
+use super::release_1_1;
+use crate::card;
+use crate::error::Result;
+use crate::setup::renew_embedded;
+use std::path::{Path, PathBuf};
+
+pub fn read_result(path: &Path) -> Result<Record> {
+    let mut record = Record::read(path)?;
+    upgrade(&mut record);
+    Ok(record)
+}
+
+pub fn read_checkpoint(path: &Path) -> Result<Checkpoint> {
+    let mut checkpoint = Checkpoint::read(path)?;
+    upgrade(&mut checkpoint.record);
+    Ok(checkpoint)
+}
+
+/// The file with the sums of a directory. A job that was killed has left a checkpoint, which is a valid partial result
+/// and never older than its `results.json`.
+pub fn latest_file(path: &Path) -> PathBuf {
+    match path.is_dir() {
+        true if path.join(CHECKPOINT).exists() => path.join(CHECKPOINT),
+        true => path.join(RESULTS),
+        false => path.into(),
+    }
+}
+
+pub fn read_latest(path: &Path) -> Result<Record> {
+    let file = latest_file(path);
+    if file.ends_with(CHECKPOINT) { Ok(read_checkpoint(&file)?.record) } else { read_result(&file) }
+}
+
+pub fn upgrade(record: &mut Record) {
+    let Some(settings) = card::stored_settings(&record.card) else { return };
+    card::add_new_keys(&mut record.card, &settings);
+    release_1_1::mark_outdated(record, &settings);
+    if renew_embedded(&settings, &mut record.layout) {
+        record.note("K is divided by the embedded NLO table of this release, in place of the stored one");
+    }
+}
