@@ -52,10 +52,10 @@ pub struct Sums {
     pub weight_counts: Vec<u64>,
     /// Σw and Σw² of the event weights.
     pub(super) weight_moments: [f64; 2],
-    /// The events with a negative weight, before the shower and after it. Release 1.0.0 did not count them.
+    /// The events with a negative weight, before the shower and after it. Older results lack them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     negative_events: Option<[u64; 2]>,
-    /// Release 1.0.0 did not store them.
+    /// Older results lack them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) groups: Option<Groups>,
 }

@@ -107,7 +107,7 @@ impl CardSettings {
     }
 
     /// As results store it: every key that applies.
-    pub(super) fn to_json(&self) -> Value {
+    pub fn to_json(&self) -> Value {
         let mut value = serde_json::to_value(self).expect("keys are named by texts, and paths were read from texts");
         remove_nulls(&mut value);
         value

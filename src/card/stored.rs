@@ -17,7 +17,7 @@ pub(super) fn given(text: &CardText, resolved: &Value) -> Value {
     given
 }
 
-fn is_list_of_tables(list: &[Value]) -> bool {
+pub fn is_list_of_tables(list: &[Value]) -> bool {
     list.first().is_some_and(Value::is_object)
 }
 
@@ -40,10 +40,6 @@ pub fn stored_settings(card: &Value) -> Option<CardSettings> {
     CardText::stored("", card).ok()?.with_keys(CardSettings::read).ok()
 }
 
-fn resolved(card: &Value) -> Option<Value> {
-    Some(stored_settings(card)?.to_json())
-}
-
 /// Gives a resolved card the keys that have been added since it was stored. A new key's default must therefore mean
 /// what the program did before it had the key.
 pub fn add_new_keys(card: &mut Value, settings: &CardSettings) {
@@ -61,55 +57,6 @@ fn add_missing(card: &mut Value, today: &Value) {
             list.iter_mut().zip(today).for_each(|(table, today)| add_missing(table, today))
         }
         _ => {}
-    }
-}
-
-/// For a result that has only its resolved card: that card without the keys that have their default.
-pub fn infer_given(card: &Value) -> Value {
-    let mut given = without_former_cap(card);
-    let target = resolved(&given);
-    let mut places = Vec::new();
-    list_keys(&given, "", &mut places);
-    for (table, key) in places {
-        let mut fewer = given.clone();
-        if let Some(Value::Object(table)) = fewer.pointer_mut(&table) {
-            table.shift_remove(&key);
-        }
-        if target.is_some() && resolved(&fewer) == target {
-            given = fewer;
-        }
-    }
-    given
-}
-
-/// Release 1.0.0 had lower defaults for `color.max_terms` with insertions. They were no choice of the user's.
-pub fn has_former_cap(card: &Value) -> bool {
-    const FORMER_CAPS: [u64; 2] = [300, 1000];
-    let has_intervals = card["color"]["interval"].as_array().is_some_and(|list| !list.is_empty());
-    has_intervals && card["color"]["max_terms"].as_u64().is_some_and(|cap| FORMER_CAPS.contains(&cap))
-}
-
-fn without_former_cap(card: &Value) -> Value {
-    let is_former = has_former_cap(card);
-    let mut card = card.clone();
-    if let Some(Value::Object(color)) = card.get_mut("color").filter(|_| is_former) {
-        color.shift_remove("max_terms");
-    }
-    card
-}
-
-/// Each key with the JSON pointer of its table. The analyses, which can be very many, count as one key.
-fn list_keys(value: &Value, pointer: &str, places: &mut Vec<(String, String)>) {
-    for (key, inner) in value.as_object().into_iter().flatten() {
-        match inner {
-            Value::Object(_) => list_keys(inner, &format!("{pointer}/{key}"), places),
-            Value::Array(list) if is_list_of_tables(list) && key != "analysis" => {
-                for (index, table) in list.iter().enumerate() {
-                    list_keys(table, &format!("{pointer}/{key}/{index}"), places);
-                }
-            }
-            _ => places.push((pointer.into(), key.clone())),
-        }
     }
 }
 

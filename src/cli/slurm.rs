@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::hard::ProcessKeys;
 use crate::job::Shard;
 use crate::output::write_atomically;
-use crate::store::{Directory, Inputs};
+use crate::store::{Directory, Inputs, release_1_0};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -142,7 +142,7 @@ fn change_of_jobs(path: &Path, heading: &str, card: &Card) -> Option<String> {
     let Some((old, new)) = resolve(text).zip(resolve(card::given_to_toml(&card.given))) else {
         return Some("their card".into());
     };
-    let may_keep_cap = card::has_former_cap(&old) && card.given["color"]["max_terms"].is_null();
+    let may_keep_cap = release_1_0::has_former_cap(&old) && card.given["color"]["max_terms"].is_null();
     let change = card::differences(&old, &new, &|key| may_keep_cap && key == "color.max_terms").into_iter().next();
     let cap = &old["color"]["max_terms"];
     if change.is_none() && *cap != new["color"]["max_terms"] {

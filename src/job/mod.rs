@@ -18,7 +18,7 @@ use crate::generator::Generator;
 use crate::hard::lhe::Identity;
 use crate::output::{Destination, EventFormat};
 use crate::setup;
-use crate::store::{Inputs, Part, Record, adopt, read_result};
+use crate::store::{Inputs, Part, Record, read_result, release_1_0};
 use crate::tables::{is_results, results_file};
 use crate::version::{FORMAT, VERSION};
 use serde_json::Value;
@@ -81,7 +81,7 @@ impl Job {
 
     /// Checks that the inputs of a result are still what they were, unless others have been named.
     fn take_up(&mut self, mut record: Record) -> Result<()> {
-        let is_from_first_release = adopt(&mut record, &self.input_documents());
+        let is_from_first_release = release_1_0::adopt(&mut record, &self.input_documents());
         let same = |pointer: &str| record.card.pointer(pointer) == self.card.resolved.pointer(pointer);
         if same("/pdf") && same("/uncertainty") && !record.pdf.agrees_with(&self.generator.pdf) {
             return Err(self.card.fault(
@@ -213,17 +213,8 @@ fn with_overrides(mut source: card::CardText, overrides: &[Override]) -> Result<
 /// The card that a result was made with, changed by `overrides` as the card itself would be.
 fn card_of_result(path: &Path, record: &Record, overrides: &[Override]) -> Result<Card> {
     let read = |keys: &Value| with_overrides(card::CardText::stored(&path.display().to_string(), keys)?, overrides);
-    if let Some(given) = &record.card_given {
-        return read(given);
+    match &record.card_given {
+        Some(given) => read(given),
+        None => release_1_0::card_of(record, read),
     }
-    let mut card = read(&card::infer_given(&record.card))?;
-    let followed = read(&record.card).map(|pinned| card::differences(&pinned.resolved, &card.resolved, &|_| false));
-    if let Some(followed) = followed.ok().filter(|followed| !followed.is_empty()) {
-        card.warnings.push(format!(
-            "this result does not say which keys its card gave, so those that had their default follow the change: {}; \
-             use --set to keep one",
-            followed.join(", ")
-        ));
-    }
-    Ok(card)
 }

@@ -9,8 +9,8 @@ use crate::output::{Claim, Destination, Encoder, EventWriter, Replace};
 use crate::setup::warm_up::warm_up_until;
 use crate::stop::Stop;
 use crate::store::{
-    CHECKPOINT, Checkpoint, Directory, RESULTS, Record, adopt, difference_in_noise, first_difference, note_mixed_keys,
-    read_checkpoint, read_result,
+    CHECKPOINT, Checkpoint, Directory, RESULTS, Record, difference_in_noise, first_difference, fit_to_event_file,
+    note_mixed_keys, read_checkpoint, read_result, release_1_0,
 };
 use crate::version::{FORMAT, VERSION};
 use rayon::ThreadPool;
@@ -79,7 +79,9 @@ impl Job {
         let (generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;
         let output = &card.settings.output;
         let events = claim.map(|claim| {
-            EventWriter::new(Encoder { format: output.events, gzip: output.gzip, info: generator.run_info() }, claim)
+            let mut info = generator.run_info();
+            fit_to_event_file(&mut info, &claim);
+            EventWriter::new(Encoder { format: output.events, gzip: output.gzip, info }, claim)
         });
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
@@ -136,9 +138,7 @@ impl Job {
                 "a pipe gets only the events after the checkpoint; after a kill, it may have had some of them already",
             );
         }
-        let claim =
-            destination.map(|destination| Claim::resume(destination, state.event_bytes, state.event_file.take(), stop));
-        let claim = claim.transpose()?;
+        let claim = destination.map(|destination| state.claim_events(destination, stop)).transpose()?;
         Ok((state, claim))
     }
 
@@ -181,7 +181,7 @@ fn completed(directory: &Directory, fresh: &Record) -> Result<Record> {
 }
 
 fn check_same_run(path: &Path, stored: &mut Record, fresh: &Record) -> Result<()> {
-    adopt(stored, &fresh.input_documents);
+    release_1_0::adopt(stored, &fresh.input_documents);
     let events =
         |record: &Record| record.parts.iter().map(|part| (part.seed, part.shard, part.run_events)).collect::<Vec<_>>();
     // Another release may have had other defaults for the keys that change only the noise.

@@ -82,8 +82,12 @@ impl EventFile {
         Ok(Self { path: path.into(), file, bytes: 0 })
     }
 
-    /// Goes on after the first `keep` bytes of an earlier file, if `is_ours` accepts those.
-    pub fn reopen(path: &Path, keep: u64, is_ours: impl FnOnce(&mut Self) -> Result<bool>) -> Result<Self> {
+    /// Goes on after the first `keep` bytes of an earlier file, if `recognize` accepts those.
+    pub fn reopen<T>(
+        path: &Path,
+        keep: u64,
+        recognize: impl FnOnce(&mut Self) -> Result<Option<T>>,
+    ) -> Result<(Self, T)> {
         let working = unfinished(path);
         let earlier = if working.exists() { &working } else { path };
         let not_ours = || {
@@ -96,15 +100,13 @@ impl EventFile {
         let failed = |cause| Error::writing(earlier, cause);
         let mut reopened = Self { path: path.into(), file: open(earlier, false).map_err(failed)?, bytes: keep };
         lock(&reopened.file, earlier)?;
-        if !is_ours(&mut reopened)? {
-            return Err(not_ours());
-        }
+        let found = recognize(&mut reopened)?.ok_or_else(not_ours)?;
         if working.exists() && path.exists() {
             return Err(Error::input(format!("{} is not from this run", path.display())).help("move it away"));
         }
         fs::rename(earlier, &working).map_err(failed)?;
         reopened.file.set_len(keep).and_then(|()| reopened.file.seek(SeekFrom::End(0))).map_err(failed)?;
-        Ok(reopened)
+        Ok((reopened, found))
     }
 
     pub fn len(&self) -> u64 {

@@ -16,11 +16,11 @@ mod writer;
 mod yoda;
 
 pub use atomic::{unfinished, write_atomically};
-pub use event_file::Replace;
+pub use event_file::{EventFile, Replace};
 pub use events::{Encoder, EventFormat};
 pub use keys::{Estimator, OutputKeys};
 pub use pythia::{PythiaCommands, PythiaInput, commands_path};
 pub use run_info::RunInfo;
-pub use totals::FileState;
+pub use totals::{FileState, Totals};
 pub use writer::{Claim, Destination, EventWriter};
 pub use yoda::{COPY_OF, OWN_PATH, SEEDS, to_yoda};

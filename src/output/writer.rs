@@ -4,13 +4,12 @@ use super::event_file::{EventFile, Replace};
 use super::events::{Encoder, EventFormat};
 use super::stream::Stream;
 use super::totals::{FileState, Totals};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::event::EventRecord;
 use crate::stop::Stop;
 use crate::{console, text};
 use rayon::ThreadPool;
 use rayon::prelude::*;
-use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, PartialEq)]
@@ -55,45 +54,34 @@ impl Claim {
     }
 
     /// Goes on after the first `bytes` of a file. A stream starts afresh.
-    pub fn resume(destination: &Destination, bytes: u64, state: Option<FileState>, stop: &Stop) -> Result<Self> {
+    ///
+    /// `recognize` gives the totals of the file and the length of its header, or `None` if it is not the run's own.
+    pub fn resume(
+        destination: &Destination,
+        bytes: u64,
+        stop: &Stop,
+        recognize: impl FnOnce(&mut EventFile, &Path) -> Result<Option<(Totals, u64)>>,
+    ) -> Result<Self> {
         let (Destination::File(path), 1..) = (destination, bytes) else {
             return Self::new(destination, Replace::Unfinished, stop);
         };
-        let mut totals = Totals::default();
-        let mut header_bytes = 0;
-        let file = EventFile::reopen(path, bytes, |file| {
-            let Some(state) = state else { return recount(file, path, &mut totals) };
-            totals = state.totals;
-            header_bytes = state.header_bytes;
-            Ok(file.tail_checksum(header_bytes)? == state.tail_checksum)
-        })?;
+        let (file, (totals, header_bytes)) = EventFile::reopen(path, bytes, |file| recognize(file, path))?;
         Ok(Self { sink: Sink::File(file), totals, header_bytes })
     }
-}
 
-/// A checkpoint of release 1.0.0 has no totals, so they are read from the file. Returns whether we wrote that.
-fn recount(file: &mut EventFile, path: &Path, totals: &mut Totals) -> Result<bool> {
-    let mut is_ours = false;
-    for line in text::unpack(Box::new(file.read_from(0)?), path)?.lines() {
-        let line = line.map_err(|cause| Error::reading(path, cause))?;
-        is_ours |= line.starts_with("HepMC::Version") || line.starts_with("<generator name=\"deductor\"");
-        if let Some(weights) = weights_on(&line) {
-            totals.add(&weights, 1);
-        }
+    pub fn has_header(&self) -> bool {
+        matches!(&self.sink, Sink::File(file) if file.len() > 0)
     }
-    Ok(is_ours)
-}
 
-/// The weights of an event, if this line of HepMC3 or HepMC2 has them.
-fn weights_on(line: &str) -> Option<Vec<f64>> {
-    let words: Vec<&str> = line.split(' ').collect();
-    let weights = match &words[..] {
-        ["W", weights @ ..] => weights,
-        // In HepMC2 they follow ten numbers, an empty list of random states, and their own count.
-        ["E", _, _, _, _, _, _, _, _, _, _, "0", _, weights @ ..] => weights,
-        _ => return None,
-    };
-    weights.iter().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>().filter(|weights| !weights.is_empty())
+    /// Whether that header is written anew at the end of the run.
+    pub fn rewrites_header(&self) -> bool {
+        self.header_bytes > 0
+    }
+
+    /// How many weights the events have that are there already; 0 if there is none.
+    pub fn weights_per_event(&self) -> usize {
+        self.totals.columns()
+    }
 }
 
 pub struct EventWriter {
@@ -105,17 +93,8 @@ pub struct EventWriter {
 }
 
 impl EventWriter {
-    pub fn new(mut encoder: Encoder, claim: Claim) -> Self {
-        let needs_header = !matches!(&claim.sink, Sink::File(file) if file.len() > 0);
-        if !needs_header && claim.header_bytes == 0 {
-            // A Les Houches header of release 1.0.0 has only the process 1.
-            encoder.info.cross_sections.clear();
-        }
-        if claim.totals.columns() == encoder.info.weights.len() {
-            // Releases up to 1.1.0 left no weight out, and a file goes on as it began.
-            encoder.info.vanishing.clear();
-        }
-        Self { encoder, claim, needs_header }
+    pub fn new(encoder: Encoder, claim: Claim) -> Self {
+        Self { needs_header: !claim.has_header(), encoder, claim }
     }
 
     /// One piece for each block of events. Without a pool they are made on this thread.

@@ -1,7 +1,7 @@
 //! Whether two results are of the same set-up, and whether they have events in common.
 
-use super::documents;
 use super::record::{Part, Record};
+use super::{documents, release_1_0};
 use crate::card;
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
@@ -52,11 +52,8 @@ pub fn shared_events(a: &Record, b: &Record) -> Option<String> {
     if !a.input_documents.is_empty() && !b.input_documents.is_empty() {
         return documents::shared_by(a, b).map(|document| format!("the same events of {}", document.file));
     }
-    let is_known_to = |old: &Record, new: &Record| {
-        new.input_documents.iter().any(|document| old.input_checksum.as_ref() == Some(&document.first_checksum))
-    };
-    let has_same_file =
-        a.input_checksum.is_some() && a.input_checksum == b.input_checksum || is_known_to(a, b) || is_known_to(b, a);
+    let has_same_checksum = a.input_checksum.is_some() && a.input_checksum == b.input_checksum;
+    let has_same_file = has_same_checksum || release_1_0::has_file_of(a, b) || release_1_0::has_file_of(b, a);
     let overlap = |a: &Part, b: &Part| {
         (has_same_file || a.seed == b.seed) && a.first < b.first + b.done && b.first < a.first + a.done
     };

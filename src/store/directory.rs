@@ -2,8 +2,9 @@
 //!
 //! A command replaces only files that it writes itself, and never one of its inputs.
 
+use super::checkpoint::Checkpoint;
 use super::inputs::Inputs;
-use super::record::{Checkpoint, Record};
+use super::record::Record;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{EventFormat, to_yoda, unfinished, write_atomically};

@@ -1,36 +1,11 @@
 //! The Les Houches documents behind stored results: whether two results have the same, and how they are put together.
 
 use super::record::Record;
+use super::release_1_0;
 use crate::hard::lhe::Identity;
 use serde_json::Value;
 
-const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them another scale, colour or weight than \
-                       this release does; run those again";
-const MASSES_LOST: &str = "an earlier deductor made some of these events, and did not keep the masses of their resonances; \
-                           run those again";
 const COUNTS: &str = "several Les Houches files are merged, and the counts in the notes are not sums over all of them";
-
-/// Release 1.0.0 stored only a checksum. If that is of one of `known`, the record gets that document. Returns whether it did.
-///
-/// The record also gets a note if `known` shows that its events were showered wrongly.
-pub fn adopt(record: &mut Record, known: &[Identity]) -> bool {
-    let is_earlier = record.input_documents.iter().any(|document| document.has_decays.is_none());
-    if is_earlier && known.iter().any(|document| document.has_decays == Some(true)) {
-        record.note(MASSES_LOST);
-    }
-    let is_its_own = |document: &&Identity| record.input_checksum.as_ref() == Some(&document.first_checksum);
-    let Some(document) = known.iter().find(is_its_own) else { return false };
-    set(record, vec![document.clone()]);
-    if document.was_misread {
-        record.note(MISREAD);
-    }
-    true
-}
-
-fn set(record: &mut Record, documents: Vec<Identity>) {
-    record.input_checksum = Some(Identity::checksum_of(&documents));
-    record.input_documents = documents;
-}
 
 fn events_in(documents: &[Identity]) -> u64 {
     documents.iter().map(|document| document.events).sum()
@@ -44,19 +19,19 @@ fn offset_of(some: &[Identity], all: &[Identity]) -> Option<u64> {
 
 /// Gives both records one list of documents, and the numbers that their events have in it. Otherwise says why not.
 pub fn join(merged: &mut Record, other: &mut Record) -> Result<(), String> {
-    adopt(merged, &other.input_documents);
-    adopt(other, &merged.input_documents);
+    release_1_0::adopt(merged, &other.input_documents);
+    release_1_0::adopt(other, &merged.input_documents);
     if merged.input_checksum == other.input_checksum {
         return Ok(());
     }
     if merged.input_documents.is_empty() || other.input_documents.is_empty() {
-        return Err("they come from different Les Houches files, and deductor 1.0.0 did not store their process".into());
+        return Err(release_1_0::UNKNOWN_PROCESS.into());
     }
     if let Some(offset) = offset_of(&other.input_documents, &merged.input_documents) {
         shift(other, offset);
     } else if let Some(offset) = offset_of(&merged.input_documents, &other.input_documents) {
         shift(merged, offset);
-        set(merged, other.input_documents.clone());
+        merged.set_documents(other.input_documents.clone());
         set_files(merged, other.card["hard"]["file"].clone());
     } else {
         check_further(&merged.input_documents, &other.input_documents)?;

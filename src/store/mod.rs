@@ -2,6 +2,7 @@
 //!
 //! What an earlier release stored in another way is in the one file with its name.
 
+mod checkpoint;
 mod comparison;
 mod directory;
 mod documents;
@@ -11,13 +12,14 @@ pub mod merge;
 mod missing;
 mod reading;
 mod record;
+pub mod release_1_0;
 mod release_1_1;
 mod warnings;
 
+pub use checkpoint::{Checkpoint, fit_to_event_file};
 pub use comparison::{difference_in_noise, first_difference, note_mixed_keys, shared_events};
 pub use directory::{CHECKPOINT, Directory, RESULTS};
-pub use documents::adopt;
 pub use inputs::Inputs;
 pub use merge::merge;
-pub use reading::{latest_file, read_checkpoint, read_result, upgrade};
-pub use record::{Checkpoint, Lost, Part, Record};
+pub use reading::{latest_file, read_as_stored, read_checkpoint, read_result, upgrade};
+pub use record::{Lost, Part, Record};

@@ -1,21 +1,36 @@
 //! Reads the results and checkpoints of any release, and brings them up to date.
 
+use super::checkpoint::Checkpoint;
 use super::directory::{CHECKPOINT, RESULTS};
-use super::record::{Checkpoint, Record};
-use super::release_1_1;
+use super::record::Record;
+use super::{release_1_0, release_1_1};
 use crate::card;
 use crate::error::Result;
 use crate::setup::renew_embedded;
+use crate::version::read_versioned;
 use std::path::{Path, PathBuf};
 
+/// A result as it was stored. It still needs an [`upgrade`].
+pub fn read_as_stored(path: &Path) -> Result<Record> {
+    let mut record = read_versioned(path)?;
+    complete(&mut record, path)?;
+    Ok(record)
+}
+
+fn complete(record: &mut Record, path: &Path) -> Result<()> {
+    release_1_0::restore_terms(&mut record.layout.columns);
+    record.check(path)
+}
+
 pub fn read_result(path: &Path) -> Result<Record> {
-    let mut record = Record::read(path)?;
+    let mut record = read_as_stored(path)?;
     upgrade(&mut record);
     Ok(record)
 }
 
 pub fn read_checkpoint(path: &Path) -> Result<Checkpoint> {
-    let mut checkpoint = Checkpoint::read(path)?;
+    let mut checkpoint: Checkpoint = read_versioned(path)?;
+    complete(&mut checkpoint.record, path)?;
     upgrade(&mut checkpoint.record);
     Ok(checkpoint)
 }

@@ -1,4 +1,4 @@
-//! The stored form of a run: `results.json` and `checkpoint.json`.
+//! The stored form of a run, as `results.json` and `checkpoint.json` have it.
 //!
 //! Files of every released [`FORMAT`] must go on opening. So a new field needs a default, and any other change needs a
 //! new format number with a migration and a fixture in `tests/fixtures`. `reading` brings a record up to date.
@@ -7,10 +7,8 @@ use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::event::EventId;
 use crate::hard::lhe::Identity;
-use crate::output::FileState;
 use crate::pdf::PdfIdentity;
-use crate::version::{FORMAT, read_versioned};
-use crate::weights::Column;
+use crate::version::FORMAT;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
@@ -65,7 +63,7 @@ pub struct Record {
     pub version: String,
     pub cpu_seconds: f64,
     pub card: Value,
-    /// The keys of `card` that the user gave. Release 1.0.0 did not store them.
+    /// The keys of `card` that the user gave. Older results lack them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub card_given: Option<Value>,
     /// The keys of `card` that did not have one value for all events, with the values that they had.
@@ -74,7 +72,7 @@ pub struct Record {
     pub pdf: PdfIdentity,
     /// Of the Les Houches sample.
     pub input_checksum: Option<String>,
-    /// The documents of that sample, in order. Release 1.0.0 did not store them.
+    /// The documents of that sample, in order. Older results lack them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub input_documents: Vec<Identity>,
     pub parts: Vec<Part>,
@@ -95,36 +93,9 @@ pub struct Record {
     pub sums: Sums,
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Checkpoint {
-    pub format: u32,
-    /// The length of the event file that goes with the record.
-    pub event_bytes: u64,
-    /// Release 1.0.0 did not store it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub event_file: Option<FileState>,
-    pub record: Record,
-}
-
-impl Checkpoint {
-    pub fn read(path: &Path) -> Result<Self> {
-        let mut checkpoint: Self = read_versioned(path)?;
-        checkpoint.record.complete(path).map(|()| checkpoint)
-    }
-
-    pub fn to_json(&self) -> String {
-        json!(self).to_string()
-    }
-}
-
 impl Record {
     /// The most events that are listed as not finite.
     pub const LISTED_EVENTS: usize = 100;
-
-    pub fn read(path: &Path) -> Result<Self> {
-        let mut record: Self = read_versioned(path)?;
-        record.complete(path).map(|()| record)
-    }
 
     /// Adds a note, unless it is there already.
     pub fn note(&mut self, note: impl Into<String>) {
@@ -132,6 +103,11 @@ impl Record {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    pub(super) fn set_documents(&mut self, documents: Vec<Identity>) {
+        self.input_checksum = Some(Identity::checksum_of(&documents));
+        self.input_documents = documents;
     }
 
     pub fn add_lost_entries(&mut self, histogram: String, lost: Lost) {
@@ -151,9 +127,8 @@ impl Record {
         dropped
     }
 
-    /// Adds what an earlier release did not store, and checks that all fits together.
-    fn complete(&mut self, path: &Path) -> Result<()> {
-        Column::restore_terms(&mut self.layout.columns);
+    /// Checks that all that was read from `path` fits together.
+    pub(super) fn check(&self, path: &Path) -> Result<()> {
         let sane = |part: &Part| {
             let within = part
                 .first

@@ -1,8 +1,9 @@
-//! What a stored result must say because the release that made it gave other physics than this one.
+//! Where releases up to 1.1.0 gave other physics than this one, or wrote other event files.
 
 use super::record::Record;
 use crate::card::CardSettings;
 use crate::hard::Order;
+use crate::output::{Claim, RunInfo};
 
 /// The release in which all of the following changed.
 const CORRECTED_IN: [u64; 3] = [1, 2, 0];
@@ -30,6 +31,13 @@ pub fn mark_outdated(record: &mut Record, settings: &CardSettings) {
         let mut beams = record.input_documents.iter().flat_map(|document| document.beams);
         let has_lepton = beams.any(|pdg| (11..=16).contains(&pdg.unsigned_abs()));
         record.outdated.insert(if has_lepton { LEPTON_BEAMS } else { LOW_SCALES }.into());
+    }
+}
+
+/// They left no weight out of an event file, and a file goes on as it began.
+pub(super) fn fit_to_event_file(info: &mut RunInfo, claim: &Claim) {
+    if claim.weights_per_event() == info.weights.len() {
+        info.vanishing.clear();
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::order_term::OrderTerm;
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
 
 /// An alternative to the nominal weight.
 #[derive(Clone)]
@@ -65,7 +64,7 @@ impl ColumnKind {
 pub struct Column {
     pub name: String,
     pub kind: ColumnKind,
-    /// For a part of the total. Release 1.0.0 stored only the name; see [`Self::restore_terms`].
+    /// For a part of the total.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub term: Option<OrderTerm>,
     /// What a Les Houches file says of the weight.
@@ -118,20 +117,5 @@ impl Column {
     /// Whether it is a part of the total, and does not say which.
     pub fn lacks_term(&self) -> bool {
         self.term.is_none() && self.kind != ColumnKind::Total && !self.kind.is_variation()
-    }
-
-    /// Gives stored columns that lack their term the one with their name. A result has a column for each power up to its
-    /// highest, which bounds the search.
-    pub fn restore_terms(columns: &mut [Self]) {
-        for power in (0..=u8::MAX).take(columns.len()) {
-            if !columns.iter().any(Self::lacks_term) {
-                return;
-            }
-            let terms: HashMap<String, OrderTerm> =
-                OrderTerm::all_with_power(power).map(|term| (term.to_string(), term)).collect();
-            for column in columns.iter_mut().filter(|column| column.lacks_term()) {
-                column.term = terms.get(&column.name).copied();
-            }
-        }
     }
 }

@@ -41,7 +41,7 @@ impl OrderTerm {
     }
 
     /// Every term with this A + B + C.
-    pub(super) fn all_with_power(power: u8) -> impl Iterator<Item = Self> {
+    pub fn all_with_power(power: u8) -> impl Iterator<Item = Self> {
         let joint = (0..=power).map(move |re| Self::Joint { re, ipi: power - re });
         let triples = (0..=power).flat_map(move |a| (0..=power - a).map(move |b| (a, b, power - a - b)));
         let products =

@@ -3,7 +3,7 @@
 use super::pairs::Histogram;
 use crate::analysis::{Curve, Layout};
 use crate::error::Result;
-use crate::store::{Record, shared_events, upgrade};
+use crate::store::{Record, read_as_stored, shared_events, upgrade};
 use crate::tables::names::in_rivet_4;
 use crate::tables::{self, Contents, Role, Table};
 use std::collections::{BTreeSet, HashSet};
@@ -34,7 +34,7 @@ impl Side {
     /// A file that has only the histograms serves as well.
     fn read_result(path: &Path) -> Result<Self> {
         let mut curves = tables::read_curves(path)?;
-        let mut record = Record::read(&tables::results_file(path)).ok();
+        let mut record = read_as_stored(&tables::results_file(path)).ok();
         if let Some(record) = &mut record {
             let stored = record.layout.clone();
             upgrade(record);

@@ -24,7 +24,7 @@ pub struct Identity {
     pub checksum: String,
     /// Of the particles and their momenta alone, so it stays when a file is reweighted.
     pub kinematics: String,
-    /// The checksum that release 1.0.0 stored.
+    /// The checksum that the first release stored; see `release_1_0`.
     pub first_checksum: String,
     /// Whether that release would have given some event another scale, colour or weight.
     pub was_misread: bool,
@@ -118,10 +118,9 @@ fn keep_first<T: Ord>(set: &mut BTreeSet<T>, item: T) {
 pub struct Checksums {
     all: Sha256,
     kinematics: Sha256,
-    first: Sha256,
 }
 
-fn add(hasher: &mut Sha256, numbers: impl IntoIterator<Item = f64>) {
+pub fn add(hasher: &mut Sha256, numbers: impl IntoIterator<Item = f64>) {
     for number in numbers {
         hasher.update(number.to_le_bytes());
     }
@@ -142,11 +141,9 @@ impl Checksums {
         for particle in &event.particles {
             let p = particle.momentum();
             add(&mut self.kinematics, [particle.pdg.into(), p.x, p.y, p.z]);
-            add(&mut self.first, [particle.pdg.into(), p.x, p.y, p.z]);
             add(&mut self.all, [particle.status.into(), p.e, particle.mass, particle.lifetime, particle.helicity]);
             add(&mut self.all, particle.mothers.into_iter().chain(particle.tags).map(f64::from));
         }
-        add(&mut self.first, [event.weight, event.scale]);
         add(
             &mut self.all,
             [event.process.into(), event.weight, event.scale, event.alpha_qed, event.alpha_s, event.trials],
@@ -166,6 +163,5 @@ impl Checksums {
     pub fn finish(self, identity: &mut Identity) {
         identity.kinematics = text::checksum(self.kinematics);
         identity.checksum = text::checksum(self.all.chain_update(&identity.kinematics));
-        identity.first_checksum = text::checksum(self.first);
     }
 }

@@ -26,6 +26,7 @@ mod meaning;
 mod normalization;
 mod order;
 mod particles;
+mod release_1_0;
 mod sample;
 mod scales;
 mod scan;

@@ -9,26 +9,26 @@ const AGREEMENT: f64 = 2.0;
 const SUM_AGREEMENT: f64 = 0.05;
 
 #[derive(Clone, Copy, Default)]
-struct Count {
-    events: f64,
+pub struct Count {
+    pub events: f64,
     sum: f64,
 }
 
 /// Of XWGTUP, over the good events of a document.
 #[derive(Default)]
 pub struct WeightSums {
-    all: Count,
+    pub all: Count,
     square: f64,
-    trials: f64,
+    pub trials: f64,
     has_other_than_one: bool,
-    processes: BTreeMap<i32, Count>,
+    pub processes: BTreeMap<i32, Count>,
 }
 
 #[derive(Default)]
 pub struct Units {
     common: f64,
     /// Further factors, for single processes.
-    processes: BTreeMap<i32, f64>,
+    pub processes: BTreeMap<i32, f64>,
     pub note: Option<String>,
 }
 
@@ -69,7 +69,7 @@ impl WeightSums {
         self.square == 0.0 && self.all.sum == 0.0
     }
 
-    fn mean(&self) -> f64 {
+    pub fn mean(&self) -> f64 {
         self.all.sum / self.all.events
     }
 
@@ -173,17 +173,6 @@ impl WeightSums {
                 self.mean()
             )),
         }
-    }
-
-    /// Whether release 1.0.0 gave the weights another unit. It knew only IDWTUP, XSECUP and Sherpa's trials.
-    pub fn differs_from_first_release(&self, head: &Head, units: &Units) -> bool {
-        let header: f64 = head.processes.iter().map(|line| line.cross_section).sum();
-        let first = match head.strategy.abs() {
-            _ if self.trials > self.all.events && header == 1.0 => self.all.events / self.trials,
-            2 | 3 => header / self.mean(),
-            _ => 1.0,
-        };
-        self.processes.keys().any(|id| (units.of(*id) / first - 1.0).abs() > 1e-9)
     }
 
     /// IDWTUP = ±1: the mean weight of each process is its own cross section.

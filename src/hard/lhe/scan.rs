@@ -8,6 +8,7 @@ use super::matching::{self, Evidence};
 use super::meaning::Renaming;
 use super::normalization::{Units, WeightSums};
 use super::order::Order;
+use super::release_1_0::FirstRelease;
 use super::treatment::{LARGEST_BAD_SHARE, REGENERATE, Refusal, Treatment, is_rare};
 use super::weights::Census;
 use crate::error::{Error, Result};
@@ -55,6 +56,7 @@ struct Scan<'a> {
     born: Born,
     identity: Identity,
     checksums: Checksums,
+    first_release: FirstRelease,
     /// Of XWGTUP, and of the weight that is showered.
     sums: WeightSums,
     nominal_sums: WeightSums,
@@ -115,6 +117,7 @@ impl<'a> Scan<'a> {
                 ..Identity::default()
             },
             checksums: Checksums::new(&head),
+            first_release: FirstRelease::default(),
             scheme: matching::in_head(&head),
             trusts_marks: !matching::is_leading_order_from_nlo_code(&head),
             counts_partons: !matching::has_exclusive_events(&head),
@@ -138,6 +141,7 @@ impl<'a> Scan<'a> {
         let text = text.ok_or_else(|| ("the event lacks its opening or its closing tag".into(), REGENERATE))?;
         let mut event = LheEvent::parse(text, &self.head.declarations).map_err(|what| (what, REGENERATE))?;
         self.checksums.add(&event);
+        self.first_release.add_numbers(&event);
         self.sizes[0] += event.weight.abs();
         if self.scheme.is_none() && self.trusts_marks {
             self.scheme = matching::in_event(&event);
@@ -153,8 +157,7 @@ impl<'a> Scan<'a> {
         }
         self.identity.events += 1;
         self.identity.note_process_of(&event);
-        self.identity.was_misread |= treatments.iter().any(|treatment| treatment.differs_from_first_release());
-        self.identity.was_misread |= event.scales.shower.is_some_and(|scale| scale != event.scale);
+        self.first_release.add_treatments(&event, &treatments);
         if !self.born.decays.is_empty() {
             self.identity.has_decays = Some(true);
         }
@@ -221,7 +224,7 @@ impl<'a> Scan<'a> {
     fn finish(mut self, mut notes: Vec<String>) -> Result<Document> {
         self.check_some_weight()?;
         let mut units = self.sums.units(&self.head);
-        self.identity.was_misread |= self.sums.differs_from_first_release(&self.head, &units);
+        self.first_release.add_units(&self.head, &self.sums, &units);
         if let Some(given) = self.converter.choices.cross_section {
             units.scale(given / self.nominal_sums.cross_section(&units));
             units.note = None;
@@ -238,6 +241,7 @@ impl<'a> Scan<'a> {
         self.identity.skipped = self.bad.len() as u64;
         self.identity.ordered_by = self.order.ordered_by().map(String::from);
         self.checksums.finish(&mut self.identity);
+        self.first_release.finish(&mut self.identity);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());
         notes.extend(self.renaming.notes(&self.identity.file));

@@ -33,10 +33,6 @@ pub enum Treatment {
 }
 
 impl Treatment {
-    pub fn differs_from_first_release(self) -> bool {
-        matches!(self, Self::FullColorOfFive | Self::NotQcd | Self::Decays | Self::OwnScale | Self::OwnLimits)
-    }
-
     pub fn describe(self) -> &'static str {
         match self {
             Self::FullColor => "are 2 -> 2 QCD: their full colour density matrix is rebuilt from the kinematics",
