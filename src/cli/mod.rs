@@ -83,7 +83,7 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
         Command::Plot(arguments) => plot::execute(&arguments),
         Command::Check(arguments) => pool.install(|| check::execute(&arguments, own)),
         Command::Init { preset } => console::answer(&card::preset(&preset)?),
-        Command::Slurm(arguments) => pool.install(|| slurm::execute(&arguments, own)),
+        Command::Slurm(arguments) => pool.install(|| slurm::execute(arguments, own)),
         Command::Replay(arguments) => pool.install(|| replay::execute(&arguments, own)),
         Command::Completions { shell } => console::answer(&help_files::completions(Cli::command(), shell)),
         Command::Keys => console::answer(card::reference().trim_start()),

@@ -1,5 +1,6 @@
 //! A card made ready to run: which events it is to make, where they go, and the threads that make them.
 
+mod batch;
 mod command_file;
 mod driver;
 mod pool;
@@ -8,6 +9,7 @@ mod results;
 mod schedule;
 mod start;
 
+pub use batch::{BatchPlan, Slurm, refuse_streams};
 pub use results::write_results;
 pub use start::{Options, stopped_before_start};
 
