@@ -1,10 +1,8 @@
 //! The page itself: one file, with no script and nothing to fetch.
 
-use super::Shown;
-use super::figure::{Figure, Group, Listing};
-use super::figures::Contents;
-use super::terminal::with_error;
-use super::typeset::for_html;
+use super::content::figures::Contents;
+use super::content::{Figure, Group, Listing, Shown, with_error};
+use super::draw::for_html;
 use crate::text::escape;
 use crate::version::VERSION;
 use std::fmt::Write;

@@ -1,33 +1,16 @@
 //! What people look at: `report.html` with its plots, and the table at the end of a run.
 
-mod axis;
-mod export;
-mod figure;
-mod figures;
-mod histograms;
+mod content;
+mod draw;
 mod html;
-mod lines;
-mod marks;
-mod means;
-mod orders;
-mod plot;
-mod quantities;
-mod setting;
-mod shown;
-mod significance;
-mod svg;
-mod symbols;
-mod terminal;
-mod truncation;
-mod typeset;
 
-pub use shown::{Measured, Shown};
-pub use terminal::{closing_table, with_error};
+pub use content::{Measured, Shown, closing_table, with_error};
 
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::write_atomically;
-use plot::Plot;
+use content::figures;
+use draw::{Plot, export, svg};
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;

@@ -32,7 +32,7 @@ impl<'a> Shown<'a> {
     }
 
     /// The least and the greatest effective sample size of a filled bin, in the histograms that are wanted.
-    pub(super) fn entries_in(&self, is_wanted: impl Fn(&Booking) -> bool) -> Option<[f64; 2]> {
+    pub fn entries_in(&self, is_wanted: impl Fn(&Booking) -> bool) -> Option<[f64; 2]> {
         let wanted = self.entries.iter().filter(|(booking, _)| is_wanted(booking));
         let entries: Vec<f64> = wanted.flat_map(|(_, entries)| entries.iter().copied()).collect();
         Some([entries.iter().copied().reduce(f64::min)?, entries.iter().copied().reduce(f64::max)?])

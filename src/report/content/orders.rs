@@ -1,10 +1,11 @@
 //! Plots of the terms in the colour expansion.
 
 use super::figure::{Figure, Group, trace};
-use super::plot::{Panel, Plot, Style, Trace};
-use super::{Shown, setting, truncation};
+use super::shown::Shown;
+use super::{setting, truncation};
 use crate::analysis::{Curve, Series, Terms};
 use crate::card::CardSettings;
+use crate::report::draw::{Panel, Plot, Style, Trace};
 use crate::weights::OrderTerm;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

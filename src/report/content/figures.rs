@@ -1,9 +1,10 @@
 //! Which plots a report has, and what is in them.
 
 use super::figure::{Figure, Group, Listing};
-use super::plot::{Panel, Plot, Style, Trace};
-use super::{Measured, Shown, histograms, orders, quantities, setting};
+use super::shown::{Measured, Shown};
+use super::{histograms, orders, quantities, setting};
 use crate::analysis::{Estimate, WEIGHT_EDGES};
+use crate::report::draw::{Panel, Plot, Style, Trace};
 use crate::tables::Bin;
 use crate::tables::names::in_rivet_4;
 use std::collections::HashSet;

@@ -1,6 +1,6 @@
 //! The title of a plot, and the lines that state its physics.
 
-use super::Shown;
+use super::shown::Shown;
 use crate::analysis::Heading;
 use crate::card::CardSettings;
 use crate::hard::{Order, ProcessKeys};

@@ -2,8 +2,9 @@
 
 use super::figure::Listing;
 use super::lines::{self, Line};
+use super::shown::{Measured, Shown};
 use super::terminal::with_error;
-use super::{Measured, Shown, means, setting, truncation};
+use super::{means, setting, truncation};
 use crate::weights::OrderTerm;
 
 /// A heading, and a cell for each of the `bins` of the first line.

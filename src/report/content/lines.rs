@@ -1,6 +1,6 @@
 //! The curves that the runs of a report have for one histogram, and how they differ from the first.
 
-use super::Shown;
+use super::shown::Shown;
 use super::significance::{is_random, resolved};
 use crate::analysis::{Curve, Estimate, Replicas, Series, error_of_difference, error_of_ratio};
 use crate::tables::bins_match;

@@ -2,9 +2,10 @@
 
 use super::figure::{Figure, Group, trace};
 use super::lines::{self, Line};
-use super::plot::{Panel, Plot, Style, Trace};
-use super::{Measured, Shown, setting};
+use super::setting;
+use super::shown::{Measured, Shown};
 use crate::analysis::{Band, Estimate, Series};
+use crate::report::draw::{Panel, Plot, Style, Trace};
 use crate::tables::{Bin, Role, Table};
 
 fn band_series(Band { low, high }: &Band) -> Series {

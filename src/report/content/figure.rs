@@ -1,8 +1,8 @@
 //! One plot or table of a report, and a curve as a trace in it.
 
-use super::plot::{Plot, Style, Trace};
 use super::symbols;
 use crate::analysis::{Curve, Series};
+use crate::report::draw::{Plot, Style, Trace};
 use crate::tables::Bin;
 
 #[derive(Clone, Copy, PartialEq)]
