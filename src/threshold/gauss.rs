@@ -1,37 +1,17 @@
-//! Gauss-Legendre rules.
+//! Gauss-Legendre rules in the variables that the exponents need.
 
-use std::f64::consts::PI;
-
-/// From its first guess, Newton's method reaches a root to rounding in fewer steps.
-const NEWTON_STEPS: usize = 8;
+use gauss_quad::GaussLegendre;
+use std::num::NonZeroUsize;
 
 /// A rule on (0, 1), in ascending order.
 pub struct Rule(Vec<(f64, f64)>);
 
-/// The Legendre polynomial P_n(x) and its slope, by Bonnet's recursion.
-fn legendre(degree: usize, x: f64) -> (f64, f64) {
-    let mut lower = 0.0;
-    let mut value = 1.0;
-    for n in (0..degree).map(|n| n as f64) {
-        let higher = ((2.0 * n + 1.0) * x * value - n * lower) / (n + 1.0);
-        lower = std::mem::replace(&mut value, higher);
-    }
-    (value, degree as f64 * (x * value - lower) / (x * x - 1.0))
-}
-
 impl Rule {
-    /// The nodes are the roots of P_n, and the weights 2/((1 − x²) P_n′²).
     pub fn new(points: usize) -> Self {
-        let node = |index: usize| {
-            let mut x = -(PI * (index as f64 + 0.75) / (points as f64 + 0.5)).cos();
-            for _ in 0..NEWTON_STEPS {
-                let (value, slope) = legendre(points, x);
-                x -= value / slope;
-            }
-            let (_, slope) = legendre(points, x);
-            (0.5 * (1.0 + x), 1.0 / ((1.0 - x * x) * slope * slope))
-        };
-        Self((0..points).map(node).collect())
+        let rule = GaussLegendre::new(NonZeroUsize::new(points).expect("every rule has a point"));
+        let mut nodes: Vec<(f64, f64)> = rule.iter().map(|(x, weight)| (0.5 * (1.0 + x), 0.5 * weight)).collect();
+        nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self(nodes)
     }
 
     /// Nodes and weights on a range, or none if it is empty.
