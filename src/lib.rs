@@ -17,10 +17,11 @@
 //! | `splitting` | Shower time, the boundaries, and the rates λ_lk | Sec. V, Eqs. (A4) to (A17) |
 //! | `color` | Basis states (`links`), ψ (`term`, `density`), H (`emission`), V (`dipoles`, `exchange`) | Secs. VII and X, Eqs. (A18) to (A27) |
 //! | `hard`, `threshold` | ρ_hard and U_V | Eq. (83) |
-//! | `shower` | LC+ and Φ (`cascade`, `veto`), then X and ΔH (`insertions`) | Secs. VIII and IX, then IV and VI |
-//! | `hard::amplitudes`, `nlo` | NLO, and its matching to the shower | not there; see `docs/nlo.md` |
+//! | `shower/physics` | The whole algorithm, plainly, in `reference.rs` | Secs. IV and VIII to X |
+//! | `shower/evolve` | The fast form of it: LC+ and Φ (`cascade`, `veto`), then X and ΔH (`insertions`) | The same |
+//! | `hard/matrix`, `nlo` | NLO, and its matching to the shower | not there; see `docs/nlo.md` |
 //! | `weights`, `analysis` | The terms of the expansion, and observables | Secs. XI and XII |
-//! | `run::generator`, `run::estimators` | One event from end to end | Eq. (83) |
+//! | `estimate`, `generator` | One event from end to end | Eq. (83) |
 //!
 //! The rest reads cards and writes files. `docs/physics.md` has what the paper leaves out, `docs/architecture.md` the
 //! sampling and the tests, and `docs/extending.md` how to add a key, an analysis or a process.
