@@ -1,4 +1,5 @@
-//! Reading text files as people save them: packed with gzip or xz or not, with a byte-order mark, in UTF-16, with any line ends.
+//! Reading text files as people save them: packed with gzip or xz or not, with a byte-order mark, in UTF-16, with any
+//! line ends.
 
 use crate::error::{Error, Result};
 use flate2::read::MultiGzDecoder;

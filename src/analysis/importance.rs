@@ -1,9 +1,9 @@
-//! How much the entries of one event matter to the errors of a run. A warm-up sets the scale of each bin; the Born
-//! sampling and the second pass of the shower then spend their time by it. It changes no mean.
+//! The event importance: how much the entries of one event matter to the errors of a run. A warm-up sets the scale of
+//! each bin; the Born sampling and colour reweighting then spend their time by it. It changes no mean.
 //!
-//! The warm-up keeps its events, so what it keeps of one must not grow with the bins. Two kinds of histogram need care. An
-//! event enters every bin of a veto scale, of which the warm-up watches only some. And it changes every bin of a shape through
-//! the denominator, which is worked out for all bins at once.
+//! The warm-up keeps its events, so what it keeps of one must not grow with the bins. Two kinds of histogram need care.
+//! An event enters every bin of a veto scale, of which the warm-up watches only some. And it changes every bin of a
+//! shape through the denominator, which is worked out for all bins at once.
 
 use super::booking::{Booking, Normalization};
 use super::layout::Layout;
@@ -104,7 +104,8 @@ impl EventImportance {
         watched
     }
 
-    /// Takes the [watched](Self::watched) entries of a round of warm-up events, and returns what each adds to the squared errors.
+    /// Takes the [watched](Self::watched) entries of a round of warm-up events, and returns what each adds to the
+    /// squared errors.
     pub fn learn(&mut self, layout: &Layout, events: &mut [Amounts]) -> Vec<f64> {
         self.set_scales(layout, events);
         events.iter_mut().for_each(|event| self.make_shares(event));

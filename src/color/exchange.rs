@@ -57,8 +57,8 @@ impl Density {
         self.position_of(Term { order, ..*term }, truncation, |_| (term.row, term.overlap))
     }
 
-    /// ψ → [1 − `lc_plus` (V^LC+ − `proposal`) − `beyond` ΔV_Re] ψ, for the soft rates in `dipoles`. On average, such factors make
-    /// X Φ of Eq. (70), apart from V_iπ.
+    /// ψ → [1 − `lc_plus` (V^LC+ − `proposal`) − `beyond` ΔV_Re] ψ, for the soft rates in `dipoles`. On average, such
+    /// factors make X Φ of Eq. (70), apart from V_iπ.
     pub fn exchange(
         &mut self,
         dipoles: &Dipoles,

@@ -208,8 +208,8 @@ impl Matching {
     }
 }
 
-/// How much more often than by its weight an H event is drawn. A parton above the hard scale of the underlying Born state lands far up a
-/// steep spectrum, where that weight is a large one.
+/// How much more often than by its weight an H event is drawn. A parton above the hard scale of the underlying Born
+/// state lands far up a steep spectrum, where that weight is a large one.
 fn enhancement(real: &Partons, hard_scale: f64) -> f64 {
     let hardest = real.momenta.iter().map(|p| p.pt()).fold(hard_scale, f64::max);
     (hardest / hard_scale).powi(ENHANCEMENT_POWER)

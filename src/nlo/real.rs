@@ -1,4 +1,5 @@
-//! A state with one more parton than its underlying Born state, and its FKS pairs: the splittings by which the shower can reach it.
+//! A state with one more parton than its underlying Born state, and its FKS pairs: the splittings by which the shower
+//! can reach it.
 
 use super::radiation::{Branch, Radiation};
 use super::underlying::UnderlyingBorn;

@@ -1,9 +1,9 @@
 //! The shares S of a real |M|² among the FKS pairs of its state. They sum to 1.
 //!
-//! An FKS pair has a *softness* 1/d, where d is a k_T² over the square of a hard scale. It takes the whole |M|² as d goes to 0,
-//! and none once another pair is [`OVERLAP`] times as soft. The hard scale is the lesser of those of the real state and of
-//! the pair's Born state. So the Born state is always the harder scattering, and no jet well above `hard.pt_min` comes from
-//! one below it; nor do soft jets come from a hard Born state.
+//! An FKS pair has a *softness* 1/d, where d is a k_T² over the square of a hard scale. It takes the whole |M|² as d
+//! goes to 0, and none once another pair is [`OVERLAP`] times as soft. The hard scale is the lesser of those of the
+//! real state and of the pair's Born state. So the Born state is always the harder scattering, and no jet well above
+//! `hard.pt_min` comes from one below it; nor do soft jets come from a hard Born state.
 
 use super::real::{FksPair, Real};
 use crate::hard::{Amplitudes, MOST_PARTONS};

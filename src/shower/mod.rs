@@ -1,7 +1,7 @@
 //! The shower: U(t, t₀) of Eq. (6), in the form of Eq. (76).
 //!
-//! `physics` defines its mean, and `physics/reference.rs` is the whole algorithm without any trick: read that first. `sampling`
-//! has the tricks. From those two, `evolve` makes the fast shower, in which an event takes two steps.
+//! `physics` defines its mean, and `physics/reference.rs` is the whole algorithm without any trick: read that first.
+//! `sampling` has the tricks. From those two, `evolve` makes the fast shower, in which an event takes two steps.
 //!
 //! 1. *Generation*: a [`Cascade`] draws the splittings while it evolves a small density matrix in LC+.
 //! 2. *Colour reweighting*: [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re

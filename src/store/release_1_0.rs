@@ -104,7 +104,8 @@ pub(super) fn restore_terms(columns: &mut [Column]) {
     }
 }
 
-/// It stored only a checksum of a Les Houches file. If that is of one of `known`, the record gets that document. Returns whether it did.
+/// It stored only a checksum of a Les Houches file. If that is of one of `known`, the record gets that document.
+/// Returns whether it did.
 ///
 /// The record also gets a note if `known` shows that its events were showered wrongly.
 pub fn adopt(record: &mut Record, known: &[Identity]) -> bool {

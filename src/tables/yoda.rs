@@ -52,8 +52,8 @@ struct Object<'a> {
     in_data: bool,
 }
 
-/// Names lose their leading `/`, `/REF/` or `/THY/`, so that they match those of our histograms. Rivet's unscaled copies under
-/// `/RAW/` and its working objects under `/TMP/` are passed over.
+/// Names lose their leading `/`, `/REF/` or `/THY/`, so that they match those of our histograms. Rivet's unscaled
+/// copies under `/RAW/` and its working objects under `/TMP/` are passed over.
 pub fn parse(file: &str, text: &str) -> Result<Vec<Table>> {
     let mut tables: Vec<Table> = Vec::new();
     let mut open: Option<Object> = None;

@@ -23,10 +23,10 @@ fn the_warm_up_gives_all_bins_of_a_ratio_about_the_same_error() {
     assert!(after.0 < 0.5 * before.0 && after.1 < 2.0 && before.1 > 3.0, "{before:?}, then {after:?}");
 }
 
-/// Across a wide gap, the flow that keeps each colour on its own side has a ninth of the trace and hardly radiates. A guide
-/// that stayed the same until the first splitting would give the rare shower without one a weight of over 20.
+/// Across a wide gap, the flow that keeps each colour on its own side has a ninth of the trace and hardly radiates. A
+/// proposal that stayed the same until the first splitting would give the rare shower without one a weight of over 20.
 #[test]
-fn the_guide_follows_the_terms_that_do_not_radiate() {
+fn the_proposal_follows_the_terms_that_do_not_radiate() {
     let card = "hard.point = { flavors = [2, 1, 2, 1], pt = 100, y1 = 3.5, y2 = -3.5 }
         coupling.fixed = 0.2\nshower.max_splittings = 1\noutput.estimator = 'plain'";
     let generator = unadapted(card);
@@ -48,9 +48,9 @@ const NARROW_BORN: &str = "hard = { pt_min = 300, pt_max = 330 }\nshower.max_tim
 const SCHEMES: [&str; 2] = ["color.scheme = 'lc'", "color.scheme = 'lc+'"];
 
 /// The weights must take back the extra rate exactly. In leading colour they have no other source, so their error shows
-/// that the lift is at work.
+/// that the enhancement is at work.
 #[test]
-fn lifted_splittings_conserve_probability() {
+fn enhanced_splittings_conserve_probability() {
     for colors in SCHEMES {
         let card =
             format!("{colors}\noutput.estimator = 'plain'\n{NARROW_BORN}, {{ kind = 'unitarity', edges = [-5, 20] }}]");
@@ -60,29 +60,29 @@ fn lifted_splittings_conserve_probability() {
     }
 }
 
-/// These Born states reach the upper bins only by hard radiation, which the lift makes several times as frequent. Four
+/// These Born states reach the upper bins only by hard radiation, which the enhancement makes several times as frequent. Four
 /// errors of the difference are less than 6% in each bin.
 #[test]
 #[ignore = "slow, so only .ci/run has it"]
-fn lifted_splittings_keep_the_spectrum() {
+fn enhanced_splittings_keep_the_spectrum() {
     for colors in SCHEMES {
         let card = format!("{colors}\n{NARROW_BORN}]");
-        let lifted = generator(&card);
+        let enhanced = generator(&card);
         let mut natural = generator(&card);
         natural.nominal.shower.sampling.steep_spectrum = false;
-        let [lifted, natural] = [(lifted, 1, 600_000), (natural, 2, 1_500_000)]
+        let [enhanced, natural] = [(enhanced, 1, 600_000), (natural, 2, 1_500_000)]
             .map(|(run, seed, events)| simulate(&run, seed, events).remove("jets").unwrap().total);
-        println!("{lifted:?} {natural:?}");
-        let error = largest_relative_error(&lifted).hypot(largest_relative_error(&natural));
-        assert!(error < 0.015, "{colors}: {lifted:?} {natural:?}");
-        assert!(largest_pull(&lifted, &natural) < 4.0, "{colors}: {lifted:?} {natural:?}");
+        println!("{enhanced:?} {natural:?}");
+        let error = largest_relative_error(&enhanced).hypot(largest_relative_error(&natural));
+        assert!(error < 0.015, "{colors}: {enhanced:?} {natural:?}");
+        assert!(largest_pull(&enhanced, &natural) < 4.0, "{colors}: {enhanced:?} {natural:?}");
     }
 }
 
-/// Most events lose their second pass, so without the weight that makes up for it the first order would shrink by over a
+/// Most events get no colour reweighting, so without the weight that makes up for it the first order would shrink by over a
 /// half. Both runs have the same splittings, and so differ by less than their errors.
 #[test]
-fn a_second_pass_for_only_some_events_keeps_the_first_order() {
+fn colour_reweighting_for_only_some_events_keeps_the_first_order() {
     let card = "hard = { pt_min = 450, pt_max = 600 }\nshower.max_time = 3.5\ncolor.interval = [{ n_delta = 1 }]
         analysis = [{ kind = 'gap-fraction', edges = [3, 5], mean_pt = [400, 700], veto = 30 }]";
     let some = generator(card);
@@ -94,8 +94,8 @@ fn a_second_pass_for_only_some_events_keeps_the_first_order() {
     assert!(largest_pull(&some, &all) < 3.0, "{some:?} {all:?}");
 }
 
-/// Along one shower, a pass with so many terms that it has parts gives the mean of many small passes. A part that was lost
-/// or counted twice would move it by far more than the errors.
+/// Along one shower, a reweighting with so many terms that it has parts gives the mean of many small ones. A part that
+/// was lost or counted twice would move it by far more than the errors.
 #[test]
 fn parts_add_up_to_the_whole() {
     let generator = unadapted(
@@ -107,9 +107,9 @@ fn parts_add_up_to_the_whole() {
     let request = Request { origin, wants_record: false, watch: None };
     generator.generate(&mut worker, request, &mut Block::default());
     let classes = generator.nominal.shower.orders.classes.len();
-    let passes = |importance: f64, count: u64| {
+    let reweight = |importance: f64, count: u64| {
         let mut insertions = Insertions::default();
-        let mut pass = |number| {
+        let mut once = |number| {
             let random = &mut Random::new(count, number, Stream::Insertions);
             let table = insertions.run(
                 &generator.nominal.shower,
@@ -120,12 +120,12 @@ fn parts_add_up_to_the_whole() {
             );
             table.row(4).to_vec()
         };
-        let traces: Vec<_> = (0..count).map(&mut pass).collect();
+        let traces: Vec<_> = (0..count).map(&mut once).collect();
         let means: Vec<_> = (0..classes).map(|class| mean_and_error(traces.iter().map(|row| row[class]))).collect();
         (means, insertions.has_had_parts())
     };
-    let (large, has_parts) = passes(150.0, 24);
-    let (small, is_cut) = passes(1.0, 2000);
+    let (large, has_parts) = reweight(150.0, 24);
+    let (small, is_cut) = reweight(1.0, 2000);
     assert!(has_parts && !is_cut);
     assert!(large[0].1 < 0.1 * large[0].0.abs(), "{large:?}");
     for (large, small) in large.iter().zip(&small) {
@@ -133,10 +133,10 @@ fn parts_add_up_to_the_whole() {
     }
 }
 
-/// With a low cutoff and plain weights, the first pass takes over after the interval. The first order lowers the gap
+/// With a low cutoff and plain weights, generation takes over after the interval. The first order lowers the gap
 /// fraction by about 0.06, which each run resolves to a fifth.
 #[test]
-fn joining_the_passes_keeps_every_order() {
+fn the_handover_keeps_every_order() {
     let run = |estimator: &str, seed: u64, events: u64| {
         let card = format!(
             "{QUARK_POINT}shower = {{ kt_min = 2.5, max_time = 5 }}\noutput.estimator = '{estimator}'
@@ -144,12 +144,12 @@ fn joining_the_passes_keeps_every_order() {
         );
         simulate(&generator(&card), seed, events).remove("summary").unwrap().orders
     };
-    let (joined, apart) = (run("plain", 1, 12_000), run("telescoped", 2, 6_000));
-    for orders in [&joined, &apart] {
+    let (handed_over, apart) = (run("plain", 1, 12_000), run("telescoped", 2, 6_000));
+    for orders in [&handed_over, &apart] {
         let first = &orders[&joint(1, 0)];
         assert!(first.error[3] < 0.2 * first.value[3].abs(), "{first:?}");
     }
     for order in [joint(0, 0), joint(1, 0), joint(2, 0), joint(0, 2)] {
-        assert!(largest_pull(&joined[&order], &apart[&order]) < 4.0, "{order}");
+        assert!(largest_pull(&handed_over[&order], &apart[&order]) < 4.0, "{order}");
     }
 }

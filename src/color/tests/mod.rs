@@ -53,7 +53,7 @@ fn traces(density: &Density, orders: &Orders) -> Vec<f64> {
     traces
 }
 
-/// Thinning that keeps everything.
+/// A roulette that keeps everything.
 fn keep_all() -> Roulette {
     Roulette::none()
 }

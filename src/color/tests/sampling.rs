@@ -19,7 +19,7 @@ fn fingerprint(density: &Density) -> f64 {
 
 /// The mean of the samples has an error below 2%, so a term that kept its old coefficient would be noticed.
 #[test]
-fn thinning_and_resampling_keep_the_mean() {
+fn roulette_and_resampling_keep_the_mean() {
     let orders = orders_up_to(Some(1), false);
     let (truncation, random) = (Truncation { i_max: 4, orders: &orders }, &mut Random::for_test(3));
     let exact = fingerprint(&crowded(truncation, keep_all()));

@@ -34,8 +34,8 @@ pub fn has_low_limit(born: &Born) -> bool {
 }
 
 /// In lepton collisions, decays and deep inelastic scattering it is the mass of the Q of the maps. Otherwise it is half
-/// the sum of the transverse masses, but at least each mass; the colourless particles count as one body. For dijets, top pairs
-/// and Drell-Yan that is the hard scale of the built-in process, and one more soft parton hardly changes it.
+/// the sum of the transverse masses, but at least each mass; the colourless particles count as one body. For dijets,
+/// top pairs and Drell-Yan that is the hard scale of the built-in process, and one more soft parton hardly changes it.
 pub fn process_scale(partons: &Partons) -> f64 {
     if partons.leg_count() == 0 || partons.bystanders.stand_in.is_some() {
         return partons.radiating_total().mass();

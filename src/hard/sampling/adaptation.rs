@@ -1,8 +1,8 @@
 //! The probabilities of the cells that make the variance of a warm-up least.
 //!
-//! A cell that would add v to the variance if it had all events adds v/q with the probability q. So the best q goes as √v, as in
-//! VEGAS (Lepage, J. Comput. Phys. 27 (1978) 192). One cell has far too few events for that. The probabilities are therefore the
-//! first ones times a factor for each axis, and then one for each plane of two axes.
+//! A cell that would add v to the variance if it had all events adds v/q with the probability q. So the best q goes as
+//! √v, as in VEGAS (Lepage, J. Comput. Phys. 27 (1978) 192). One cell has far too few events for that. The
+//! probabilities are therefore the first ones times a factor for each axis, and then one for each plane of two axes.
 
 use super::grid::{Grouping, ImportanceGrid};
 

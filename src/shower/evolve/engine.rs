@@ -17,8 +17,8 @@ pub struct SegmentPlan {
     pub excess: f64,
 }
 
-/// One way to treat colour. A [`Cascade`](super::Cascade) has the partons and draws the trial points. Its engine has the colour
-/// state, and so decides which of those points become splittings, and what weight that gives.
+/// One way to treat colour. A [`Cascade`](super::Cascade) has the partons and draws the trial points. Its engine has
+/// the colour state, and so decides which of those points become splittings, and what weight that gives.
 pub trait ColorEngine {
     fn start(&mut self, shower: &Shower, born: &Born, state: &ShowerState, random: &mut Random);
 

@@ -1,8 +1,8 @@
 //! The handover from colour reweighting back to generation, for a long shower with plain weights.
 //!
-//! Generation draws its splittings at the rates of LC+. A term with other dipoles then gathers a weight without bound, and a low
-//! cutoff gives it the time to do so. So generation pauses after the last interval, takes over the terms beyond LC+, and draws
-//! the later splittings at the rates of all terms. That keeps the sum of their sizes.
+//! Generation draws its splittings at the rates of LC+. A term with other dipoles then gathers a weight without bound,
+//! and a low cutoff gives it the time to do so. So generation pauses after the last interval, takes over the terms
+//! beyond LC+, and draws the later splittings at the rates of all terms. That keeps the sum of their sizes.
 
 use super::cascade::Cascade;
 use super::insertions::Insertions;

@@ -6,7 +6,7 @@ use crate::qcd::Parton;
 use crate::shower::physics::{ColorChange, Verdict};
 use crate::splitting::{Clock, ShowerTime};
 
-/// A stretch of time with the same partons and guide, within one interval.
+/// A stretch of time with the same partons and proposal, within one interval.
 #[derive(Default)]
 pub struct Segment {
     pub partons: Partons,

@@ -1,6 +1,7 @@
 //! The splittings that one parton can make at one point (t, z): their rates λ_lk of Eq. (A4), and their daughters.
 //!
-//! An incoming and an outgoing parton have other kernels and other momentum maps. This is the one place that tells them apart.
+//! An incoming and an outgoing parton have other kernels and other momentum maps. This is the one place that tells them
+//! apart.
 
 use super::splitting::{ColorChange, Splitting};
 use crate::kinematics::{Map, Partons, TransversePlane};

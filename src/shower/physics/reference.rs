@@ -1,17 +1,18 @@
-//! The shower of Eq. (76) in one pass, with one density matrix ψ that keeps all its terms. It is slow, and tests hold the fast
-//! shower to it. It uses the rates of `splitting` and the operators of `color`, and nothing of `sampling` or `evolve`.
+//! The shower of Eq. (76) in one pass, with one density matrix ψ that keeps all its terms. It is slow, and tests hold
+//! the fast shower to it. It uses the rates of `splitting` and the operators of `color`, and nothing of `sampling` or
+//! `evolve`.
 //!
-//! Equation (76) picks the next splitting with a Sudakov factor Δ, and multiplies ψ by X Φ up to that time. Both hold integrals
-//! of the rates λ_lk. Here they are done by Monte Carlo, at trial points (t, l, z, φ) of a known density g:
+//! Equation (76) picks the next splitting with a Sudakov factor Δ, and multiplies ψ by X Φ up to that time. Both hold
+//! integrals of the rates λ_lk. Here they are done by Monte Carlo, at trial points (t, l, z, φ) of a known density g:
 //!
 //! ```text
 //! with the probability p        ψ → H ψ / (g p)               the parton splits
 //! with the probability 1 − p    ψ → (1 − V/g) ψ / (1 − p)     it does not
 //! ```
 //!
-//! H = H^LC+ + ΔH and V = V^LC+ + ΔV_Re are the operators at that point. The choices give Δ of Eq. (77) and the splitting of
-//! Eq. (78). The factors of the second line average to X Φ of Eq. (70), apart from V_iπ, which has no integral over z and φ and
-//! is exponentiated between the points. Any g and any p between 0 and 1 give the same mean.
+//! H = H^LC+ + ΔH and V = V^LC+ + ΔV_Re are the operators at that point. The choices give Δ of Eq. (77) and the
+//! splitting of Eq. (78). The factors of the second line average to X Φ of Eq. (70), apart from V_iπ, which has no
+//! integral over z and φ and is exponentiated between the points. Any g and any p between 0 and 1 give the same mean.
 
 use super::phase;
 use super::point::{Channel, EmissionRates, SplittingPoint};
@@ -188,8 +189,8 @@ impl<'a> Reference<'a> {
         event.state.carry_out(splitting, self.splittings.quark_masses);
     }
 
-    /// ψ → (1 − V/g) ψ. The `soft` rates of l give V^LC+ of Eq. (48) and ΔV_Re of Eq. (47). By Eq. (46), the `collinear` rates
-    /// multiply the unit operator.
+    /// ψ → (1 − V/g) ψ. The `soft` rates of l give V^LC+ of Eq. (48) and ΔV_Re of Eq. (47). By Eq. (46), the
+    /// `collinear` rates multiply the unit operator.
     fn exchange_gluon(&self, event: &mut Event, l: Parton, soft: &[f64], collinear: f64, g: f64) {
         let mut dipoles = Dipoles::default();
         dipoles.reset(event.state.partons.outgoing_flavors());

@@ -1,8 +1,9 @@
 //! Emission enhancement for the hard splittings of the incoming partons.
 //!
-//! One such splitting can carry a jet far up a steep spectrum, or make a hard jet far forward. Left as rare as they are, those
-//! events would make up the variance. So they are drawn at an extra rate, which a weight takes back. That rate grows with the
-//! ratio in the [migration map](Born::migration_map), which tells how much the run wants the state after the splitting.
+//! One such splitting can carry a jet far up a steep spectrum, or make a hard jet far forward. Left as rare as they
+//! are, those events would make up the variance. So they are drawn at an extra rate, which a weight takes back. That
+//! rate grows with the ratio in the [migration map](Born::migration_map), which tells how much the run wants the state
+//! after the splitting.
 
 use super::settings::SamplingSettings;
 use crate::hard::{Born, ByMigration, MIGRATION_STEPS};

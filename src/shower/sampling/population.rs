@@ -9,7 +9,7 @@ use crate::color::Roulette;
 use crate::random::Random;
 use crate::shower::physics::ShowerSettings;
 
-/// With insertions, generation only has to guide the splittings and give the LC+ weight. It keeps from this few to
+/// With insertions, generation only has to draw the splittings and give the LC+ weight. It keeps from this few to
 /// this many terms.
 const PROPOSAL_TERMS: [usize; 2] = [8, 300];
 /// Without insertions, an ordinary event keeps this fraction of `max_terms`, but no fewer than [`LEAN_TERMS`].
@@ -17,7 +17,8 @@ const ORDINARY_FRACTION: usize = 16;
 /// With fewer partons than this, terms are cheap and their noise reaches every later splitting, so more are kept.
 const USUAL_PARTONS: f64 = 8.0;
 
-/// The terms of colour reweighting for each Born state's worth of importance, at an event importance of 1 and with [`USUAL_PARTONS`].
+/// The terms of colour reweighting for each Born state's worth of importance, at an event importance of 1 and with
+/// [`USUAL_PARTONS`].
 const TERMS_PER_GROWTH: f64 = 14.0;
 /// At very high orders colour reweighting takes all the time in any case. Smaller events then reach the cap less often.
 const TERMS_PER_GROWTH_AT_VERY_HIGH_ORDERS: f64 = 4.0;

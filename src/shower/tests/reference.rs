@@ -109,13 +109,13 @@ impl Case {
 /// The largest pull among the orders that are `chosen`, and where it is.
 fn largest_pull(fast: &Means, plain: &Means, chosen: impl Fn(Powers) -> bool) -> (f64, String) {
     assert!(fast.keys().eq(plain.keys()));
-    let pull = |((key, a), b): ((&(Powers, &str), &(f64, f64)), &(f64, f64))| {
+    let pull = |key| {
+        let (a, b) = (fast[key], plain[key]);
         let pull = (a.0 - b.0).abs() / a.1.hypot(b.1).max(1e-12);
         assert!(pull.is_finite());
         (pull, format!("{key:?}: {a:?} against {b:?}"))
     };
-    let pairs = fast.iter().zip(plain.values()).filter(|((key, _), _)| chosen(key.0));
-    let largest = pairs.map(pull).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    let largest = fast.keys().filter(|key| chosen(key.0)).map(pull).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     println!("{largest:?}");
     largest
 }
