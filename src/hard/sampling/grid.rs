@@ -41,7 +41,7 @@ impl Lattice {
     }
 }
 
-/// ImportanceGrid that are treated alike.
+/// Cells that are treated alike.
 pub struct Grouping {
     pub groups: Lattice,
     /// By cell.

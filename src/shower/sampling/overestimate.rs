@@ -112,7 +112,7 @@ impl Overestimates {
         ((position * ETA_CELLS as f64) as usize).min(ETA_CELLS - 1)
     }
 
-    /// The overestimates, by [`Channel`](crate::shower::Channel), for a window that starts at the scale ln μ². That
+    /// The overestimates, by their `Channel`, for a window that starts at the scale ln μ². That
     /// of an emission covers its collinear part, and whatever the soft part has above its own trial density.
     #[inline]
     pub fn get(&self, flavor: Flavor, eta_cell: usize, ln_mu2: f64) -> [Overestimate; 2] {
