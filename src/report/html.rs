@@ -18,7 +18,7 @@ tr>th:first-child{font-weight:normal;color:#444;min-width:9em}\
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(520px,100%),1fr));gap:2em}\
 figure{margin:0;break-inside:avoid;min-width:0}svg{width:100%;height:auto}\
 figcaption,footer,.remark{color:#333;font-size:14px;max-width:60em}figcaption{padding-left:2%}\
-.symbols{display:block;color:#666;font-size:13px;margin-top:.4em}\
+.symbols{columns:28em;list-style:none;padding:0;font-size:14px}.symbols li{break-inside:avoid;padding-bottom:.4em}\
 .warning{background:#fff3dc;border-left:4px solid #e69f00;padding:.4em .8em}\
 pre{background:#f5f5f5;padding:1em;columns:24em;white-space:pre-wrap;overflow-wrap:anywhere}";
 
@@ -65,22 +65,24 @@ fn overview(runs: &[Shown]) -> String {
 }
 
 fn listing(listing: &Listing) -> String {
-    let [title, setting, caption, symbols] =
-        [&listing.title, &listing.setting.join("; "), &listing.caption, &listing.symbols()].map(|text| for_html(text));
-    format!(
-        "<h2>{title}</h2>\n<p>{setting}</p>\n{}<p class=\"remark\">{caption}<span class=\"symbols\">{symbols}</span></p>\n",
-        table(&listing.cells)
-    )
+    let [title, setting, caption] =
+        [&listing.title, &listing.setting.join("; "), &listing.caption].map(|text| for_html(text));
+    format!("<h2>{title}</h2>\n<p>{setting}</p>\n{}<p class=\"remark\">{caption}</p>\n", table(&listing.cells))
 }
 
 fn figure(figure: &Figure) -> String {
     format!(
-        "<figure>\n{}<figcaption><b>{}</b>. {}<span class=\"symbols\">{}</span></figcaption>\n</figure>\n",
+        "<figure>\n{}<figcaption><b>{}</b>. {}</figcaption>\n</figure>\n",
         figure.plot.to_svg(),
         escape(&figure.name),
-        for_html(&figure.caption),
-        for_html(&figure.symbols())
+        for_html(&figure.caption)
     )
+}
+
+/// The page explains each symbol once, and not under every plot.
+fn symbols(contents: &Contents) -> String {
+    let items: String = contents.symbols().iter().map(|meaning| format!("<li>{}\n", for_html(meaning))).collect();
+    if items.is_empty() { items } else { format!("<h2>Symbols</h2>\n<ul class=\"symbols\">\n{items}</ul>\n") }
 }
 
 pub fn page(runs: &[Shown], contents: &Contents) -> String {
@@ -105,6 +107,7 @@ pub fn page(runs: &[Shown], contents: &Contents) -> String {
             let _ = writeln!(html, "<h2>{heading}</h2>\n<div class=\"plots\">\n{plots}</div>");
         }
     }
+    html += &symbols(contents);
     for run in runs {
         let card = crate::card::to_toml(&run.record.card, false);
         let _ = writeln!(html, "<h2>Card: {}</h2>\n<pre>{}</pre>", for_html(&run.label), escape(&card));

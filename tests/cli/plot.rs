@@ -93,9 +93,12 @@ fn a_plot_states_its_physics_and_the_summary_is_a_table() {
         ["Share of events with no jet", "u d → u d", "√s = 13 TeV", "LO with a shower", "R = 0.4", "divided by LC+"];
     assert!(stated.iter().all(|part| svg.contains(part)), "{svg}");
     let page = scratch.read("out/report.html");
-    assert!(
-        ["<th>number of splittings<td>", "<th>order 2", "Δy is the distance"].iter().all(|part| page.contains(part))
-    );
+    assert!(["<th>number of splittings<td>", "<th>order 2"].iter().all(|part| page.contains(part)));
+    let (plots, symbols) = page.split_once("<h2>Symbols</h2>").unwrap();
+    for meaning in ["Δy is the distance", "LC+ keeps the interference", "R is the radius"] {
+        assert_eq!([plots, symbols].map(|part| part.matches(meaning).count()), [0, 1], "{meaning}");
+    }
+    assert!(!symbols.contains("is the thrust"));
     assert!(!scratch.path("out/plots/summary.svg").exists());
     let compared = scratch.ok("compare out out").stdout;
     assert!([printed, compared].iter().all(|text| text.contains("no splitting") && !text.contains("2 to 3")));

@@ -1,6 +1,5 @@
 //! One plot or table of a report, and a curve as a trace in it.
 
-use super::symbols;
 use crate::analysis::{Curve, Series};
 use crate::report::draw::{Plot, Style, Trace};
 use crate::tables::Bin;
@@ -20,8 +19,9 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub fn symbols(&self) -> String {
-        symbols::explain(&format!("{}\n{}", self.plot.words(), self.caption))
+    /// All its text.
+    pub fn words(&self) -> String {
+        format!("{}\n{}", self.plot.words(), self.caption)
     }
 }
 
@@ -35,8 +35,9 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn symbols(&self) -> String {
-        symbols::explain(&[self.setting.clone(), self.cells.concat(), vec![self.caption.clone()]].concat().join("\n"))
+    /// All its text below the title.
+    pub fn words(&self) -> String {
+        [self.setting.clone(), self.cells.concat(), vec![self.caption.clone()]].concat().join("\n")
     }
 }
 

@@ -15,6 +15,14 @@ pub struct Contents {
     pub figures: Vec<Figure>,
 }
 
+impl Contents {
+    /// One sentence for each symbol that any table or plot uses.
+    pub fn symbols(&self) -> Vec<&'static str> {
+        let words = self.listings.iter().map(Listing::words).chain(self.figures.iter().map(Figure::words));
+        super::symbols::explain(&words.collect::<Vec<_>>().join("\n"))
+    }
+}
+
 pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
     let mut contents = Contents::default();
     let mut seen = HashSet::new();

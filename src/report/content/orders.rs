@@ -80,7 +80,7 @@ impl Subject<'_> {
         let traces = parts.into_iter().enumerate().map(part).chain(total).collect();
         let mut caption = String::from("The terms must cancel in the total, if the observable is inclusive.");
         if terms.keys().any(|term| matches!(term, OrderTerm::PhaseParts { .. })) {
-            caption += " L and R are the parts of V_iπ that change the colour of the amplitude and of its conjugate, and I changes neither.";
+            caption += " V_iπ is split into its parts L, R and I.";
         }
         Some(self.figure([&format!("The terms of order {power}"), suffix, y_label], traces, caption))
     }

@@ -1,7 +1,7 @@
-//! What the symbols in a plot mean. `docs/glossary.md` says more.
+//! What the symbols in a report mean. `docs/glossary.md` says more.
 
 /// Each symbol, and the sentence that explains it.
-const MEANINGS: [(&str, &str); 32] = [
+const MEANINGS: [(&str, &str); 33] = [
     ("LC", "LC is leading colour, as in most showers."),
     ("LC+", "LC+ keeps the interference of colours, and is exact for collinear splittings."),
     ("N_Δ", "N_Δ is the greatest number of insertions of the colour that LC+ misses."),
@@ -10,6 +10,10 @@ const MEANINGS: [(&str, &str); 32] = [
     ("ΔH", "ΔH is the real soft emission that LC+ misses."),
     ("V_Re", "ΔV_Re is the virtual soft exchange that LC+ misses."),
     ("V_iπ", "V_iπ is the Coulomb phase of virtual exchanges."),
+    (
+        "L, R and I",
+        "The parts L and R of V_iπ change the colour of the amplitude and of its conjugate; I changes neither.",
+    ),
     ("Full", "“Full” includes the threshold factor, and “Std.” does not."),
     ("LO", "LO is the leading order in the strong coupling."),
     ("NLO", "NLO is the next-to-leading order in the strong coupling."),
@@ -47,19 +51,19 @@ fn has(text: &str, symbol: &str) -> bool {
     })
 }
 
-/// The sentences for all symbols in `text`, and for those that they bring in.
-pub fn explain(text: &str) -> String {
-    let sentences = |text: &str| {
+/// One sentence for each symbol in `text`, and for each that those sentences bring in.
+pub fn explain(text: &str) -> Vec<&'static str> {
+    let sentences = |text: &str| -> Vec<&'static str> {
         let used = MEANINGS.iter().filter(|(symbol, _)| has(text, symbol));
-        used.map(|(_, meaning)| *meaning).collect::<Vec<_>>().join(" ")
+        used.map(|(_, meaning)| *meaning).collect()
     };
-    sentences(&format!("{text}\n{}", sentences(text)))
+    sentences(&format!("{text}\n{}", sentences(text).join("\n")))
 }
 
 #[cfg(test)]
 #[test]
 fn a_symbol_is_explained_only_where_it_stands_by_itself() {
-    let explained = explain("dσ/dP_T with N_Δ = 2 and ΔV_Re, by NLO");
+    let explained = explain("dσ/dP_T with N_Δ = 2 and ΔV_Re, by NLO").join(" ");
     assert!(
         ["σ is", "P_T is", "N_Δ is", "LC+ keeps", "ΔV_Re is", "NLO is"].iter().all(|start| explained.contains(start))
     );
