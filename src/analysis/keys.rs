@@ -21,7 +21,8 @@ keys! {
         pub own: KindKeys = Computed, |()| kind.read(table)?;
         /// Name of the histogram, and its path in the YODA file
         pub name: String = Name.usually("jets".into(), "see each kind"), |_| own.usual_name().into();
-        /// Other names, such as Rivet paths, for the histograms `NAME/PART`, by their PART
+        /// Renames the histograms `NAME/PART` of this analysis. Each entry maps a PART to its new name, such as a Rivet
+        /// path
         paths: Option<BTreeMap<String, String>> = Names.optional([(K_PART.into(), "MC_MINE/k-factor".into())].into()),
             |_| own.usual_paths(&name, table);
     }

@@ -26,7 +26,7 @@ keys! {
         pub events: u64 =
             Count(1, MAX_EVENTS).usually(100_000, "the upper limit with `precision` or a Les Houches file"),
             |usual| if process.is_finite || table.has("precision") { MAX_EVENTS } else { usual };
-        /// Fixes the results, whatever the number of threads
+        /// Seed of the random numbers; the results do not depend on the number of threads
         pub seed: u64 = Count(0, i64::MAX as u64).or(1);
         /// Stop once every bin has this relative error and enough entries; `events` is then only a cap
         pub precision: Option<f64> = Number(1e-6, 1.0).optional(0.01);

@@ -70,7 +70,8 @@ keys! {
         pub scales: bool = Flag.or(false);
         /// Every member of the PDF set in the hard process: for `dijet`, `drell-yan` and `ttbar`
         pub pdf: bool = Flag.or(false);
-        /// The scale of alpha_s in the splittings and mu_s, each times and over 2, and the other ordering
+        /// Vary the shower: halve and double the scale of its alpha_s, halve and double mu_s, and take the other
+        /// ordering
         pub shower: bool = Flag.or(false);
     }
 }

@@ -16,12 +16,13 @@ pub enum Estimator {
 keys! {
     /// What to write.
     pub struct OutputKeys(_, tests_conservation: bool, is_fixed_order: bool) {
-        /// Relative to the card; the default is relative to where you are
+        /// Where the results go. A path that you give is relative to the card, but the default is relative to where you
+        /// are
         pub directory: PathBuf = Text.or("out".into());
         /// Format of the event file
         pub events: EventFormat = choice::<EventFormat>().usually(EventFormat::Hepmc3, "`none` with `nlo-fixed`"),
             |usual| if is_fixed_order { EventFormat::None } else { usual };
-        /// Write events here in place of the directory: a file, a named pipe, or "-" for standard output
+        /// Write the events here, and not into `directory`: a file, a named pipe, or "-" for standard output
         pub file: Option<PathBuf> = Text.optional("events.fifo".into());
         /// Compress the events
         pub gzip: bool = Flag.following(false, "true if `file` ends in .gz"),

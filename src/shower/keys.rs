@@ -33,22 +33,23 @@ keys! {
     pub struct ShowerKeys(_, starts_at_hard_scale: bool) {
         /// The ordering variable
         pub ordering: Ordering = choice::<Ordering>().or(Ordering::Lambda);
-        /// Starting scale over the hard scale
+        /// The scale at which the shower starts, over the hard scale
         pub mu_s: f64 = FACTOR.following(RAISED_START, "1 with `kt`, and for `drell-yan` and `ee`"),
             |_| usual_start(ordering, starts_at_hard_scale);
         /// Least k_T of a splitting in GeV
         pub kt_min: f64 = Number(0.5, 1e7).or(5.0);
-        /// A factor on k_T in the alpha_s of the splittings
+        /// The splittings take alpha_s at their usual scale times this factor
         pub alpha_s_scale: f64 = Number(0.1, 10.0).or(1.0);
         /// Let c and b have masses in the final state
         pub massive_quarks: bool = Flag.or(false);
-        /// With `massive_quarks`, the mass in GeV of each c that has none from a file; 0 keeps all c massless
+        /// The charm mass in GeV, with `massive_quarks`. A mass from a Les Houches file takes its place. 0 keeps all c
+        /// massless
         pub charm_mass: f64 = QUARK_MASS.or(CHARM_MASS);
         /// The same for b
         pub bottom_mass: f64 = QUARK_MASS.or(BOTTOM_MASS);
         /// Stop right after this many splittings; 0 gives Born events
         pub max_splittings: Option<usize> = Count(0, 1_000_000).optional(2);
-        /// Stop at the shower time t0 plus this
+        /// Stop once this much shower time has passed
         pub max_time: Option<f64> = Number(0.0, 1000.0).optional(5.0);
     }
 }
@@ -105,18 +106,22 @@ keys! {
     pub struct ColorKeys(table, weight_noise_matters: bool) {
         /// LC+, or plain leading colour
         pub scheme: Scheme = choice::<Scheme>().or(Scheme::LcPlus);
-        /// A term is frozen once its colour suppression index has grown by this much
+        /// The paper's I_max. A term of the density matrix takes no more insertions once the shower has suppressed it
+        /// by this many powers of 1/N
         pub i_max: CountOrAll = I_MAX.or(USUAL_I_MAX);
-        /// The paper's xi_1 or xi_2; it changes only the noise
+        /// How the partner of a soft gluon is proposed: by the colour state (the paper's xi_1), or uniformly (xi_2). It
+        /// changes only the noise
         pub xi: Xi = choice::<Xi>().or(Xi::State);
         pub interval: Vec<IntervalKeys> = Computed,
             |()| table.list("interval").iter().map(|table| IntervalKeys::read(table, i_max)).collect::<Result<_, _>>()?;
-        /// Cap on the terms of the density matrix; it changes only the noise, and 1 is plain Monte Carlo
+        /// Most terms that the density matrix keeps; beyond that, terms are sampled, and 1 follows a single one. It
+        /// changes only the noise and the time
         pub max_terms: usize = Count(1, 1_000_000_000).following(
             6,
             "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 2000000 with insertions",
         ), |usual| best_max_terms(scheme, &interval, weight_noise_matters).unwrap_or(usual);
-        /// A factor on the terms that insertions keep, below that cap; more give each event a quieter weight
+        /// With insertions, a factor on the number of terms that each event keeps, up to `max_terms`. More terms give
+        /// less noise and take more time
         pub effort: f64 = Number(0.01, 10_000.0).or(1.0);
         /// V_ipi takes alpha_s at this times the ordering scale
         pub ipi_scale: f64 = FACTOR.or(1.0);
@@ -124,7 +129,8 @@ keys! {
 }
 
 keys! {
-    /// Stretches of the shower beyond LC+, one after another. LC+ follows the last.
+    /// An interval is a stretch of the shower in which insertions correct LC+. Several intervals follow one another.
+    /// After the last, the shower goes on in LC+.
     pub struct IntervalKeys(table, outer_i_max: CountOrAll) {
         /// Its length in shower time
         pub time: Option<f64> = Number(0.0, 1000.0).usually(Some(5.0), "absent with `splittings`"),

@@ -22,9 +22,9 @@ use std::sync::Arc;
 keys! {
     /// The threshold factor Z_a Z_b U_V, for `dijet` and `drell-yan`.
     pub struct ThresholdKeys {
-        /// The paper's "Full"; without it, "Std."
+        /// Include the threshold factor; the paper calls a run with it "Full", and one without it "Std."
         pub enabled: bool = Flag.or(false);
-        /// Powers of U_V beyond LC+
+        /// Most insertions beyond LC+ in U_V
         pub n_delta: CountOrAll = ORDER.or(CountOrAll::Count(0));
     }
 }

@@ -61,7 +61,8 @@ keys! {
     struct PairSelection {
         #[serde(flatten)]
         cuts: Selection = SELECTION;
-        /// Take the two hardest jets after the cut on rapidity, or before it and then drop the event if one fails
+        /// `after-cut` takes the two hardest jets within `y_max`. `before-cut` takes the two hardest of all, and drops
+        /// the event if one is beyond `y_max`
         pair: PairChoice = choice::<PairChoice>().or(PairChoice::AfterCut);
     }
 }
@@ -82,7 +83,7 @@ keys! {
     pub struct Multiplicity {
         #[serde(flatten)]
         selection: Selection = SELECTION;
-        /// The last bin
+        /// The number of jets in the last bin
         max_jets: u32 = Count(1, 200).or(8);
     }
 }

@@ -29,8 +29,8 @@ keys! {
         pub y_max: f64 = RAPIDITY.or(2.0);
         /// Bin edges in P_T, GeV
         pub edges: Vec<f64> = Edges.or(PT_EDGES.into());
-        /// Denominator of K: a CSV or YODA file, or "compute" for this card at fixed order; without it, the embedded table
-        /// if the set-up is its own
+        /// The NLO denominator of K: a CSV or YODA file, or "compute" to run this card at fixed order too. Without it,
+        /// the embedded table is used if it fits the card
         pub nlo: Option<NloSource> = InputOr("compute").optional(NloSource::File("table.csv".into()));
         /// Set once the table has been found.
         #[serde(skip)]

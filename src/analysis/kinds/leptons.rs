@@ -28,9 +28,9 @@ keys! {
         phi_star_edges: Option<Vec<f64>> = Edges.optional(vec![0.0, 0.05, 0.1, 0.5, 1.0]);
         /// Every charged lepton of an event must have at least this P_T in GeV
         lepton_pt_min: Option<f64> = ENERGY.optional(27.0);
-        /// And an absolute pseudorapidity below this
+        /// Every charged lepton must have an absolute pseudorapidity below this
         lepton_eta_max: Option<f64> = RAPIDITY.optional(2.5);
-        /// And the mass must be in this range, in GeV
+        /// The mass of the colourless particles must be in this range, in GeV
         mass_range: Option<[f64; 2]> = Range.optional([66.0, 116.0]);
         /// Divide by the cross section of the events that pass those cuts
         normalize: bool = Flag.or(false);

@@ -12,9 +12,11 @@ const GAP_VETO: f64 = 20.0;
 const COUNTED_PT: f64 = 30.0;
 
 keys! {
-    /// Seven weighted means: 1; the number of splittings; no splitting; no jet above 20 GeV within one unit of rapidity of
-    /// 0; the number of jets above 30 GeV; the hardest jet's P_T over the hard scale; ln of s-hat after over before the
-    /// shower. Jets are anti-kT with R = 0.4.
+    /// Seven numbers for a quick check of the shower. Each is the weighted mean of one quantity: (1) the constant 1,
+    /// which gives the cross section; (2) the number of splittings; (3) whether there was no splitting; (4) whether no
+    /// jet above 20 GeV has an absolute rapidity below 1; (5) the number of jets above 30 GeV; (6) the hardest jet's
+    /// P_T over the hard scale; (7) the logarithm of the factor by which the shower raises s-hat. Jets are anti-kT with
+    /// R = 0.4.
     pub struct Summary {}
 }
 
@@ -61,8 +63,9 @@ impl AnalysisKind for Summary {
 }
 
 keys! {
-    /// The showered over the Born cross section against the starting time t0, as in Eq. (81) of the paper, with imaginary
-    /// parts and the parts L, R and I of V_ipi.
+    /// A test that the shower conserves probability, as in Eq. (81) of the paper. It gives the showered cross section
+    /// over the Born one, against the starting time t0. It also stores imaginary parts, and the parts L, R and I of
+    /// V_ipi.
     pub struct Unitarity {
         /// Bin edges in t0
         edges: Vec<f64> = Edges.or(vec![0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 12.0]);

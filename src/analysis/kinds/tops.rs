@@ -15,9 +15,9 @@ enum Asymmetry {
 }
 
 keys! {
-    /// For events with a top pair, as the shower of their production leaves it: cross sections against the pair's mass and
-    /// P_T and the top quark's P_T, and the asymmetry against the pair's P_T. They are `NAME/mass`, `NAME/pt`, `NAME/top-pt`
-    /// and `NAME/asymmetry`.
+    /// Top pairs, after the shower of their production and before any decay. `NAME/mass` and `NAME/pt` are cross
+    /// sections against the pair's mass and P_T, and `NAME/top-pt` against the top quark's P_T. `NAME/asymmetry` is the
+    /// asymmetry against the pair's P_T.
     pub struct TopPair {
         /// Bin edges in GeV
         mass_edges: Vec<f64> = Edges.or(vec![345.0, 400.0, 450.0, 500.0, 600.0, 700.0, 850.0, 1000.0]);
@@ -25,7 +25,7 @@ keys! {
         pt_edges: Vec<f64> = Edges.or(vec![0.0, 10.0, 20.0, 30.0, 45.0, 60.0, 100.0]);
         /// Bin edges in GeV
         top_pt_edges: Vec<f64> = Edges.or(vec![0.0, 50.0, 100.0, 150.0, 200.0, 300.0, 400.0]);
-        /// The mean sign of the top's rapidity less the antitop's, or the same for their absolute values
+        /// `forward-backward` is the mean sign of y(top) - y(antitop). `charge` is the same with absolute rapidities
         asymmetry: Asymmetry = choice::<Asymmetry>().or(Asymmetry::ForwardBackward);
     }
 }

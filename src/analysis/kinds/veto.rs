@@ -32,11 +32,11 @@ keys! {
         y: [f64; 2] = Range.or([0.0, 2.1]);
         /// What must stay below the veto scale: the P_T of the hardest such jet, or the sum over all
         veto: Vetoed = choice::<Vetoed>().or(Vetoed::Hardest);
-        /// An event needs so many b jets, and the hardest so many cannot veto
+        /// Require this number n of b jets. The n hardest b jets do not count for the veto
         b_jets: usize = Count(0, 100).or(0);
-        /// The same for the hardest of its other jets
+        /// Require this number n of further jets. The n hardest of them do not count for the veto
         hard_jets: usize = Count(0, 100).or(0);
-        /// Those other jets must be above this P_T in GeV
+        /// Least P_T in GeV of the jets that `hard_jets` requires
         hard_pt_min: f64 = ENERGY.following(25.0, "that of `pt_min`"), |_| pt_min;
         /// Bin edges in GeV
         edges: Vec<f64> = Edges.or(vec![20.0, 30.0, 40.0, 50.0, 60.0, 80.0, 100.0, 140.0, 200.0]);

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 keys! {
     pub struct Choices {
-        /// Which 2 -> 2 and 2 -> 3 events of partons get the full colour of QCD in place of their flow: those that can be
-        /// QCD, all, or none
+        /// A file gives each event one colour flow. For 2 -> 2 and 2 -> 3 partons, the full density matrix of QCD can
+        /// replace it. `auto` does that unless the flow or a resonance rules out QCD, `rebuild` whenever the flavours
+        /// fit, and `file` never
         pub color: ColorChoice = choice::<ColorChoice>().or(ColorChoice::Auto);
         /// The hard scale of 2 -> 2 events of partons: that of the file, or their P_T (for top pairs, the transverse mass)
         pub shower_scale: ScaleChoice = choice::<ScaleChoice>().or(ScaleChoice::File);

@@ -40,7 +40,8 @@ keys! {
         mu_r: f64 = FACTOR.or(FRAC_1_SQRT_2);
         /// Factorisation scale over the hard scale
         mu_f: f64 = FACTOR.or(FRAC_1_SQRT_2);
-        /// The hard scale at NLO: half the scalar sum of the partons' P_T, or in fixed-order spectra each jet's own P_T
+        /// The hard scale at NLO. `ht` is half the scalar sum of the partons' P_T. `jet` is each jet's own P_T, for jet
+        /// spectra at fixed order
         pub scale: DynamicScale = choice::<DynamicScale>().or(DynamicScale::Ht);
         pub point: Option<PointKeys> = Computed,
             |()| table.has("point").then(|| PointKeys::read(&table.inner("point"))).transpose()?;

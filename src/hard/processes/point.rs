@@ -15,7 +15,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 keys! {
-    /// Shower this one dijet Born point, with weight 1, in place of sampling.
+    /// Start every event from this one dijet Born state, with weight 1.
     pub struct PointKeys {
         /// PDG codes of a (along +z), b, 1 and 2
         flavors: [i64; 4] = Flavors.or([2, 21, 2, 21]);
