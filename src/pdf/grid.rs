@@ -85,7 +85,7 @@ impl ScaleWeights<'_> {
 }
 
 impl Point<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, flavor: Flavor) -> f64 {
         let Subgrid { ln_x, ln_q2, nodes } = self.scale.subgrid;
         let nx = ln_x.values.len();
@@ -95,7 +95,8 @@ impl Point<'_> {
         let along_x = |at: usize| -> [f64; 2] {
             let left = nodes[at];
             let right = nodes[at + 1];
-            [0, 1].map(|i| x[0] * left[i] + x[1] * left[i + 2] + x[2] * right[i] + x[3] * right[i + 2])
+            let at = |i: usize| x[0] * left[i] + x[1] * left[i + 2] + x[2] * right[i] + x[3] * right[i + 2];
+            [at(0), at(1)]
         };
         let low = along_x(first);
         let high = along_x(first + nx);

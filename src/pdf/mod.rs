@@ -139,6 +139,11 @@ impl AtScale<'_> {
         }
         let point = self.weights.at(ln_x);
         let floor = self.pdf.floor.max(0.0);
-        std::array::from_fn(|index| point.value(Flavor::from_index(index)).max(floor))
+        // With `array::from_fn`, the compiler does not always share the work among the flavours.
+        let mut densities = [0.0; Flavor::COUNT];
+        for (index, density) in densities.iter_mut().enumerate() {
+            *density = point.value(Flavor::from_index(index)).max(floor);
+        }
+        densities
     }
 }

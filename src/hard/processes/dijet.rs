@@ -168,8 +168,10 @@ impl Evaluated {
         let subprocess = SUBPROCESSES[chosen / 2];
         let partners =
             |a: Flavor| Flavor::all().map(move |b| f64::from(subprocess.starts_from(a, b)) * of_b[b.index()]);
-        let shares: [f64; Flavor::COUNT] =
-            std::array::from_fn(|a| of_a[a] * partners(Flavor::from_index(a)).sum::<f64>());
+        let mut shares = *of_a;
+        for (a, share) in shares.iter_mut().enumerate() {
+            *share *= partners(Flavor::from_index(a)).sum::<f64>();
+        }
         if !shares.iter().any(|share| *share > 0.0) {
             return [Flavor::GLUON; 4];
         }
