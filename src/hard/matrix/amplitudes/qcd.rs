@@ -49,8 +49,8 @@ impl Amplitudes for QcdAmplitudes {
         let mut others = real.all().filter(|parton| !real.is_incoming(*parton) && ![l, q].contains(parton));
         let first = others.next().unwrap_or_default();
         let (q2, parts) = match others.next() {
-            Some(second) => (s.at(first, second), [first, second].map(|parton| s.at(parton, l.other_leg()))),
-            None => (s.at(Parton::A, Parton::B), Parton::INCOMING.map(|leg| s.at(first, leg))),
+            Some(second) => (s.at(first, second), [s.at(first, l.other_leg()), s.at(second, l.other_leg())]),
+            None => (s.at(Parton::A, Parton::B), [s.at(first, Parton::A), s.at(first, Parton::B)]),
         };
         q2 * parts[0] * parts[1] / (parts[0] + parts[1]).powi(2)
     }
