@@ -179,12 +179,9 @@ fn in_attribute(name: &str, value: &str) -> Option<Evidence> {
 /// The same, from all that an event has.
 pub fn in_event(event: &LheEvent) -> Option<Evidence> {
     const REMARK: &str = "#aMCatNLO";
-    const CLUSTERING: &str = "<clustering>";
     let of_remark = || event.remarks.contains(REMARK).then(|| Scheme::McAtNlo.shown_by(REMARK));
-    let is_clustered = || event.passed_over.iter().any(|part| part == CLUSTERING);
-    let of_tag = || is_clustered().then(|| Scheme::Merging.shown_by(CLUSTERING));
     let of_attribute = event.other_attributes.iter().rev().find_map(|(name, value)| in_attribute(name, value));
-    of_attribute.or_else(of_remark).or_else(of_tag)
+    of_attribute.or_else(of_remark)
 }
 
 /// Whether the header names a program whose events have several numbers of partons, and may be showered as they are.

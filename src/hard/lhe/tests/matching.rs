@@ -31,7 +31,6 @@ fn each_scheme_is_refused_by_name_unless_it_is_allowed() {
         (with_header("Merging:doKTMerging = on"), "CKKW-L"),
         (with_header("NLO_QCD_Mode 3 {2};"), "MC@NLO matching"),
         (with_header("<!-- Generated with MC@NLO 4.10 -->"), "MC@NLO matching"),
-        (bare("<clustering>\n<clus scale='91'>1 2 0 -1</clus>\n</clustering>"), "multi-jet merging"),
         (bare("#aMCatNLO 1 6 1\n"), "MC@NLO matching"),
         (bare("<scales pt_clust_3='25'/>"), "MLM merging"),
         (bare("").replace("<event>", "<event npLO=' -1 ' npNLO=' 1 '>"), "FxFx or UNLOPS merging"),
