@@ -119,9 +119,8 @@ def pythia() -> None:
 
     lc, unit = beside_pythia("color.scheme = 'lc'\nhard.pt_min = 500", 300_000)
     row("leading colour: time per event", f"{lc.per_event * 1e6:.1f} µs = {lc.per_event / unit:.3f} P")
-    for order, events in (("nlo-fixed", 3_000_000), ("nlo", 750_000)):
-        nlo, unit = beside_pythia(f"hard.order = '{order}'", events)
-        row(f"{order}: cost", f"{nlo.cost:.1f} s = {nlo.cost / unit:,.0f} P")
+    fixed, unit = beside_pythia("hard.order = 'nlo-fixed'", 3_000_000)
+    row("nlo-fixed: cost", f"{fixed.cost:.1f} s = {fixed.cost / unit:,.0f} P")
     row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
 
 
@@ -147,6 +146,7 @@ def targets() -> None:
     worst("the same, LC+", GAP_CARD, 300_000, on_gaps)
     worst("the same, N_Δ = 2", GAP_CARD + interval("2"), 150_000, on_gaps)
     worst("jets to 1%: LC+", NO_EVENTS, 150_000, on_jets)
+    worst("the same, matched to NLO", NO_EVENTS + "hard.order = 'nlo'", 300_000, on_jets)
     two = worst("Full, N_Δ = 2", NO_EVENTS + FULL + interval("2"), 50_000, on_jets)
     four = worst("Full, N_Δ = 4", NO_EVENTS + FULL + interval("4"), 40_000, on_jets)
     row("N_Δ = 4 over N_Δ = 2", f"{four / two:.1f} times")
