@@ -5,6 +5,8 @@ use crate::hard::{Contents, Intake, is_charged_lepton, is_lepton};
 use crate::kinematics::Beams;
 
 const PHOTON: i32 = 22;
+/// The muon and the tau lepton.
+const HEAVY_LEPTONS: [i32; 2] = [13, 15];
 /// Pythia rejects a particle whose energy is above that of its beam by twice this share.
 const ROUNDING: f64 = 1e-6;
 /// An energy that is off by this share moves the rapidities by half as much, which no analysis sees.
@@ -150,6 +152,8 @@ fn set_scattering(commands: &mut PythiaCommands, lepton: Side, contents: &Conten
 fn set_energy(commands: &mut PythiaCommands, side: Side) {
     if !side.has_full_energy(ROUNDING) {
         commands.set("It need not have just the energy of its beam.", &["LesHouches:matchInOut = off"]);
+    } else if HEAVY_LEPTONS.contains(&side.code.abs()) {
+        commands.set("Without its mass, it has more momentum than its beam.", &["LesHouches:matchInOut = off"]);
     }
     if let Some([least, greatest]) = side.intake.energies.filter(|_| !side.has_full_energy(HARMLESS)) {
         commands.warn(format!(
