@@ -136,7 +136,8 @@ fn suitable<'a>(catalogue: &'a [Vec<Entry<'a>>], histograms: &[&Table]) -> Vec<&
         (best_fit(&tables, histograms), tables.iter().any(|table| !table.bins.is_empty()))
     };
     let ratings: Vec<_> = catalogue.iter().map(|entries| rate(entries)).collect();
-    let best = catalogue.iter().zip(&ratings).filter(|(_, rating)| Some(*rating) == ratings.iter().max());
+    let highest = ratings.iter().max();
+    let best = catalogue.iter().zip(&ratings).filter(|(_, rating)| Some(*rating) == highest);
     best.flat_map(|(entries, _)| entries).collect()
 }
 
