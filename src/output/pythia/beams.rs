@@ -11,6 +11,8 @@ const HEAVY_LEPTONS: [i32; 2] = [13, 15];
 const ROUNDING: f64 = 1e-6;
 /// An energy that is off by this share moves the rapidities by half as much, which no analysis sees.
 const HARMLESS: f64 = 1e-3;
+/// Pythia then takes the incoming particles as they are, and does not fit them to the outgoing ones and to the beams.
+const UNMATCHED: &str = "LesHouches:matchInOut = off";
 
 /// One beam, and what comes out of it.
 #[derive(Clone, Copy)]
@@ -73,10 +75,7 @@ fn set_pointlike(commands: &mut PythiaCommands, sides: [Side; 2]) {
 }
 
 fn set_unbalanced(commands: &mut PythiaCommands) {
-    commands.set(
-        "They are not the beams of <init>, so an event does not add up to those.",
-        &["LesHouches:matchInOut = off", UNCHECKED],
-    );
+    commands.set("They are not the beams of <init>, so an event does not add up to those.", &[UNMATCHED, UNCHECKED]);
 }
 
 /// Pythia can make the remnant of a hadron that has given a parton or a photon, and no other.
@@ -151,9 +150,9 @@ fn set_scattering(commands: &mut PythiaCommands, lepton: Side, contents: &Conten
 
 fn set_energy(commands: &mut PythiaCommands, side: Side) {
     if !side.has_full_energy(ROUNDING) {
-        commands.set("It need not have just the energy of its beam.", &["LesHouches:matchInOut = off"]);
+        commands.set("It need not have just the energy of its beam.", &[UNMATCHED]);
     } else if HEAVY_LEPTONS.contains(&side.code.abs()) {
-        commands.set("Without its mass, it has more momentum than its beam.", &["LesHouches:matchInOut = off"]);
+        commands.set("Without its mass, it has more momentum than its beam.", &[UNMATCHED]);
     }
     if let Some([least, greatest]) = side.intake.energies.filter(|_| !side.has_full_energy(HARMLESS)) {
         commands.warn(format!(
