@@ -34,6 +34,7 @@ mod console;
 mod error;
 mod estimate;
 mod event;
+mod gauss;
 mod generator;
 mod hard;
 #[cfg(any(test, feature = "internals"))]

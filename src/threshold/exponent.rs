@@ -6,8 +6,8 @@
 //! where the R_k term is there only where the shower is. With Λ ordering that is v < μ_s², which gives U_V, and the rest
 //! gives Z. With k_T ordering the shower covers it all, and Z has no exponent. ρ is taken at the lesser of v and μ_s².
 
-use super::gauss::Rule;
 use crate::color::Dipoles;
+use crate::gauss::Rule;
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
 use crate::splitting::{Ordering, capped_density_ratio};

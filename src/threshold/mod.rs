@@ -5,7 +5,6 @@
 
 mod evolve;
 mod exponent;
-mod gauss;
 #[cfg(test)]
 mod tests;
 

@@ -1,4 +1,4 @@
-//! Gauss-Legendre rules in the variables that the exponents need.
+//! Gauss-Legendre rules, in the variables that the integrals over splittings need.
 
 use gauss_quad::GaussLegendre;
 use std::num::NonZeroUsize;
