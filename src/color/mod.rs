@@ -15,6 +15,7 @@ mod matrix;
 mod merge;
 mod orders;
 mod overlap;
+mod pure;
 mod resample;
 mod sides;
 mod term;
@@ -27,6 +28,9 @@ pub use exchange::PhasePair;
 pub use links::{MAX_PARTONS, Node, Side};
 pub use matrix::ColorMatrix;
 pub use orders::{Limits, Orders, Powers};
+#[cfg(test)]
+pub use pure::Tensor;
+pub use pure::{End, EvolvingState, MOST_LINKS, Mixture, PureState, Shares, Source, bytes_for_links};
 pub use resample::Roulette;
 pub use sides::CommonRandoms;
 pub use term::Truncation;

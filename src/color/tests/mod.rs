@@ -1,4 +1,4 @@
-mod gell_mann;
+pub mod gell_mann;
 mod operators;
 mod sampling;
 
