@@ -10,6 +10,7 @@ mod guards;
 mod kernels;
 mod ordering;
 mod points;
+mod ranges;
 mod splittings;
 mod time;
 
@@ -21,5 +22,6 @@ pub use kernels::{
 };
 pub use ordering::Ordering;
 pub use points::{FinalPoint, InitialPoint};
+pub use ranges::ZetaRange;
 pub use splittings::Splittings;
 pub use time::{Clock, Scale, ShowerTime};

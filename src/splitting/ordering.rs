@@ -77,6 +77,16 @@ impl Ordering {
         }
     }
 
+    /// The range of the fraction that these `limits` on k_T² allow. `room` is the own y over the largest y that there may be.
+    #[inline]
+    pub fn fractions(self, own_scale: f64, limits: [f64; 2], room: f64) -> [f64; 2] {
+        match self {
+            Self::Lambda if room < 1.0 => limits.map(|kt2| kt2 / own_scale),
+            Self::Kt if (limits[0]..=limits[1]).contains(&own_scale) => [room, f64::INFINITY],
+            Self::Lambda | Self::Kt => [0.0; 2],
+        }
+    }
+
     /// The least ζ of an incoming parton, that of a gluon along the other beam: z = 1/(1+y).
     #[inline]
     pub fn incoming_boundary(self, own_y: f64) -> f64 {

@@ -8,7 +8,7 @@ use super::kernels::{
 };
 use super::splittings::Splittings;
 use super::time::Scale;
-use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, Partons, TransversePlane};
+use crate::kinematics::{FinalMap, FinalVariables, InitialMap, Map, MeanAngularFactor, Partons, TransversePlane};
 use crate::pdf::AtScale;
 use crate::qcd::{Flavor, N_F, Parton};
 
@@ -137,6 +137,11 @@ impl FinalPoint {
         Map::Final(FinalMap::new(plane, &self.variables, azimuth))
     }
 
+    #[inline]
+    pub fn mean_angles(&self) -> MeanAngularFactor {
+        MeanAngularFactor::of_outgoing(&self.variables)
+    }
+
     /// For g → Q Q̄.
     pub fn pair_map(&self, plane: TransversePlane, mass: f64, azimuth: (f64, f64)) -> Map {
         Map::Final(FinalMap::with_pair_mass(plane, &self.variables, mass * mass, azimuth))
@@ -153,6 +158,11 @@ impl InitialPoint<'_> {
     #[inline]
     pub fn map(&self, partons: &Partons, leg: Parton, azimuth: (f64, f64)) -> Map {
         Map::Initial(InitialMap::new(partons, leg, self.y, self.z, azimuth))
+    }
+
+    #[inline]
+    pub fn mean_angles(&self) -> MeanAngularFactor {
+        MeanAngularFactor::of_incoming(self.y, self.z)
     }
 
     /// For a new parton that has this `mass`.
