@@ -2,6 +2,7 @@
 
 use super::settings::CardSettings;
 use crate::hard::Order;
+use crate::shower::Scheme;
 use crate::splitting::Ordering;
 
 /// In GeV. It stands in for the energy of a Les Houches file, which has not been read yet.
@@ -27,6 +28,9 @@ impl CardSettings {
     /// Whether ΔH and ΔV_Re are inserted for as long as a k_T-ordered shower can last. It runs from μ_s down to the
     /// cutoff, and no hard scale is above √s.
     fn inserts_throughout_kt_shower(&self) -> bool {
+        if self.color.scheme == Scheme::Trajectory {
+            return true;
+        }
         let inserting = self.color.interval.iter().take_while(|interval| interval.limits().has_real());
         let covered: f64 = inserting.filter_map(|interval| interval.time).sum();
         let sqrt_s = self.beams.sqrt_s.unwrap_or(LARGEST_ENERGY);

@@ -88,7 +88,7 @@ fn print_state(cascade: &Cascade, step: Option<Step>, text: &mut String) {
             )
         }
     };
-    let _ = writeln!(text, "; LC+ weight {:.6} in {} terms", cascade.weight(), cascade.color.terms());
+    let _ = writeln!(text, "; {}", cascade.describe_color());
     print_partons(&cascade.state.partons, text);
 }
 

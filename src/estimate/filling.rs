@@ -55,7 +55,7 @@ impl Filling<'_> {
     pub(super) fn start(&mut self) {
         self.event.start_shower(self.shower, &mut self.random);
         if !self.shower.varied.is_empty() {
-            self.event.cascade.color.vary_coupling(self.request.origin.random(Stream::Couplings));
+            self.event.cascade.vary_coupling(self.request.origin.random(Stream::Couplings));
         }
         self.show(None);
     }
@@ -100,7 +100,7 @@ impl Filling<'_> {
     /// Those of the production, where its shower stands.
     pub(super) fn present_traces(&self, reweighted: &Reweighted) -> Traces {
         let cascade = &self.event.cascade;
-        reweighted.traces(self.shower, cascade.state.splittings, cascade.color.weights())
+        reweighted.traces(self.shower, cascade.state.splittings, cascade.weights())
     }
 
     pub(super) fn add(&mut self, entries: &[(usize, f64)], weight: &ShowerWeight) {

@@ -11,10 +11,10 @@ pub fn fill(filling: &mut Filling) -> ShowerWeight {
     let shower = filling.shower;
     filling.shower_decays();
     if shower.has_insertions() && shower.settings.keys.has_low_cutoff() {
-        filling.event.cascade.color.pause_after_intervals();
+        filling.event.cascade.density.pause_after_intervals();
     }
     let mut entries = shower_on(filling);
-    let traces = if filling.event.cascade.color.is_paused() {
+    let traces = if filling.event.cascade.density.is_paused() {
         hand_over(filling, &entries);
         entries = shower_on(filling);
         traces_after_handover(filling)
@@ -50,7 +50,7 @@ fn hand_over(filling: &mut Filling, entries: &[(usize, f64)]) {
 /// The other couplings have no handover. At such a cutoff only a record takes their weights from this shower.
 fn traces_after_handover(filling: &mut Filling) -> Traces {
     let EventState { born, cascade, .. } = &*filling.event;
-    let nominal = cascade.color.traces_by_class(filling.shower);
+    let nominal = cascade.density.traces_by_class(filling.shower);
     if !filling.request.wants_record {
         return Traces { nominal, varied: Vec::new() };
     }

@@ -27,7 +27,7 @@ impl Filling<'_> {
     /// The same for entries that take the weight at the end of the shower.
     pub(super) fn plain_importance(&self, entries: &[(usize, f64)]) -> f64 {
         let importance = self.importance(entries).max(LEAST_PLAIN_IMPORTANCE);
-        PLAIN_FACTOR * importance * self.event.cascade.color.weights().correction.abs()
+        PLAIN_FACTOR * importance * self.event.cascade.weights().correction.abs()
     }
 
     /// Through one splitting for each of `importances`, and with one more to the end of the shower.

@@ -10,7 +10,7 @@
 use super::filling::Filling;
 use super::weight::ShowerWeight;
 use crate::analysis::Amounts;
-use crate::shower::{COUPLING_FACTORS, GeneratedWeights, Reweighted};
+use crate::shower::{COUPLING_FACTORS, GeneratedWeights, Reweighted, Shower};
 use std::ops::Range;
 
 /// The sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
@@ -73,7 +73,7 @@ fn unsplit_weights(filling: &Filling) -> GeneratedWeights {
 /// Generates the shower, and notes each O_i − O_(i−1) that does not vanish.
 fn find_changes(filling: &mut Filling, at_start: &Amounts) -> Changes {
     let mut changes = Changes { list: Vec::new(), differences: Amounts::new(), latest: at_start.clone() };
-    let stride = if filling.shower.sampling.is_lean() { LEAN_STRIDE } else { 1 };
+    let stride = stride(filling.shower);
     let is_due = |filling: &Filling| filling.event.cascade.state.splittings.is_multiple_of(stride);
     let mut is_early = filling.histograms.has_ratios;
     while let Some(step) = filling.split() {
@@ -95,6 +95,17 @@ fn find_changes(filling: &mut Filling, at_start: &Amounts) -> Changes {
     changes
 }
 
+/// The sum has a term after every so many splittings. A trajectory gathers no weight, so one term at its end will do.
+fn stride(shower: &Shower) -> usize {
+    if shower.settings.follows_trajectory() {
+        usize::MAX
+    } else if shower.sampling.is_lean() {
+        LEAN_STRIDE
+    } else {
+        1
+    }
+}
+
 impl Changes {
     /// Measures the present state, and notes the present weights.
     fn note(&mut self, filling: &mut Filling) {
@@ -105,18 +116,14 @@ impl Changes {
         let entries = first..self.differences.len();
         if !entries.is_empty() {
             let cascade = &filling.event.cascade;
-            self.list.push(Change {
-                splitting: cascade.state.splittings - 1,
-                entries,
-                generated: cascade.color.weights(),
-            });
+            self.list.push(Change { splitting: cascade.state.splittings - 1, entries, generated: cascade.weights() });
         }
     }
 }
 
 /// For ratios, adds the present LC+ weight less their own to O₀ and the changes so far. That has mean zero.
 fn postpone_early_terms(filling: &mut Filling, at_start: &Amounts, changes: &Changes) {
-    let now = filling.event.cascade.color.weights();
+    let now = filling.event.cascade.weights();
     let start = (&at_start[..], unsplit_weights(filling));
     let later = changes.list.iter().map(|change| (&changes.differences[change.entries.clone()], change.generated));
     for (entries, then) in std::iter::once(start).chain(later) {

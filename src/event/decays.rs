@@ -8,7 +8,7 @@ use crate::color::{Node, Orders};
 use crate::hard::{Born, Decay};
 use crate::kinematics::Partons;
 use crate::random::Random;
-use crate::shower::{Cascade, Insertions, Reweighted, Shower, Traces};
+use crate::shower::{Cascade, Insertions, Reweighted, Shower, Traces, TrajectoryCounts};
 
 /// A showered [`Decay`].
 pub struct Branch {
@@ -25,6 +25,7 @@ pub struct Decays {
     /// The product of Tr ψ over the decays.
     pub traces: Option<Traces>,
     pub splittings: usize,
+    pub trajectories: TrajectoryCounts,
     pub has_failed: bool,
 }
 
@@ -60,10 +61,11 @@ impl DecayShower {
         let [mut for_splittings, for_couplings, for_insertions] = std::array::from_fn(|_| random.branch());
         self.cascade.start(shower, born, &mut for_splittings);
         if !shower.varied.is_empty() {
-            self.cascade.color.vary_coupling(for_couplings);
+            self.cascade.vary_coupling(for_couplings);
         }
         while self.cascade.next_splitting(shower, &mut for_splittings).is_some() {}
         all.splittings += self.cascade.state.splittings;
+        all.trajectories.add(&self.cascade.trajectory_counts());
         all.has_failed |= !self.cascade.is_sound();
         all.include(&shower.orders, self.final_traces(shower, born, &for_insertions));
         let partons = self.cascade.state.partons.clone();
@@ -77,6 +79,6 @@ impl DecayShower {
             true => insertions.reweight(shower, born, cascade, &cascade.importances_for_quiet_weight(), random),
             false => Reweighted::default(),
         };
-        reweighted.traces(shower, cascade.state.splittings, cascade.color.weights())
+        reweighted.traces(shower, cascade.state.splittings, cascade.weights())
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::analysis::Entries;
 use crate::event::{EventId, EventRecord};
+use crate::shower::TrajectoryCounts;
 
 #[derive(Default)]
 pub struct Block {
@@ -10,6 +11,7 @@ pub struct Block {
     pub non_finite: Vec<EventId>,
     /// The events that one histogram lacks, with its position.
     pub spoiled: Vec<(EventId, usize)>,
+    pub trajectories: TrajectoryCounts,
 }
 
 impl Block {
@@ -30,5 +32,6 @@ impl Block {
         self.records.append(&mut later.records);
         self.non_finite.append(&mut later.non_finite);
         self.spoiled.append(&mut later.spoiled);
+        self.trajectories.add(&later.trajectories);
     }
 }

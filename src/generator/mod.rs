@@ -77,6 +77,8 @@ impl Generator {
         let event = &worker.event;
         let born_weight = if event.is_sound() { event.born.weights.leading() } else { f64::NAN };
         let spoiled = worker.tally.finish(born_weight, weight.total, &mut block.entries);
+        block.trajectories.add(&event.cascade.trajectory_counts());
+        block.trajectories.add(&event.decays.trajectories);
         if wants_record {
             block.records.push(self.record(event, origin, &weight, spoiled.is_some()));
         }

@@ -14,7 +14,9 @@ mod state;
 mod tests;
 
 pub use keys::{BeamKeys, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
-pub use matrix::{Amplitudes, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree};
+pub use matrix::{
+    Amplitudes, BornDipoles, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree, born_color_of,
+};
 #[cfg(test)]
 pub use processes::{Annihilation, DijetPoint, TopPair};
 pub use processes::{BornFactor, Character, PointKeys, Subject};

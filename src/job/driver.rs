@@ -133,6 +133,7 @@ impl<'a> Driver<'a> {
         let part = &mut record.parts[part];
         record.sums.add_events(&record.layout, &block.entries, part.first + part.done);
         part.done += block.entries.events();
+        record.trajectories.add(&block.trajectories);
         record.non_finite += block.non_finite.len() as u64;
         record.non_finite_events.append(&mut block.non_finite);
         record.non_finite_events.truncate(Record::LISTED_EVENTS);

@@ -201,6 +201,7 @@ impl Job {
             non_finite: 0,
             non_finite_events: Vec::new(),
             non_finite_entries: Default::default(),
+            trajectories: Default::default(),
             layout: self.generator.layout.clone(),
             sums: Sums::new(&self.generator.layout),
         })

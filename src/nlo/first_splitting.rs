@@ -4,6 +4,7 @@
 //! those of the real |M|², which makes a difference only at the next order.
 
 use super::real::{FksPair, Real, ShowerVariables};
+use super::trajectory_rate;
 use super::underlying::Process;
 use crate::hard::{Amplitudes, ColorLevel, Tree};
 use crate::kinematics::{AngularFactor, FinalVariables, Partons};
@@ -41,7 +42,7 @@ impl<'a> Context<'a> {
 #[derive(Clone, Copy, Default)]
 pub struct Rate {
     pub whole: f64,
-    /// Its part without ΔH.
+    /// Its part without ΔH, which for a trajectory is all of it.
     pub lc_plus: f64,
 }
 
@@ -80,40 +81,46 @@ impl FirstSplitting {
         context.born.merge(pair.l, pair.q, old);
         let with_color = |level| {
             let tree = context.amplitudes.tree(context.born, level);
-            self.with_tree(real, pair, old, variables, &tree, &context.pdf)
+            let soft_share = || match self.settings.follows_trajectory() {
+                true => trajectory_rate::soft_share(context.born, &tree, real, pair),
+                false => soft_share(&tree, real, pair),
+            };
+            tree.squared * self.over_born(real, pair, old, variables, soft_share, &context.pdf)
         };
         let whole = with_color(level);
-        let lc_plus = if level == ColorLevel::Exact { with_color(ColorLevel::LcPlus) } else { whole };
+        let has_delta_h = level == ColorLevel::Exact && !self.settings.follows_trajectory();
+        let lc_plus = if has_delta_h { with_color(ColorLevel::LcPlus) } else { whole };
         Rate { whole, lc_plus }
     }
 
-    /// 2 B λ/(J v), where λ is the rate of Eq. (A4), and J the measure of Eq. (A16) or (A17).
-    fn with_tree(
+    /// 2 λ/(J v), where λ is the rate of Eq. (A4), and J the measure of Eq. (A16) or (A17).
+    fn over_born(
         &self,
         real: &Real,
         pair: FksPair,
         old: Flavor,
         variables: ShowerVariables,
-        tree: &Tree,
+        soft_share: impl Fn() -> f64,
         pdf: &AtScale,
     ) -> f64 {
         let ShowerVariables { virtuality, y, z, .. } = variables;
         let is_emission = real.partons.flavors[pair.q].is_gluon();
+        let gluon_rate = |kernels: GluonRates| kernels.collinear + kernels.soft * soft_share();
         let rate_over_measure = if real.partons.is_incoming(pair.l) {
             let rate = match is_emission {
-                true => gluon_rate(initial_gluon_kernels(old, z, y), tree, real, pair),
+                true => gluon_rate(initial_gluon_kernels(old, z, y)),
                 false => conversion_kernel(old, z, y),
             };
             rate * self.share_left(real, pair, old, variables, pdf) / z
         } else {
             let variables = FinalVariables::of_two_partons(y, z);
             let rate = match is_emission {
-                true => gluon_rate(final_gluon_kernels(old, &variables), tree, real, pair),
+                true => gluon_rate(final_gluon_kernels(old, &variables)),
                 false => pair_kernel(&variables) / N_F as f64,
             };
             rate / variables.lambda
         };
-        2.0 * tree.squared * rate_over_measure / virtuality
+        2.0 * rate_over_measure / virtuality
     }
 
     /// The colour of an FKS pair's splitting, if the run has its Born state and the shower of that reaches so far.
@@ -147,11 +154,10 @@ impl FirstSplitting {
     }
 }
 
-/// λ_ll + Σ_k λ_lk ⟨−T_l·T_k⟩
-fn gluon_rate(kernels: GluonRates, tree: &Tree, real: &Real, FksPair { l, q }: FksPair) -> f64 {
+/// Σ_k ⟨−T_l·T_k⟩ times the angular factor of k.
+fn soft_share(tree: &Tree, real: &Real, FksPair { l, q }: FksPair) -> f64 {
     let momenta = &real.partons.momenta;
     let angles = AngularFactor::new(momenta[l], momenta[q], real.partons.total, 0.5 * real.s.at(l, q).abs());
     let partners = real.partons.all().filter(|k| ![l, q].contains(k));
-    let soft: f64 = partners.map(|k| tree.dipoles[l.without(q)][k.without(q)] * angles.at(momenta[k])).sum();
-    kernels.collinear + kernels.soft * soft
+    partners.map(|k| tree.dipoles[l.without(q)][k.without(q)] * angles.at(momenta[k])).sum()
 }

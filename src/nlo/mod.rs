@@ -21,6 +21,7 @@ mod sudakov;
 #[cfg(test)]
 mod tests;
 mod threshold_term;
+mod trajectory_rate;
 mod underlying;
 
 pub use correction::RealCorrection;

@@ -98,7 +98,7 @@ fn showered_event(
     let draw = sampler.sample(random, &mut event.born);
     event.start_shower(shower, random);
     while event.cascade.next_splitting(shower, random).is_some() {}
-    let weight = event.born.weights.leading() * event.cascade.weight();
+    let weight = event.born.weights.leading() * event.cascade.weights().leading;
     (draw, weighted(&meter.measure(observables, event), weight).collect())
 }
 

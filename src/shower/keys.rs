@@ -1,6 +1,6 @@
 //! The tables `[shower]`, `[color]` and `[[color.interval]]`.
 
-use crate::color::Limits;
+use crate::color::{Limits, MOST_LINKS, bytes_for_links};
 use crate::keys::CountOrAll;
 use crate::keys::Kind::{self, Count, Flag, Number};
 use crate::keys::{Computed, FACTOR, Fault, ORDER, choice, keys};
@@ -17,6 +17,8 @@ const BOTTOM_MASS: f64 = 4.8;
 const RAISED_START: f64 = 1.5;
 const USUAL_I_MAX: CountOrAll = CountOrAll::Count(4);
 const USUAL_ORDER: CountOrAll = CountOrAll::Count(2);
+const USUAL_LINKS: usize = 4;
+const USUAL_TIME_STEP: f64 = 0.5;
 /// An overlap is cheap up to so many splittings, or up to this I_max.
 const CHEAP_OVERLAPS: usize = 12;
 
@@ -90,6 +92,8 @@ pub enum Scheme {
     LcPlus,
     #[serde(rename = "lc")]
     Lc,
+    #[serde(rename = "trajectory")]
+    Trajectory,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -104,8 +108,14 @@ pub enum Xi {
 keys! {
     /// The colour approximation.
     pub struct ColorKeys(table, weight_noise_matters: bool) {
-        /// LC+, or plain leading colour
+        /// LC+, plain leading colour, or every order of colour by trajectories
         pub scheme: Scheme = choice::<Scheme>().or(Scheme::LcPlus);
+        /// With `trajectory`, the limit on quantum links. Memory allows 8
+        pub links: usize = Count(0, 100).or(USUAL_LINKS);
+        /// With `trajectory`, whether V_ipi acts
+        pub v_ipi: bool = Flag.or(true);
+        /// With `trajectory`, the longest step in shower time
+        pub time_step: f64 = Number(0.01, 2.0).or(USUAL_TIME_STEP);
         /// The paper's I_max. A term of the density matrix takes no more insertions once the shower has suppressed it
         /// by this many powers of 1/N
         pub i_max: CountOrAll = I_MAX.or(USUAL_I_MAX);
@@ -118,7 +128,7 @@ keys! {
         /// changes only the noise and the time
         pub max_terms: usize = Count(1, 1_000_000_000).following(
             6,
-            "1 for `lc`; 160 with `plain`, a point or `kt_min` below 3; 2000000 with insertions",
+            "1 for `lc` and `trajectory`; 160 with `plain`, a point or `kt_min` below 3; 2000000 with insertions",
         ), |usual| best_max_terms(scheme, &interval, weight_noise_matters).unwrap_or(usual);
         /// With insertions, a factor on the number of terms that each event keeps, up to `max_terms`. More terms give
         /// less noise and take more time
@@ -152,7 +162,7 @@ keys! {
 fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
     let has_insertions = intervals.iter().any(|interval| interval.limits().has_insertions());
     match scheme {
-        Scheme::Lc => Some(1),
+        Scheme::Lc | Scheme::Trajectory => Some(1),
         Scheme::LcPlus if has_insertions => Some(TERMS_WITH_INSERTIONS),
         Scheme::LcPlus => weight_noise_matters.then_some(TERMS_FOR_QUIET_WEIGHTS),
     }
@@ -162,7 +172,7 @@ impl Scheme {
     /// For a `key` that asks for `what`, which goes beyond LC+.
     pub fn check_correctable(self, key: &str, what: &str) -> Result<(), Fault> {
         match self {
-            Self::LcPlus => Ok(()),
+            Self::LcPlus | Self::Trajectory => Ok(()),
             Self::Lc => Err(Fault::new(
                 key,
                 format!("{what} LC+, but the scheme is \"lc\""),
@@ -174,6 +184,7 @@ impl Scheme {
 
 impl ColorKeys {
     pub fn check(&self, shower: &ShowerKeys, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        self.check_trajectory(warnings)?;
         for (index, interval) in self.interval.iter().enumerate() {
             interval.check(&format!("color.interval.{index}"), self.scheme, warnings)?;
         }
@@ -186,6 +197,34 @@ impl ColorKeys {
             let warning = "with neither n_delta nor i_max to limit it, the cost grows exponentially with the number of \
                            partons; an event with many gluons can take minutes";
             warnings.push(warning.into());
+        }
+        Ok(())
+    }
+
+    fn check_trajectory(&self, warnings: &mut Vec<String>) -> Result<(), Fault> {
+        if self.scheme != Scheme::Trajectory {
+            if (self.links, self.time_step) != (USUAL_LINKS, USUAL_TIME_STEP) {
+                warnings.push("color.links and time_step have no effect without color.scheme = \"trajectory\"".into());
+            }
+            if !self.v_ipi {
+                let cure = "remove it; to insert no V_ipi, set n_ipi = 0 in each [[color.interval]]";
+                return Err(Fault::new("color.v_ipi", "v_ipi is for color.scheme = \"trajectory\"", cure));
+            }
+            return Ok(());
+        }
+        if self.links > MOST_LINKS {
+            let gigabytes = bytes_for_links(self.links) / 1e9;
+            let size = if gigabytes < 1e6 { format!("{gigabytes:.1}") } else { format!("{gigabytes:.0e}") };
+            let what = format!("{} quantum links would need {size} GB of memory, even for one thread", self.links);
+            let cure = format!("use at most {MOST_LINKS}; the results hardly change beyond {USUAL_LINKS}");
+            return Err(Fault::new("color.links", what, cure));
+        }
+        if let Some(index) = self.interval.iter().position(|interval| interval.limits().has_insertions()) {
+            return Err(Fault::new(
+                &format!("color.interval.{index}"),
+                "insertions correct LC+, but a trajectory has every order of colour already",
+                "remove the interval, or set color.scheme = \"lc+\"; color.v_ipi = false turns off V_ipi",
+            ));
         }
         Ok(())
     }

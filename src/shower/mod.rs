@@ -14,10 +14,12 @@ mod sampling;
 #[cfg(test)]
 mod tests;
 
-pub use evolve::{COUPLING_FACTORS, Cascade, GeneratedWeights, Insertions, Reweighted, Shower, Step, Traces};
+pub use evolve::{
+    COUPLING_FACTORS, Cascade, GeneratedWeights, Insertions, Reweighted, Shower, Step, Traces, TrajectoryCounts,
+};
 pub use keys::{ColorKeys, IntervalKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 #[cfg(test)]
 pub use physics::Strengths;
-pub use physics::{FirstSplittingCorrection, OrderBounds, ShowerSettings};
+pub use physics::{FirstSplittingCorrection, OrderBounds, ShowerSettings, soft_gluon};
 pub use sampling::QUIET_IMPORTANCE;
 pub use sampling::SamplingSettings;

@@ -96,6 +96,7 @@ fn add(merged: &mut Record, mut other: Record) {
     merged.outdated.extend(other.outdated);
     merged.sums.merge(&other.sums);
     merged.cpu_seconds += other.cpu_seconds;
+    merged.trajectories.add(&other.trajectories);
     merged.non_finite += other.non_finite;
     merged.non_finite_events.extend(other.non_finite_events);
     merged.non_finite_events.truncate(Record::LISTED_EVENTS);

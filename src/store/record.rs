@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::event::EventId;
 use crate::hard::lhe::Identity;
 use crate::pdf::PdfIdentity;
+use crate::shower::TrajectoryCounts;
 use crate::version::FORMAT;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -89,6 +90,8 @@ pub struct Record {
     /// By histogram, the further events that it alone lacks.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub non_finite_entries: BTreeMap<String, Lost>,
+    #[serde(default, skip_serializing_if = "TrajectoryCounts::is_empty")]
+    pub trajectories: TrajectoryCounts,
     pub layout: Layout,
     pub sums: Sums,
 }

@@ -35,7 +35,7 @@ fn chances(coupling: f64, acceptance: f64, seed: u64) -> [Estimate; 3] {
         let splittings = cascade.state.splittings;
         let table = insertions.run(shower, born, cascade, &vec![1.0; splittings + 1], random);
         let first_order = table.beyond_lc_plus(splittings).iter().sum();
-        if splittings == 0 { [cascade.weight(), first_order, 0.0] } else { [0.0, 0.0, first_order] }
+        if splittings == 0 { [cascade.weights().leading, first_order, 0.0] } else { [0.0, 0.0, first_order] }
     };
     let events: Vec<[f64; 3]> = (0..60_000).map(|_| event()).collect();
     std::array::from_fn(|index| {

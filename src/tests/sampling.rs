@@ -35,7 +35,7 @@ fn the_proposal_follows_the_terms_that_do_not_radiate() {
         let origin = EventOrigin { id: EventId { seed: 1, event }, input: None };
         let request = Request { origin, wants_record: false, watch: None };
         generator.generate(&mut worker, request, &mut Block::default());
-        worker.event.cascade.weight()
+        worker.event.cascade.weights().leading
     };
     let weights: Vec<f64> = (0..20_000).map(&mut weight).collect();
     let (mean, error) = mean_and_error(weights.iter().copied());

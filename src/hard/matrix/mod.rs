@@ -8,7 +8,8 @@ mod subprocess;
 mod trijet_color;
 
 pub use amplitudes::{
-    Amplitudes, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, QcdAmplitudes, SingletAmplitudes, Tree,
+    Amplitudes, BornDipoles, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, QcdAmplitudes, SingletAmplitudes,
+    Tree,
 };
 pub use born_color::{BornColor, TwoToTwo, born_color_of};
 pub use dijet_color::is_qcd_channel;

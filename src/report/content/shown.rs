@@ -74,6 +74,8 @@ fn describe(settings: &CardSettings) -> String {
     let mut words = vec![match (settings.shower.max_splittings, settings.color.scheme, n_delta) {
         (Some(0), ..) => "Born".into(),
         (_, Scheme::Lc, _) => "LC".into(),
+        (_, Scheme::Trajectory, _) if settings.color.v_ipi => "trajectories".into(),
+        (_, Scheme::Trajectory, _) => "trajectories without V_iπ".into(),
         (.., CountOrAll::Count(0)) => "LC+".into(),
         _ => format!("N_Δ = {n_delta}"),
     }];

@@ -15,7 +15,7 @@ use crate::splitting::Scale;
 /// One for each of [`COUPLING_FACTORS`].
 pub type Factors = [f64; COUPLING_FACTORS.len()];
 
-const ONES: Factors = [1.0; COUPLING_FACTORS.len()];
+pub const ONES: Factors = [1.0; COUPLING_FACTORS.len()];
 
 /// The event between two splittings.
 pub struct Unsplit<'a> {
@@ -37,11 +37,11 @@ pub struct CouplingWeights {
 }
 
 /// c
-fn coupling_ratios(shower: &Shower, kt2: f64) -> Factors {
+pub fn coupling_ratios(shower: &Shower, kt2: f64) -> Factors {
     std::array::from_fn(|index| shower.varied[index].splittings.coupling(kt2) / shower.splittings.coupling(kt2))
 }
 
-fn multiply(factors: &mut Factors, by: Factors) {
+pub fn multiply(factors: &mut Factors, by: Factors) {
     for (factor, by) in factors.iter_mut().zip(by) {
         *factor *= by;
     }

@@ -2,8 +2,8 @@
 //!
 //! For the colour beyond LC+, it keeps a [`History`] of the event, which `insertions` follows afterwards.
 
-use super::couplings::{CouplingWeights, Factors, Unsplit};
-use super::engine::{ColorEngine, SegmentPlan};
+use super::couplings::{CouplingWeights, Unsplit};
+use super::engine::{ColorEngine, GeneratedWeights};
 use super::history::History;
 use super::shower::Shower;
 use super::veto::Veto;
@@ -15,18 +15,6 @@ use crate::shower::physics::{OpenInterval, ShowerState, Splitting, Verdict, with
 use crate::shower::sampling::terms_in_generation;
 use crate::shower::sampling::{Proposal, Trial, Trials};
 use crate::splitting::{Scale, ShowerTime};
-
-/// What generation knows of the weights at one time.
-#[derive(Clone, Copy, Default)]
-pub struct GeneratedWeights {
-    /// Tr ψ in LC+.
-    pub leading: f64,
-    /// The factor that colour reweighting gets because splittings were not drawn at the proposal rate.
-    pub correction: f64,
-    /// The same for each other coupling, and the factor that its colour reweighting needs.
-    pub varied: Factors,
-    pub varied_proposals: Factors,
-}
 
 /// Which orders ψ holds; see `handover`.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -54,8 +42,6 @@ pub struct DensityEngine {
 }
 
 impl DensityEngine {
-    /// Right after the start, asks for the weights of [`Shower::varied`]. They take random numbers of their own, so the
-    /// event stays the same.
     pub fn vary_coupling(&mut self, random: Random) {
         self.couplings.start();
         self.couplings_random = Some(random);
@@ -89,23 +75,6 @@ impl DensityEngine {
         let mut traces = vec![0.0; shower.orders.classes.len()];
         self.veto.density.add_traces(&shower.orders, 1.0, &mut traces);
         traces
-    }
-
-    pub fn weights(&self) -> GeneratedWeights {
-        let mut weights = GeneratedWeights {
-            leading: self.weight(),
-            correction: self.veto.correction,
-            ..GeneratedWeights::default()
-        };
-        if self.couplings_random.is_some() {
-            weights.varied = self.couplings.traces(&self.veto.density);
-            weights.varied_proposals = self.couplings.proposal;
-        }
-        weights
-    }
-
-    pub fn terms(&self) -> usize {
-        self.veto.density.len()
     }
 
     fn truncation<'a>(&self, shower: &'a Shower) -> Truncation<'a> {
@@ -202,7 +171,13 @@ impl ColorEngine for DensityEngine {
         self.resample(shower, state, random);
     }
 
-    fn begin_segment(&mut self, shower: &Shower, state: &ShowerState) -> Option<SegmentPlan> {
+    fn begin_segment(
+        &mut self,
+        shower: &Shower,
+        state: &ShowerState,
+        _: ShowerTime,
+        trials: &mut Trials,
+    ) -> Option<ShowerTime> {
         let interval_end = self.reach_interval(shower, state)?;
         let limits = shower.settings.interval(self.interval.index).limits;
         let proposal = match self.stage {
@@ -214,8 +189,8 @@ impl ColorEngine for DensityEngine {
         if self.records_history(shower) {
             self.record_start(state);
         }
-        let end = interval_end.min(state.time + Proposal::lifetime(&shower.sampling));
-        Some(SegmentPlan { end, excess: proposal.excess })
+        trials.set_excess(proposal.excess);
+        Some(interval_end.min(state.time + Proposal::lifetime(&shower.sampling)))
     }
 
     #[inline(always)]
@@ -262,12 +237,24 @@ impl ColorEngine for DensityEngine {
         self.resample(shower, state, random);
     }
 
-    /// Tr ψ in LC+.
-    fn weight(&self) -> f64 {
-        self.veto.density.trace()
+    fn weights(&self) -> GeneratedWeights {
+        let mut weights = GeneratedWeights {
+            leading: self.veto.density.trace(),
+            correction: self.veto.correction,
+            ..GeneratedWeights::default()
+        };
+        if self.couplings_random.is_some() {
+            weights.varied = self.couplings.traces(&self.veto.density);
+            weights.varied_proposals = self.couplings.proposal;
+        }
+        weights
     }
 
-    fn sample_flow(&self, shower: &Shower, random: &mut Random) -> Vec<Node> {
+    fn describe(&self) -> String {
+        format!("LC+ weight {:.6} in {} terms", self.veto.density.trace(), self.veto.density.len())
+    }
+
+    fn sample_flow(&self, shower: &Shower, _: &ShowerState, random: &mut Random) -> Vec<Node> {
         self.veto.density.sample_flow(self.truncation(shower), random)
     }
 }

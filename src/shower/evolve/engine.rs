@@ -1,5 +1,6 @@
 //! What a shower asks of the colour state that it carries.
 
+use super::couplings::Factors;
 use super::shower::Shower;
 use crate::color::Node;
 use crate::hard::Born;
@@ -9,12 +10,16 @@ use crate::shower::physics::{ShowerState, Splitting, Verdict};
 use crate::shower::sampling::{Trial, Trials};
 use crate::splitting::{Scale, ShowerTime};
 
-/// How to search one *segment*: a stretch of time in which no parton splits, and the rates keep their form.
-pub struct SegmentPlan {
-    /// It ends here at the latest.
-    pub end: ShowerTime,
-    /// The density of trial points, over the least that covers the rates.
-    pub excess: f64,
+/// What generation knows of the weights at one time.
+#[derive(Clone, Copy, Default)]
+pub struct GeneratedWeights {
+    /// Tr ψ in LC+, or the weight of a trajectory.
+    pub leading: f64,
+    /// The factor that colour reweighting gets because splittings were not drawn at the proposal rate.
+    pub correction: f64,
+    /// The same for each other coupling, and the factor that its colour reweighting needs.
+    pub varied: Factors,
+    pub varied_proposals: Factors,
 }
 
 /// One way to treat colour. A [`Cascade`](super::Cascade) has the partons and draws the trial points. Its engine has
@@ -22,8 +27,16 @@ pub struct SegmentPlan {
 pub trait ColorEngine {
     fn start(&mut self, shower: &Shower, born: &Born, state: &ShowerState, random: &mut Random);
 
-    /// `None` pauses the shower.
-    fn begin_segment(&mut self, shower: &Shower, state: &ShowerState) -> Option<SegmentPlan>;
+    /// Begins a *segment*: a stretch of time in which no parton splits, and the rates keep their form. Makes the `trials`
+    /// cover those rates, and returns the time at which it ends at the latest. The shower ends at `last`, unless a parton
+    /// splits. `None` pauses it.
+    fn begin_segment(
+        &mut self,
+        shower: &Shower,
+        state: &ShowerState,
+        last: ShowerTime,
+        trials: &mut Trials,
+    ) -> Option<ShowerTime>;
 
     /// Accepts or vetoes a trial point at this `scale`.
     fn try_point(
@@ -44,9 +57,12 @@ pub trait ColorEngine {
     /// `state` is that after the splitting.
     fn split(&mut self, shower: &Shower, state: &ShowerState, splitting: &Splitting, random: &mut Random);
 
-    /// The factor that the shower so far gives to the weight of the event.
-    fn weight(&self) -> f64;
+    /// The factors that the shower so far gives to the weights of the event.
+    fn weights(&self) -> GeneratedWeights;
+
+    /// The weight and the size of the state, in words.
+    fn describe(&self) -> String;
 
     /// One colour flow of the present state.
-    fn sample_flow(&self, shower: &Shower, random: &mut Random) -> Vec<Node>;
+    fn sample_flow(&self, shower: &Shower, state: &ShowerState, random: &mut Random) -> Vec<Node>;
 }

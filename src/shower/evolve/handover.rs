@@ -21,6 +21,6 @@ impl Insertions {
         random: &mut Random,
     ) {
         let (beyond, terms) = self.run_through_intervals(shower, born, cascade, importance, random);
-        cascade.color.take_over(shower, &cascade.state, beyond, terms, random);
+        cascade.density.take_over(shower, &cascade.state, beyond, terms, random);
     }
 }

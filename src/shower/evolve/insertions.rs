@@ -72,7 +72,7 @@ impl Insertions {
         importances: &[f64],
         random: &mut Random,
     ) -> TraceTable {
-        let pass = &Pass { shower, history: &cascade.color.history, importances };
+        let pass = &Pass { shower, history: &cascade.density.history, importances };
         let mut table = TraceTable::new(shower.orders.classes.len(), importances.len());
         let mut progress = self.start(pass, born, cascade, random);
         self.resample(pass, &mut progress, random);
@@ -96,7 +96,7 @@ impl Insertions {
     ) -> (&Density, usize) {
         let pass = &Pass {
             shower,
-            history: &cascade.color.history,
+            history: &cascade.density.history,
             importances: &vec![importance; cascade.state.splittings + 1],
         };
         let mut progress = self.start(pass, born, cascade, random);

@@ -1,7 +1,7 @@
 //! The weight that a shower gives: that of generation in LC+, and that of colour reweighting beyond it.
 
 use super::cascade::Cascade;
-use super::density_engine::GeneratedWeights;
+use super::engine::GeneratedWeights;
 use super::insertions::{Insertions, TraceTable};
 use super::shower::Shower;
 use crate::color::Orders;

@@ -10,19 +10,8 @@ use crate::kinematics::{Angles, Partons};
 use crate::qcd::Parton;
 use crate::random::Random;
 use crate::shower::physics::{Channel, EmissionRates, Splitting, SplittingPoint};
-use crate::shower::sampling::{Proposal, Trial};
+use crate::shower::sampling::{Decision, Proposal, Trial, enhanced};
 use crate::splitting::Scale;
-
-/// Where terms differ from the proposal, p stays below this, or a veto would bring a large weight.
-const MAX_PROBABILITY: f64 = 0.7;
-/// An enhancement adds at most this times the true rate, so that no shower is spent where that all but vanishes.
-const LARGEST_ENHANCEMENT: f64 = 1000.0;
-
-/// The probability to accept a trial point, from its rate and that of the enhancement, both over g.
-#[inline]
-fn enhanced(ratio: f64, extra: f64) -> f64 {
-    (ratio + extra.min(LARGEST_ENHANCEMENT * ratio)).min(MAX_PROBABILITY)
-}
 
 /// A trial point for gluon emission or g → q q̄, with its rates.
 struct Candidate<'a> {
@@ -184,23 +173,14 @@ impl Veto {
         false
     }
 
-    /// Accepts or vetoes a trial whose rate is `ratio` × g for every term. Only an `extra` rate, or a ratio above 1,
-    /// brings a weight.
+    /// Accepts or vetoes a trial whose rate is `ratio` × g for every term.
     #[inline]
     fn decide_for_all_terms(&mut self, ratio: f64, extra: f64, uniform: f64) -> bool {
-        if extra > 0.0 && ratio < MAX_PROBABILITY {
-            let probability = enhanced(ratio, extra);
-            let accepted = uniform < probability;
-            self.reweight(if accepted { ratio / probability } else { (1.0 - ratio) / (1.0 - probability) });
-            return accepted;
+        let Decision { is_accepted, weight } = Decision::new(ratio, extra, uniform);
+        if let Some(weight) = weight {
+            self.reweight(weight);
         }
-        if ratio <= 1.0 {
-            return uniform < ratio;
-        }
-        let size = 2.0 * ratio - 1.0;
-        let accepted = uniform * size < ratio;
-        self.reweight(if accepted { size } else { -size });
-        accepted
+        is_accepted
     }
 
     /// Turns the angular factors in `w` into the rates over the proposal rate `gluon_rate`, and draws `sides`.

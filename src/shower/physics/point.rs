@@ -4,7 +4,7 @@
 //! apart.
 
 use super::splitting::{ColorChange, Splitting};
-use crate::kinematics::{Map, Partons, TransversePlane};
+use crate::kinematics::{Map, MeanAngularFactor, Partons, TransversePlane};
 use crate::qcd::{Flavor, N_F};
 use crate::random::Random;
 use crate::splitting::{Emitter, FinalPoint, GluonRates, InitialPoint, Scale, Splittings};
@@ -81,6 +81,15 @@ impl<'a> SplittingPoint<'a> {
         match &self.variables {
             Variables::Incoming(point) => self.splittings.conversion_rates(point, self.emitter),
             Variables::Outgoing(_) => [0.0; Flavor::COUNT],
+        }
+    }
+
+    /// For a massless emitter.
+    #[inline(always)]
+    pub fn mean_angles(&self) -> MeanAngularFactor {
+        match &self.variables {
+            Variables::Incoming(point) => point.mean_angles(),
+            Variables::Outgoing(point) => point.mean_angles(),
         }
     }
 

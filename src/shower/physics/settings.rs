@@ -3,6 +3,7 @@
 use crate::color::Limits;
 use crate::hard::ColorLevel;
 use crate::keys::CountOrAll;
+use crate::qcd::{Flavor, N_C};
 use crate::shower::keys::{ColorKeys, IntervalKeys, Scheme, ShowerKeys};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +33,28 @@ impl Strengths {
     pub const TRUE: Self = Self { delta_h: 1.0, delta_v: 1.0, phase: [1.0; 2] };
 }
 
+#[derive(Clone, Copy)]
+pub struct TrajectorySettings {
+    /// The limit on quantum links.
+    pub links: usize,
+    pub has_phase: bool,
+    pub time_step: f64,
+    /// N. It is 3, except where a test lets it grow.
+    pub colors: f64,
+}
+
+impl TrajectorySettings {
+    /// The factor on the soft rates of a parton that keeps its Casimir that of N = 3.
+    #[inline]
+    pub fn strength(&self, flavor: Flavor) -> f64 {
+        if self.colors == N_C {
+            return 1.0;
+        }
+        let casimir = if flavor.is_gluon() { self.colors } else { 0.5 * (self.colors - 1.0 / self.colors) };
+        flavor.casimir() / casimir
+    }
+}
+
 #[derive(Clone)]
 pub struct ShowerSettings {
     pub keys: ShowerKeys,
@@ -42,6 +65,7 @@ pub struct ShowerSettings {
     /// V_iπ takes α_s at this times the ordering scale.
     pub ipi_scale: f64,
     pub strengths: Strengths,
+    pub trajectory: TrajectorySettings,
 }
 
 fn largest_index(i_max: CountOrAll) -> i16 {
@@ -65,8 +89,22 @@ impl ShowerSettings {
             i_max: largest_index(color.i_max),
             ipi_scale: color.ipi_scale,
             strengths: Strengths::TRUE,
+            trajectory: TrajectorySettings {
+                links: color.links,
+                has_phase: color.v_ipi,
+                time_step: color.time_step,
+                colors: N_C,
+            },
         };
-        if color.scheme == Scheme::Lc { settings.leading_color(f64::INFINITY) } else { settings }
+        match color.scheme {
+            Scheme::LcPlus => settings,
+            Scheme::Lc => settings.leading_color(f64::INFINITY),
+            Scheme::Trajectory => Self { intervals: Vec::new(), ..settings },
+        }
+    }
+
+    pub fn follows_trajectory(&self) -> bool {
+        self.scheme == Scheme::Trajectory
     }
 
     /// The same in leading colour, where every term is frozen from the start. It ends at t₀ + `max_time` at the latest.
@@ -90,8 +128,10 @@ impl ShowerSettings {
         if !self.allows_more_than(0) || !(0.0..self.max_time()).contains(&elapsed) {
             return None;
         }
-        if self.scheme == Scheme::Lc {
-            return Some(ColorLevel::Leading);
+        match self.scheme {
+            Scheme::Lc => return Some(ColorLevel::Leading),
+            Scheme::Trajectory => return Some(ColorLevel::Exact),
+            Scheme::LcPlus => {}
         }
         let mut end = 0.0;
         // I_max = 0 freezes the Born terms for good.

@@ -59,6 +59,11 @@ impl Overestimate {
         }
     }
 
+    #[inline]
+    pub fn scale(&mut self, factor: f64) {
+        self.0 = self.0.map(|height| factor as f32 * height);
+    }
+
     fn raise_to(&mut self, other: &Self) {
         self.0 = std::array::from_fn(|step| self.0[step].max(other.0[step]));
     }

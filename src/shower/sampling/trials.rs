@@ -94,6 +94,8 @@ pub struct Trial<'a> {
     pub zeta: f64,
     /// g, per dt dz.
     pub density: f64,
+    /// That of [`Trials::set_excess_by_parton`], or 1.
+    pub own_excess: f64,
     enhancement: &'a Enhancement,
 }
 
@@ -112,7 +114,9 @@ impl Trial<'_> {
 pub struct Trials {
     pub enhancement: Enhancement,
     /// The factor on the density of the soft poles.
-    pub excess: f64,
+    excess: f64,
+    /// A further factor for each parton, or none.
+    own_excesses: Vec<f64>,
     pub emitters: Vec<Emitter>,
     poles: Vec<Pole>,
     eta_cells: [usize; 2],
@@ -128,6 +132,18 @@ impl Trials {
         for leg in partons.legs() {
             self.eta_cells[leg] = Overestimates::eta_cell(partons.eta[leg]);
         }
+    }
+
+    /// Makes the density of the soft poles so many times what covers the rates of LC+.
+    pub fn set_excess(&mut self, excess: f64) {
+        self.excess = excess;
+        self.own_excesses.clear();
+    }
+
+    /// Makes it cover emissions whose rates, for each parton, are up to so many times those of LC+.
+    pub fn set_excess_by_parton(&mut self, excesses: impl Iterator<Item = f64>) {
+        self.set_excess(1.0);
+        self.own_excesses.extend(excesses);
     }
 
     /// Runs through trial points from the first time towards the second, until `visit` returns true. Returns the time
@@ -179,6 +195,9 @@ impl Trials {
             let ln_own_scale = window[0].ln_mu2 + leg.ln_stretch;
             self.overestimates[leg.parton] =
                 overestimates.get(leg.in_proton(), self.eta_cells[leg.parton], ln_own_scale);
+            if let Some(excess) = self.own_excesses.get(leg.parton.index()) {
+                self.overestimates[leg.parton][Channel::Emission as usize].scale(*excess);
+            }
             if let Some(extra) = self.enhancement.trial_density(leg, window[0]) {
                 self.overestimates[leg.parton].iter_mut().for_each(|overestimate| overestimate.add(&extra));
             }
@@ -218,6 +237,7 @@ impl Trials {
         for &Massive { parton, mass, .. } in &partons.massive {
             self.poles[parton] = self.poles[parton].with_mass(splittings, &self.emitters[parton], mass, window);
         }
+        self.poles.iter_mut().zip(&self.own_excesses).for_each(|(pole, excess)| pole.height *= excess);
     }
 
     #[inline(always)]
@@ -241,7 +261,8 @@ impl Trials {
             (true, Channel::Emission) => pole.density(zeta) + overestimate(),
             (true, Channel::Conversion) => overestimate(),
         };
-        Trial { emitter, channel, zeta, density, enhancement: &self.enhancement }
+        let own_excess = self.own_excesses.get(parton.index()).copied().unwrap_or(1.0);
+        Trial { emitter, channel, zeta, density, own_excess, enhancement: &self.enhancement }
     }
 }
 

@@ -9,7 +9,7 @@ const Q2: f64 = 8000.0;
 const TRANSFER: Momentum = Momentum::new(0.0, -80.0, 0.0, -40.0);
 
 /// u e → u e at x = 0.1. The quark comes along +z.
-fn scattering(_: &Physics, _: &mut Random, born: &mut Born) {
+pub(super) fn scattering(_: &Physics, _: &mut Random, born: &mut Born) {
     let quark = Flavor::quark(1);
     let lepton = Momentum::new(100.0, 0.0, 0.0, -100.0);
     let leg = lepton.mirrored();

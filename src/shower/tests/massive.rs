@@ -31,7 +31,7 @@ pub(super) fn set_flow(links: &[(Parton, Parton)], scale: f64, born: &mut Born) 
 }
 
 /// A top pair of 500 GeV, from gluons or else from a quark along +z.
-fn top_pair(from_gluons: bool, cos_theta: f64) -> impl Fn(&Physics, &mut Random, &mut Born) {
+pub(super) fn top_pair(from_gluons: bool, cos_theta: f64) -> impl Fn(&Physics, &mut Random, &mut Born) {
     move |physics, random, born| {
         let process = TopPair::new(Arc::new(physics.clone()), ScaleFactors::ONE, 172.5, [500.0, 501.0]);
         let is_wanted = |flavor: Flavor| if from_gluons { flavor.is_gluon() } else { flavor.is_quark() };

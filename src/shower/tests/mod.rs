@@ -1,5 +1,6 @@
 mod inelastic;
 mod massive;
+mod quadrature;
 mod reference;
 
 use super::physics::{EmissionRates, SplittingPoint};
@@ -214,7 +215,7 @@ fn assert_sudakov_factor(bench: &Bench, max_time: f64) {
     let mut cascade: Cascade = Cascade::default();
     let (chance, error) = mean_and_error((0..250_000).map(|_| {
         cascade.start(&shower, &bench.born, random);
-        f64::from(cascade.next_splitting(&shower, random).is_none()) * cascade.weight()
+        f64::from(cascade.next_splitting(&shower, random).is_none()) * cascade.weights().leading
     }));
     let error = exponent_error.hypot(error / chance);
     assert!(

@@ -95,7 +95,7 @@ impl Case {
             let mut cascade: Cascade = Cascade::default();
             cascade.start(shower, born, random);
             while cascade.next_splitting(shower, random).is_some() {}
-            let mut weights = vec![cascade.weight()];
+            let mut weights = vec![cascade.weights().leading];
             if shower.has_insertions() {
                 let splittings = cascade.state.splittings;
                 let table = Insertions::default().run(shower, born, &cascade, &vec![0.5; splittings + 1], random);

@@ -30,11 +30,13 @@ pub enum ColorLevel {
     Exact,
 }
 
+/// The mean of −T_l·T_k, or of its approximation. The row of l sums to its Casimir, and its own element is 0.
+pub type BornDipoles = [[f64; MOST_BORN_PARTONS]; MOST_BORN_PARTONS];
+
 /// A Born amplitude squared.
 pub struct Tree {
     pub squared: f64,
-    /// The mean of −T_l·T_k, or of its approximation. The row of l sums to its Casimir, and its own element is 0.
-    pub dipoles: [[f64; MOST_BORN_PARTONS]; MOST_BORN_PARTONS],
+    pub dipoles: BornDipoles,
 }
 
 /// The Born state must have two outgoing particles, and a factor common to Born and real states may be left out.
