@@ -7,7 +7,7 @@ use crate::keys::Kind::{Count, Number};
 use crate::keys::{CountOrAll, Fault, Table, keys};
 use crate::output::{Estimator, EventFormat, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
-use crate::shower::{ColorKeys, LOW_CUTOFF, ShowerKeys};
+use crate::shower::{ColorKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 use crate::threshold::ThresholdKeys;
 use serde::Serialize;
 use serde_json::Value;
@@ -145,7 +145,16 @@ impl CardSettings {
     }
 
     fn warn_of_partial_coupling_weights(&self, warnings: &mut Vec<String>) {
-        if self.uncertainty.shower && self.shower.has_low_cutoff() && self.output.events != EventFormat::None {
+        if !self.uncertainty.shower || self.output.events == EventFormat::None {
+            return;
+        }
+        if self.color.scheme == Scheme::Trajectory {
+            let warning = "in the event file, the SHOWER_ALPHAS weights vary the rates of a trajectory, but not its colour \
+                           exchange; the histograms vary both. For events that vary both, make separate runs with \
+                           shower.alpha_s_scale";
+            warnings.push(warning.into());
+        }
+        if self.shower.has_low_cutoff() {
             warnings.push(format!(
                 "in the event file, the SHOWER_ALPHAS weights vary only the splittings above k_T = {LOW_CUTOFF} GeV; the \
                  histograms vary all of them. For events that vary all, make separate runs with shower.alpha_s_scale"

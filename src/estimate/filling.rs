@@ -54,7 +54,8 @@ pub struct Filling<'a> {
 impl Filling<'_> {
     pub(super) fn start(&mut self) {
         self.event.start_shower(self.shower, &mut self.random);
-        if !self.shower.varied.is_empty() {
+        let needs_weights = self.request.wants_record || !self.shower.settings.follows_trajectory();
+        if needs_weights && !self.shower.varied.is_empty() {
             self.event.cascade.vary_coupling(self.request.origin.random(Stream::Couplings));
         }
         self.show(None);

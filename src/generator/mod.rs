@@ -105,8 +105,7 @@ impl Generator {
         let origin = request.origin;
         let random = self.draw_born(&self.nominal, origin.input, origin.random(Stream::Kinematics), worker);
         let born = &worker.event.born.weights;
-        // At a low cutoff, the histograms take the other couplings from variants of their own.
-        let of_couplings = if self.nominal.shower.settings.keys.has_low_cutoff() { 0.0 } else { born.leading() };
+        let of_couplings = if self.nominal.shower.settings.showers_other_couplings() { 0.0 } else { born.leading() };
         let hard = self.variation_columns.arrange(born, of_couplings);
         self.fill(&self.nominal, &hard, request, random, worker)
     }

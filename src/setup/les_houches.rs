@@ -4,6 +4,7 @@ use crate::card::{Card, CardSettings, MAX_EVENTS};
 use crate::error::Result;
 use crate::hard::lhe::Sample;
 use crate::output::EventFormat;
+use crate::shower::Scheme;
 use crate::text;
 
 /// The relative difference of two energies that is put down to printing.
@@ -36,10 +37,12 @@ fn on_insertions(sample: &Sample, settings: &CardSettings) -> Option<String> {
     let mut limits = settings.color.interval.iter().map(|interval| interval.limits());
     let has_insertions = limits.any(|limits| limits.has_real() || limits.has_phase());
     let count = sample.findings.from_one_flow;
-    (has_insertions && count > 0).then(|| {
+    let follows_trajectory = settings.color.scheme == Scheme::Trajectory;
+    let source = if follows_trajectory { "trajectories" } else { "insertions" };
+    ((has_insertions || follows_trajectory) && count > 0).then(|| {
         format!(
             "{count} of {} events start from one colour flow of several, and lack an interference that is as large as the \
-             effect of the insertions; the colour effect beyond LC+ is incomplete, and may even have the wrong sign",
+             effect of the {source}; the colour effect beyond LC+ is incomplete, and may even have the wrong sign",
             sample.events()
         )
     })

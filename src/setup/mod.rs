@@ -103,7 +103,7 @@ impl Stages {
     fn variation_columns(&self) -> Vec<Column> {
         let shower = &self.nominal.shower;
         let mut columns = Column::of_variations(self.hard_variations.clone());
-        if !shower.varied.is_empty() && !shower.settings.keys.has_low_cutoff() {
+        if !shower.varied.is_empty() && !shower.settings.showers_other_couplings() {
             columns.extend(COUPLING_FACTORS.map(Variation::CouplingScale).map(Column::of_variation));
         }
         columns.extend(self.other_variants.iter().map(|other| other.column.clone()));

@@ -48,7 +48,7 @@ impl VariantSetup<'_> {
         Ok(ShowerVariant { start_factor, correction, shower })
     }
 
-    /// Those of the shower uncertainty that weights cannot give. With a low cutoff, the other couplings are among them.
+    /// Those of the shower uncertainty that weights cannot give. The other couplings may be among them.
     pub fn other_variants(&self) -> Result<Vec<OtherVariant>> {
         let settings = &self.card.settings;
         if !settings.uncertainty.shower {
@@ -61,7 +61,7 @@ impl VariantSetup<'_> {
             (Variation::CouplingScale(factor), ShowerKeys { alpha_s_scale: factor * keys.alpha_s_scale, ..*keys })
         };
         let mut others = Vec::new();
-        if keys.has_low_cutoff() {
+        if ShowerSettings::new(keys.clone(), &settings.color).showers_other_couplings() {
             others.extend(COUPLING_FACTORS.map(with_coupling));
         }
         others.extend(START_FACTORS.map(with_start));

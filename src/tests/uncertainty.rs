@@ -38,6 +38,12 @@ fn coupling_weights_agree_with_separate_runs_in_every_scheme() {
     );
 }
 
+#[test]
+fn the_band_of_trajectories_agrees_with_separate_runs() {
+    let card = format!("{QUARK_POINT}color.scheme = 'trajectory'\nshower.max_time = 4");
+    assert_agree_with_separate_runs(&card, &COUPLINGS, 4_000);
+}
+
 /// The coupling here runs so fast that the first order of the gap fraction changes by many errors with its scale.
 #[test]
 #[ignore = "slow, so only .ci/run has it"]

@@ -107,6 +107,12 @@ impl ShowerSettings {
         self.scheme == Scheme::Trajectory
     }
 
+    /// Whether histograms take the other scales of α_s from showers of their own. At a low cutoff, weights would be too
+    /// noisy. Those of a trajectory lack the change of its V.
+    pub fn showers_other_couplings(&self) -> bool {
+        self.keys.has_low_cutoff() || self.follows_trajectory()
+    }
+
     /// The same in leading colour, where every term is frozen from the start. It ends at t₀ + `max_time` at the latest.
     pub fn leading_color(&self, max_time: f64) -> Self {
         let keys = ShowerKeys { max_time: Some(self.max_time().min(max_time)), ..self.keys };
