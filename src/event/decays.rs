@@ -65,7 +65,7 @@ impl DecayShower {
         }
         while self.cascade.next_splitting(shower, &mut for_splittings).is_some() {}
         all.splittings += self.cascade.state.splittings;
-        all.trajectories.add(&self.cascade.trajectory_counts());
+        all.trajectories.add_within_event(&self.cascade.trajectory_counts());
         all.has_failed |= !self.cascade.is_sound();
         all.include(&shower.orders, self.final_traces(shower, born, &for_insertions));
         let partons = self.cascade.state.partons.clone();

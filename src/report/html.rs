@@ -46,7 +46,7 @@ fn overview(runs: &[Shown]) -> String {
     let negative = |run: &Shown| {
         run.record.sums.negative_shares().map_or("unknown".into(), |shares| format!("{:.1}%", 100.0 * shares.showered))
     };
-    let cells = [
+    let mut cells = vec![
         row("run", &|run| run.label.clone()),
         row("cross section [pb]", &|run| with_error(run.record.sums.cross_section(0))),
         row("events", &|run| {
@@ -58,6 +58,14 @@ fn overview(runs: &[Shown]) -> String {
         row("PDF set", &|run| format!("{}/{}", run.record.pdf.set, run.record.pdf.member)),
         row("version", &|run| run.record.version.clone()),
     ];
+    if runs.iter().any(|run| !run.record.trajectories.is_empty()) {
+        let of_trajectories =
+            |run: &Shown, cell: String| if run.record.trajectories.is_empty() { "–".into() } else { cell };
+        let wide = |run: &Shown| of_trajectories(run, format!("{:.3}", run.record.trajectories.wide_per_event()));
+        let moved = |run: &Shown| of_trajectories(run, format!("{:.2}%", 100.0 * run.record.trajectories.moved_rate()));
+        cells.push(row("wide pairs measured an event", &wide));
+        cells.push(row("soft rate moved between emitters", &moved));
+    }
     table(&cells)
         + "<p class=\"remark\">The effective sample size, (Σw)²/Σw² over the weights w in a bin, is the number of events of equal \
            weight that would give its error. The range is over all filled bins. Events go where the bins need them, so their weights \

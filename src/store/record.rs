@@ -185,6 +185,10 @@ impl Record {
         for (key, value) in json!(self).as_object_mut().map(std::mem::take).into_iter().flatten() {
             results[key] = value;
         }
+        if !self.trajectories.is_empty() {
+            results["trajectories"]["wide_per_event"] = json!(self.trajectories.wide_per_event());
+            results["trajectories"]["moved_rate"] = json!(self.trajectories.moved_rate());
+        }
         let line = |(key, value): (&String, &Value)| format!("  {}: {value}", json!(key));
         format!("{{\n{}\n}}\n", results.as_object().into_iter().flatten().map(line).collect::<Vec<_>>().join(",\n"))
     }

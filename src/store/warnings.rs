@@ -99,6 +99,7 @@ impl Record {
         warnings.extend(self.gap_warnings());
         warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
         warnings.extend(self.mixed_keys_warning());
+        warnings.extend(self.trajectories.warnings());
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
                 "{} events were not finite and count as 0, {}",

@@ -1,9 +1,10 @@
 //! What the symbols in a report mean. `docs/glossary.md` says more.
 
 /// Each symbol, and the sentence that explains it.
-const MEANINGS: [(&str, &str); 33] = [
+const MEANINGS: [(&str, &str); 34] = [
     ("LC", "LC is leading colour, as in most showers."),
     ("LC+", "LC+ keeps the interference of colours, and is exact for collinear splittings."),
+    ("trajectories", "Trajectories follow one pure colour state in each event, and so have every order of colour."),
     ("N_Δ", "N_Δ is the greatest number of insertions of the colour that LC+ misses."),
     ("N_Re", "N_Re limits those of soft gluons, real or virtual."),
     ("N_iπ", "N_iπ limits those of the Coulomb phase."),

@@ -44,6 +44,11 @@ pub fn closing_table(record: &Record) -> String {
     {
         let _ = writeln!(text, "negative weights: {:.1}% of the events written", 100.0 * shares.showered);
     }
+    if !record.trajectories.is_empty() {
+        let [wide, moved] = [record.trajectories.wide_per_event(), 100.0 * record.trajectories.moved_rate()];
+        let _ =
+            writeln!(text, "trajectories: {wide:.3} wide pairs measured an event, {moved:.2}% of the soft rate moved");
+    }
     let mut rows = 0;
     for (name, curve) in record.sums.curves(&record.layout) {
         rows += curve.total.value.len();

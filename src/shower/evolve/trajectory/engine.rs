@@ -134,7 +134,7 @@ impl TrajectoryEngine {
 
 impl ColorEngine for TrajectoryEngine {
     fn start(&mut self, shower: &Shower, born: &Born, state: &ShowerState, random: &mut Random) {
-        self.counts = TrajectoryCounts { showers: 1, ..TrajectoryCounts::default() };
+        self.counts = TrajectoryCounts { events: 1, ..TrajectoryCounts::default() };
         self.couplings = None;
         self.weight = born.color.trace();
         let drawn = self.draw_born_state(shower, born, random);
