@@ -2,7 +2,6 @@
 
 use super::correlators::{Correlators, Members};
 use super::exchange::Exchange;
-use super::shares::Source;
 use super::state::{End, PureState};
 use super::vector::Vector;
 use crate::color::links::Node;
@@ -136,13 +135,6 @@ impl EvolvingState {
         let is_precise = norms2[polarization] > STRONG_CANCELLATION * current.iter().map(|u| u * u).sum::<f64>();
         let norm2 = if is_precise { norms2[polarization] } else { self.state.vector.norm2() };
         self.state.vector.scale(1.0 / norm2.sqrt());
-    }
-
-    /// Where a collinear gluon from this parton goes: to either end of a gluon alike.
-    pub fn draw_collinear_source(&self, parton: Parton, random: &mut Random) -> Source {
-        let of_quark = self.state.quarks.iter().find(|quark| quark.0 == parton).map(|quark| quark.1);
-        let end = of_quark.unwrap_or_else(|| End::BOTH[random.below(2)]);
-        if self.state.is_classical(parton, end) { Source::Classical(end) } else { Source::Quantum }
     }
 
     /// g → q q̄, where the gluon keeps the end `kept`. The state must stand still, and [`Self::measure_down_to`] must follow.

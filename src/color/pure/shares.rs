@@ -6,6 +6,7 @@
 use super::evolution::EvolvingState;
 use super::state::End;
 use crate::qcd::Parton;
+use crate::random::Random;
 
 /// What emits a gluon.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,5 +76,12 @@ impl EvolvingState {
         let mut sum = 0.0;
         self.for_each_dipole(l, |[first, last]| first.min(last), |_, _, dipole| sum += dipole.max(0.0));
         sum
+    }
+
+    /// Where a collinear gluon from this parton goes: to either end of a gluon alike.
+    pub fn draw_collinear_source(&self, parton: Parton, random: &mut Random) -> Source {
+        let of_quark = self.state.quarks.iter().find(|quark| quark.0 == parton).map(|quark| quark.1);
+        let end = of_quark.unwrap_or_else(|| End::BOTH[random.below(2)]);
+        if self.state.is_classical(parton, end) { Source::Classical(end) } else { Source::Quantum }
     }
 }
