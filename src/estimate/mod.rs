@@ -8,6 +8,7 @@ mod meter;
 mod plain;
 mod reweighting;
 mod telescoped;
+mod trajectory;
 mod weight;
 
 pub use filling::{Filling, Histograms, Request, ShowerSpace, Watch};
@@ -20,9 +21,14 @@ impl Filling<'_> {
     /// record, one that has the same mean.
     pub fn run(mut self) -> ShowerWeight {
         self.start();
-        // One term gathers no weight late in the shower, so the telescoped sum would gain nothing. Nor does it for a
-        // trajectory, but there it costs next to nothing, and keeps the cross section exact.
-        let is_one_term = self.shower.sampling.follows_one_term() && !self.shower.settings.follows_trajectory();
-        if self.histograms.is_plain || is_one_term { plain::fill(&mut self) } else { telescoped::fill(&mut self) }
+        if self.shower.settings.follows_trajectory() && !self.histograms.is_plain {
+            return trajectory::fill(&mut self);
+        }
+        // One term gathers no weight late in the shower, so the telescoped sum would gain nothing.
+        if self.histograms.is_plain || self.shower.sampling.follows_one_term() {
+            plain::fill(&mut self)
+        } else {
+            telescoped::fill(&mut self)
+        }
     }
 }

@@ -10,13 +10,13 @@
 use super::filling::Filling;
 use super::weight::ShowerWeight;
 use crate::analysis::Amounts;
-use crate::shower::{COUPLING_FACTORS, GeneratedWeights, Reweighted, Shower};
+use crate::shower::{COUPLING_FACTORS, GeneratedWeights, Reweighted};
 use std::ops::Range;
 
 /// The sum may skip splittings. Where colour is cheap, finding jets after each is not worth its time.
 const LEAN_STRIDE: usize = 3;
 /// The first splitting after t₀ plus this ends the early terms.
-const EARLY_TIME: f64 = 3.0;
+pub(super) const EARLY_TIME: f64 = 3.0;
 
 /// A splitting that changed some observable.
 struct Change {
@@ -48,7 +48,7 @@ pub fn fill(filling: &mut Filling) -> ShowerWeight {
 }
 
 /// Adds O₀ w₀, and the showers of all decays as one step of the sum. Returns O and the weight after that.
-fn add_start(filling: &mut Filling) -> (Amounts, ShowerWeight) {
+pub(super) fn add_start(filling: &mut Filling) -> (Amounts, ShowerWeight) {
     // This is the trace before any resampling, so that the cross section is exact.
     let weight = ShowerWeight::leading(filling.event.born.color.trace());
     let of_born = filling.measure();
@@ -65,7 +65,7 @@ fn add_start(filling: &mut Filling) -> (Amounts, ShowerWeight) {
 }
 
 /// Those of the production before its shower.
-fn unsplit_weights(filling: &Filling) -> GeneratedWeights {
+pub(super) fn unsplit_weights(filling: &Filling) -> GeneratedWeights {
     let trace = filling.event.born.color.trace();
     GeneratedWeights { leading: trace, varied: COUPLING_FACTORS.map(|_| trace), ..GeneratedWeights::default() }
 }
@@ -73,7 +73,7 @@ fn unsplit_weights(filling: &Filling) -> GeneratedWeights {
 /// Generates the shower, and notes each O_i − O_(i−1) that does not vanish.
 fn find_changes(filling: &mut Filling, at_start: &Amounts) -> Changes {
     let mut changes = Changes { list: Vec::new(), differences: Amounts::new(), latest: at_start.clone() };
-    let stride = stride(filling.shower);
+    let stride = if filling.shower.sampling.is_lean() { LEAN_STRIDE } else { 1 };
     let is_due = |filling: &Filling| filling.event.cascade.state.splittings.is_multiple_of(stride);
     let mut is_early = filling.histograms.has_ratios;
     while let Some(step) = filling.split() {
@@ -93,17 +93,6 @@ fn find_changes(filling: &mut Filling, at_start: &Amounts) -> Changes {
         changes.note(filling);
     }
     changes
-}
-
-/// The sum has a term after every so many splittings. A trajectory gathers no weight, so one term at its end will do.
-fn stride(shower: &Shower) -> usize {
-    if shower.settings.follows_trajectory() {
-        usize::MAX
-    } else if shower.sampling.is_lean() {
-        LEAN_STRIDE
-    } else {
-        1
-    }
 }
 
 impl Changes {
@@ -133,7 +122,7 @@ fn postpone_early_terms(filling: &mut Filling, at_start: &Amounts, changes: &Cha
 }
 
 /// How much the LC+ weight of the whole event has grown.
-fn growth(filling: &Filling, then: GeneratedWeights, now: GeneratedWeights) -> ShowerWeight {
+pub(super) fn growth(filling: &Filling, then: GeneratedWeights, now: GeneratedWeights) -> ShowerWeight {
     let decays = filling.event.decays.traces.as_ref();
     let nominal = decays.map_or(1.0, |decays| decays.nominal[0]) * (now.leading - then.leading);
     let varied = |at: usize| decays.map_or(1.0, |decays| decays.varied[at][0]) * (now.varied[at] - then.varied[at]);

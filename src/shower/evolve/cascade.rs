@@ -79,6 +79,11 @@ impl Cascade {
         if self.follows_trajectory { self.trajectory.counts } else { TrajectoryCounts::default() }
     }
 
+    /// For a shower that is left unfinished, whose counts would be too low.
+    pub fn forget_trajectory_counts(&mut self) {
+        self.trajectory.counts = TrajectoryCounts::default();
+    }
+
     /// Whether the momenta still balance, and the shower was not cut short for want of parton indices.
     pub fn is_sound(&self) -> bool {
         self.state.partons.imbalance() < IMBALANCE && self.state.partons.len() < MAX_PARTONS
