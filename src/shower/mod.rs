@@ -6,6 +6,8 @@
 //! 1. *Generation*: a [`Cascade`] draws the splittings while it evolves a small density matrix in LC+.
 //! 2. *Colour reweighting*: [`Insertions`] follows those same splittings with a large density matrix, and inserts ΔH, ΔV_Re
 //!    and V_iπ. It runs only if the card asks for them, and only as far as some result needs.
+//!
+//! A *trajectory* takes the place of both steps. Its [`Cascade`] carries one pure colour state, which has every order.
 
 mod evolve;
 mod keys;

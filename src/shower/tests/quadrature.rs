@@ -45,6 +45,7 @@ fn largest_error(bench: &Bench) -> f64 {
     largest
 }
 
+/// The errors have either sign, and V acts only on the part beyond LC+, so a gap fraction feels far less than this.
 #[test]
 fn the_quadrature_has_the_soft_rates_within_a_few_per_cent() {
     for ordering in [Ordering::Lambda, Ordering::Kt] {
@@ -55,8 +56,7 @@ fn the_quadrature_has_the_soft_rates_within_a_few_per_cent() {
             ("lepton scattering", Bench::new(ordering, 1.2, None, inelastic::scattering)),
         ] {
             let error = largest_error(&bench);
-            eprintln!("{name}: {error}");
-            assert!(error < 0.3, "{name}: {error}");
+            assert!(error < 0.04, "{name}: {error}");
         }
     }
 }

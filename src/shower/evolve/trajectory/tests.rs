@@ -2,7 +2,7 @@
 
 use super::jumps::{Gluon, Jump};
 use crate::color::{EvolvingState, Mixture, Source, Tensor};
-use crate::hard::{Born, DijetPoint, Integrand, Physics, ScaleFactors};
+use crate::hard::{Born, DijetPoint, Physics, ScaleFactors};
 use crate::kinematics::{Directions, Momentum, Partons};
 use crate::qcd::{Flavor, N_C, Parton};
 use crate::random::Random;
@@ -10,10 +10,11 @@ use crate::shower::physics::ColorChange;
 use crate::shower::physics::soft_gluon::{distance, kept_fraction};
 use crate::testing::mean_and_error;
 
+/// It is at rest, and central, so that no pure state and no polarisation is too rare to be drawn.
 fn born(flavors: [i64; 4]) -> Born {
     let flavors = flavors.map(|pdg| Flavor::from_pdg(pdg).unwrap());
     let mut born = Born::default();
-    let point = DijetPoint { flavors, pt: 400.0, rapidities: [1.4, -1.4] };
+    let point = DijetPoint { flavors, pt: 400.0, rapidities: [0.6, -0.6] };
     point.fill(&Physics::for_test(), ScaleFactors::ONE, &mut Random::for_test(1), &mut born);
     born
 }
@@ -58,7 +59,7 @@ fn product_of_rates(born: &Born, gluons: &[Momentum], links: usize, random: &mut
     product
 }
 
-/// Each error is below 0.5%. Without quantum links the rate of three gluons is off by far more.
+/// Each error is below 0.5%. With no quantum link, the same test fails for three gluons.
 #[test]
 fn up_to_three_soft_gluons_have_the_rates_of_full_colour() {
     let gluons = [(0.3, 1.2), (-0.5, 2.3), (0.1, 4.5)].map(|(y, phi)| Momentum::massless(1e-6, y, phi));
@@ -80,7 +81,10 @@ fn up_to_three_soft_gluons_have_the_rates_of_full_colour() {
             assert!((mean - 1.0).abs() < 4.0 * error + 1e-7, "{flavors:?}, {count}: {mean} ± {error}");
             if count == 3 {
                 let (classical, classical_error) = ratio(0);
-                eprintln!("{flavors:?} {mean} {error} {classical} {classical_error} {:?}", ratio(4));
+                assert!(
+                    (classical - 1.0).abs() > 4.0 * classical_error,
+                    "{flavors:?}: {classical} ± {classical_error}"
+                );
             }
         }
     }
