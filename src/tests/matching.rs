@@ -87,6 +87,7 @@ fn matched_dijets_expand_to_fixed_order() {
         "color.scheme = 'lc'",
         "shower.ordering = 'kt'\ncolor.max_terms = 6",
         "color.interval = [{ n_delta = 1, time = 3 }]\ncolor.max_terms = 16",
+        "color.scheme = 'trajectory'\ncolor.time_step = 2",
     ];
     assert_near_one(expansion_ratios(DIJETS, &keys, 1_800_000), 0.02);
 }
@@ -105,7 +106,11 @@ fn matched_dijets_expand_to_fixed_order_with_the_threshold_factor() {
 /// The lower starting scale leaves most of each range to the H events.
 #[test]
 fn matched_colour_singlets_expand_to_fixed_order() {
-    let keys = ["color.scheme = 'lc'", "color.scheme = 'lc'\nshower.ordering = 'kt'\nshower.mu_s = 0.2"];
+    let keys = [
+        "color.scheme = 'lc'",
+        "color.scheme = 'lc'\nshower.ordering = 'kt'\nshower.mu_s = 0.2",
+        "color.scheme = 'trajectory'",
+    ];
     let thrust = "hard.process = 'ee'\nanalysis = [{ kind = 'thrust', edges = [0.04, 0.33] }]";
     assert_near_one(expansion_ratios(thrust, &keys, 150_000), 0.05);
     let recoil = "hard.process = 'drell-yan'\nanalysis = [{ edges = [15, 1000], y_max = 10 }]";

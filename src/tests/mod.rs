@@ -7,6 +7,7 @@ mod masses;
 mod matching;
 mod sampling;
 mod sets;
+mod trajectories;
 mod uncertainty;
 
 use crate::analysis::{Curve, Estimate, Observable, Series, Sums};
