@@ -25,6 +25,7 @@ mod signals;
 mod slurm;
 mod stored;
 mod tables;
+mod trajectories;
 mod uncertainty;
 mod yoda;
 

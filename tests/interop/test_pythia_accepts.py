@@ -8,6 +8,7 @@ from lhe_samples import Beam, Particle, Sample, mixture, text
 from pythia_runs import Pythia, events, shower, shower_file, start
 
 EVENTS = 40
+TRAJECTORY = "color.scheme = 'trajectory'"
 PHOTON = Particle(22)
 UP = Particle(2, (501, 0))
 QUARKS = (Particle(1, (501, 0)), Particle(-1, (0, 501)))
@@ -236,3 +237,26 @@ def test_decayed_top_quarks_with_a_low_cutoff_and_massive_quarks(tmp_path: Path)
 def test_built_in_processes(tmp_path: Path, card: str) -> None:
     assert shower(tmp_path, f"run.events = {EVENTS}\nanalysis = [{{ kind = 'summary' }}]\n{card}") == []
     assert_hadronised(start(tmp_path), EVENTS)
+
+
+@pytest.mark.parametrize(
+    "card",
+    [
+        "hard = { pt_min = 500, pt_max = 600 }",
+        "hard = { pt_min = 100, pt_max = 200, order = 'nlo' }\nshower.kt_min = 1.2",
+        "hard.process = 'drell-yan'",
+        "hard.process = 'ee'\nshower = { massive_quarks = true, kt_min = 1.2 }",
+        "hard.process = 'ttbar'",
+    ],
+)
+def test_the_flows_of_trajectories(tmp_path: Path, card: str) -> None:
+    assert shower(tmp_path, f"run.events = {EVENTS}\nanalysis = [{{ kind = 'summary' }}]\n{TRAJECTORY}\n{card}") == []
+    assert_hadronised(start(tmp_path), EVENTS)
+
+
+@pytest.mark.parametrize(
+    "name", ["e+ e-", "electron on proton", "photon on proton", "stable gluinos", "an unknown resonance"]
+)
+def test_the_flows_of_trajectories_from_a_file(tmp_path: Path, name: str) -> None:
+    assert shower_file(tmp_path, text(PLAIN[name], EVENTS), TRAJECTORY) == []
+    assert_taken_as_written(tmp_path)
