@@ -18,6 +18,7 @@ from estimates import Estimate
 
 CARDS = Path(__file__).resolve().parent.parent / "configs/measured"
 NO_BANDS = ("uncertainty.scales=false", "uncertainty.shower=false")
+TRAJECTORY = "color.scheme=trajectory"
 THRESHOLD = "threshold.enabled=true"
 PAPER = ("hard.order=lo", f"hard.mu_r={0.5**0.5}", f"hard.mu_f={0.5**0.5}", *NO_BANDS)
 # How the names of each band's variations begin.
@@ -82,6 +83,8 @@ STUDIES = {
             Column("LC+", 500_000),
             Column("LC", 500_000, ("color.scheme=lc", *NO_BANDS)),
             Column("two insertions", 300_000, ("color.interval=[{ n_delta = 2 }]", *NO_BANDS)),
+            Column("trajectories", 500_000, (TRAJECTORY, *NO_BANDS)),
+            Column("trajectories without V_iπ", 500_000, (TRAJECTORY, "color.v_ipi=false", *NO_BANDS)),
             Column("LO", 300_000, ("hard.order=lo", "uncertainty.scales=false")),
         ],
         is_difference=True,

@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""The chance of no splitting at two scattering angles, against the soft anomalous dimension."""
+"""The chance of no splitting at two scattering angles, against the soft anomalous dimension.
+
+The parts are "insertions" and "trajectories".
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -20,9 +23,12 @@ ALPHA_S = 0.8
 LOGARITHM = 0.5
 NO_SPLITTING = 2
 
-ALL_ORDERS = "color.interval = [{ n_delta = 'all' }]"
-WITHOUT_PHASE = "color.interval = [{ n_delta = 'all', n_ipi = 0 }]"
 LC_PLUS = ""
+# Every order of colour, with V_iπ and without.
+METHODS = {
+    "insertions": ("color.interval = [{ n_delta = 'all' }]", "color.interval = [{ n_delta = 'all', n_ipi = 0 }]"),
+    "trajectories": ("color.scheme = 'trajectory'", "color.scheme = 'trajectory'\ncolor.v_ipi = false"),
+}
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,7 @@ CASES = [
     Case("u u → u u", (2, 2, 2, 2), 200_000, other_rapidity=0),
     Case("u ū → d d̄", (2, -2, 1, -1), 100_000, shows_phase=False),
     Case("u ū → g g", (2, -2, 21, 21), 200_000, other_rapidity=0, shows_phase=False),
+    Case("g g → u ū", (21, 21, 2, -2), 400_000, other_rapidity=0, shows_phase=False),
     Case("g g → g g", (21, 21, 21, 21), 120_000, other_rapidity=0, shows_phase=False),
     Case("u d̄ → u d̄", (2, -1, 2, -1), 300_000, ordering=KT, shows_phase=False),
     Case("u ū → t t̄", (2, -2, 6, -6), 200_000, ordering=NARROW, velocity=0.6, shows_phase=False),
@@ -118,7 +125,7 @@ def hard_event(point: Scattering, kt_max: float) -> RepeatedEvent:
     return RepeatedEvent((PROTON, PROTON), SQRT_S, particles, kt_max)
 
 
-def measured_ratio(program: Program, case: Case, insertions: str) -> Estimate:
+def measured_ratio(program: Program, case: Case, colors: str) -> Estimate:
     ordering = case.ordering
     card = f"""
         coupling.fixed = {ALPHA_S}
@@ -127,7 +134,7 @@ def measured_ratio(program: Program, case: Case, insertions: str) -> Estimate:
         shower.max_time = {ordering.time_per_logarithm * LOGARITHM}
         shower.max_splittings = 1
         color.i_max = 'all'
-        {insertions}
+        {colors}
         analysis = [{{ kind = 'summary' }}]
         # The telescoped sum would give this small chance as 1 less the chance of a splitting.
         output.estimator = 'plain'
@@ -152,23 +159,30 @@ def ratio_with_massless_phase(case: Case) -> float:
     return first / second
 
 
-def main() -> None:
-    program = Program(__doc__)
-    verdict = Verdict()
+def compare(program: Program, method: str, verdict: Verdict) -> None:
+    with_phase, without_phase = METHODS[method]
     for case in QUICK_CASES if program.is_quick else CASES:
-        measured = measured_ratio(program, case, ALL_ORDERS)
-        print(f"{case.name}, {case.ordering.name} ordering, all orders: {measured}")
+        measured = measured_ratio(program, case, with_phase)
+        print(f"{case.name}, {case.ordering.name} ordering, {method}: {measured}")
         verdict.agrees(measured, expected_ratio(case, has_phase=True), "that of Γ")
         if case.shows_phase:
             verdict.excludes(measured, expected_ratio(case, has_phase=False), "that of Γ without its phase")
         if case.has_squarks:
             verdict.excludes(measured, ratio_with_massless_phase(case), "that of Γ with the phase of massless partons")
-        if not program.is_quick:
+        if method == "insertions" and not program.is_quick:
             print(f"  LC+: {measured_ratio(program, case, LC_PLUS)}")
     if not program.is_quick:
-        measured = measured_ratio(program, QUICK_CASES[0], WITHOUT_PHASE)
-        print(f"{QUICK_CASES[0].name}, all orders without V_iπ: {measured}")
+        measured = measured_ratio(program, QUICK_CASES[0], without_phase)
+        print(f"{QUICK_CASES[0].name}, {method} without V_iπ: {measured}")
         verdict.agrees(measured, expected_ratio(QUICK_CASES[0], has_phase=False), "that of Γ without its phase")
+
+
+def main() -> None:
+    program = Program(__doc__)
+    verdict = Verdict()
+    for method in METHODS:
+        if program.only in (None, method):
+            compare(program, method, verdict)
     verdict.exit()
 
 
