@@ -31,6 +31,7 @@ GAP_CARD = """output.events = 'none'
 hard = { pt_min = 250, pt_max = 2000 }
 analysis = [{ kind = 'gap-fraction', edges = [0, 1, 2, 3, 4, 5, 6], mean_pt = [500, 1000], veto = 30 }]
 """
+TRAJECTORY = "color.scheme = 'trajectory'\n"
 GAP = """hard.point = { flavors = [2, 1, 2, 1], pt = 500, y1 = 2, y2 = -2 }
 shower.max_time = 5
 analysis = [{ kind = 'summary' }]
@@ -159,6 +160,29 @@ def targets() -> None:
     row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
 
 
+def trajectories() -> None:
+    """P is measured before and after each run."""
+    build_pythia()
+    units = [pythia_unit()]
+
+    def unit() -> float:
+        units.append(pythia_unit())
+        return statistics.fmean(units[-2:])
+
+    for links, events in ((2, 60_000), (3, 60_000), (4, 60_000), (5, 20_000), (6, 4_000)):
+        # The plain estimator follows every shower to its end.
+        card = f"{NO_EVENTS}{TRAJECTORY}output.estimator = 'plain'\nhard.pt_min = 500\ncolor.links = {links}"
+        result = run(card, events)
+        row(f"{links} links: time per event", f"{result.per_event * 1e6:.0f} µs = {result.per_event / unit():.2f} P")
+    gaps = (run(GAP_CARD + TRAJECTORY, 200_000, seed=seed) for seed in range(201, 206))
+    costs = sorted(result.cpu * (max(result.errors) / 0.01) ** 2 / unit() for result in gaps)
+    row("gaps to ±0.01, trajectories", f"{costs[-1]:,.0f} P; the median is {costs[2]:,.0f} P")
+    jets = (run(NO_EVENTS + TRAJECTORY, 60_000, seed=seed) for seed in range(201, 206))
+    costs = sorted(result.cost / unit() for result in jets)
+    row("jets to 1%, trajectories", f"{costs[-1]:,.0f} P; the median is {costs[2]:,.0f} P")
+    row("the unit P", f"{min(units) * 1e6:.0f} to {max(units) * 1e6:.0f} µs")
+
+
 def scaling() -> None:
     short, four = (run(NO_EVENTS + FULL + interval("4"), events) for events in (6_000, 60_000))
     one_thread, two_threads = (run(interval("2"), 20_000, threads) for threads in (1, 2))
@@ -189,6 +213,7 @@ def errors() -> None:
         ("gaps, LC+", GAP_CARD, 50_000),
         ("gaps, N_Δ = 2", GAP_CARD + interval("2"), 25_000),
         ("gaps, all orders for 3 units", GAP_CARD + interval("'all'", length=3), 20_000),
+        ("gaps, trajectories", GAP_CARD + TRAJECTORY, 30_000),
         ("fixed order", "hard.order = 'nlo-fixed'", 200_000),
         ("matched LC+", NO_EVENTS + "hard.order = 'nlo'", 30_000),
     ):
@@ -205,7 +230,7 @@ def micro() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (targets, pythia, scaling, gap, errors, micro)}
+    parts = {part.__name__: part for part in (targets, pythia, trajectories, scaling, gap, errors, micro)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="measure only this part")
     chosen = parser.parse_args().only or parts
