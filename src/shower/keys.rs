@@ -221,7 +221,7 @@ impl ColorKeys {
         }
         if let Some(index) = self.interval.iter().position(|interval| interval.limits().has_insertions()) {
             return Err(Fault::new(
-                &format!("color.interval.{index}"),
+                format!("color.interval.{index}"),
                 "insertions correct LC+, but a trajectory has every order of colour already",
                 "remove the interval, or set color.scheme = \"lc+\"; color.v_ipi = false turns off V_ipi",
             ));
