@@ -83,6 +83,7 @@ STUDIES = {
             Column("LC+", 500_000),
             Column("LC", 500_000, ("color.scheme=lc", *NO_BANDS)),
             Column("two insertions", 300_000, ("color.interval=[{ n_delta = 2 }]", *NO_BANDS)),
+            Column("the same without V_iπ", 300_000, ("color.interval=[{ n_delta = 2, n_ipi = 0 }]", *NO_BANDS)),
             Column("trajectories", 500_000, (TRAJECTORY, *NO_BANDS)),
             Column("trajectories without V_iπ", 500_000, (TRAJECTORY, "color.v_ipi=false", *NO_BANDS)),
             Column("LO", 300_000, ("hard.order=lo", "uncertainty.scales=false")),
