@@ -21,6 +21,8 @@ GAP_CARD = """hard = { pt_min = 250, pt_max = 2000 }
 analysis = [{ kind = 'gap-fraction', edges = [0, 1, 2, 3, 4, 5, 6], mean_pt = [500, 1000], veto = 30 }]
 """
 JET_CARD = ""
+# Its Born state alone has four links, and each jet is close to a beam.
+HARDEST_POINT = "hard.point = { flavors = [21, 21, 21, 21], pt = 500, y1 = 2, y2 = -2 }\n"
 MOST_EVENTS = 1_200_000
 WIDE_GAPS = range(2, 6)
 ALL_JETS = range(12)
@@ -132,7 +134,13 @@ def limits(program: Program) -> None:
     events = {2: 500_000, 3: 500_000, 5: 400_000, 6: 80_000}
     links = {f"{count} links": (f"{TRAJECTORY}color.links = {count}\n", events[count]) for count in events}
     steps = {f"step {step}": (f"{TRAJECTORY}color.time_step = {step}\n", 400_000) for step in (0.25, 1, 2)}
-    scan(program, {"the defaults": (TRAJECTORY, MOST_EVENTS)} | links | steps)
+    cards = {"the defaults": (TRAJECTORY, MOST_EVENTS)} | links | steps
+    scan(program, cards)
+    for name, (keys, count) in cards.items():
+        results = program.results(HARDEST_POINT + SUMMARY + keys, count // 3)
+        gap = content(results["histograms"]["summary"], CENTRAL_GAP[1])
+        wide = results["trajectories"]["wide_per_event"]
+        print(f"{name}: central gap in g g → g g {gap}, with {wide:.3f} wide pairs an event", flush=True)
 
 
 def cutoff(program: Program) -> None:

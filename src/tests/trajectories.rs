@@ -12,8 +12,8 @@ fn summary(generator: &Generator, seed: u64, events: u64) -> Series {
     simulate(generator, seed, events).remove("summary").unwrap().total
 }
 
-/// The references are those of insertions to all orders, which `validation/trajectories.py` repeats. The errors are below
-/// 0.003. LC+ gives 0.393 for the first and 0.252 for the second.
+/// The references are from long runs of insertions to all orders, and have errors of 0.002 at most. The errors here are
+/// below 0.003. LC+ gives 0.393 for the first and 0.252 for the second.
 #[test]
 fn gaps_agree_with_insertions_to_all_orders() {
     for (point, keys, expected) in
