@@ -14,9 +14,10 @@ from su3 import HeavyScattering, Scattering, SquarkScattering
 
 PROTON = 2212
 SQUARK = 1_000_000
-SQRT_S = 4e6
-# The mass of the hard state. It is so large that the cutoff, in GeV like it, plays no part.
-MASS = 4e5
+SQRT_S = 3e6
+# The mass of the hard state. It is so large that the cutoff, in GeV like it, plays no part. With k_T ordering, a larger
+# one is refused for a P_T beyond the PDF grid.
+MASS = 3e5
 KT_MIN = 1.5
 # A short time at a large coupling, since the rate of collinear splittings grows with the time. Only α_s L matters.
 ALPHA_S = 0.8
@@ -65,6 +66,8 @@ class Case:
     velocity: float | None = None
     # They then are the squarks of these flavours, and the case tells their Coulomb phase from the massless one.
     has_squarks: bool = False
+    # Where insertions are slow, trajectories can afford so many times their events.
+    trajectory_factor: int = 1
 
     def points(self) -> list[Scattering]:
         return [self.point(rapidity) for rapidity in (1.0, self.other_rapidity)]
@@ -87,7 +90,7 @@ CASES = [
     Case("u ū → d d̄", (2, -2, 1, -1), 100_000, shows_phase=False),
     Case("u ū → g g", (2, -2, 21, 21), 200_000, other_rapidity=0, shows_phase=False),
     Case("g g → u ū", (21, 21, 2, -2), 400_000, other_rapidity=0, shows_phase=False),
-    Case("g g → g g", (21, 21, 21, 21), 120_000, other_rapidity=0, shows_phase=False),
+    Case("g g → g g", (21, 21, 21, 21), 120_000, other_rapidity=0, shows_phase=False, trajectory_factor=12),
     Case("u d̄ → u d̄", (2, -1, 2, -1), 300_000, ordering=KT, shows_phase=False),
     Case("u ū → t t̄", (2, -2, 6, -6), 200_000, ordering=NARROW, velocity=0.6, shows_phase=False),
     Case("g g → t t̄", (21, 21, 6, -6), 400_000, other_rapidity=0, ordering=NARROW, velocity=0.6, shows_phase=False),
@@ -162,7 +165,8 @@ def ratio_with_massless_phase(case: Case) -> float:
 def compare(program: Program, method: str, verdict: Verdict) -> None:
     with_phase, without_phase = METHODS[method]
     for case in QUICK_CASES if program.is_quick else CASES:
-        measured = measured_ratio(program, case, with_phase)
+        factor = case.trajectory_factor if method == "trajectories" else 1
+        measured = measured_ratio(program, replace(case, events=factor * case.events), with_phase)
         print(f"{case.name}, {case.ordering.name} ordering, {method}: {measured}")
         verdict.agrees(measured, expected_ratio(case, has_phase=True), "that of Γ")
         if case.shows_phase:
