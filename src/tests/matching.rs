@@ -87,9 +87,16 @@ fn matched_dijets_expand_to_fixed_order() {
         "color.scheme = 'lc'",
         "shower.ordering = 'kt'\ncolor.max_terms = 6",
         "color.interval = [{ n_delta = 1, time = 3 }]\ncolor.max_terms = 16",
-        "color.scheme = 'trajectory'\ncolor.time_step = 2",
     ];
     assert_near_one(expansion_ratios(DIJETS, &keys, 1_800_000), 0.02);
+}
+
+/// The same, with more events for the same errors. At so small a coupling, long steps will do.
+#[test]
+#[ignore = "slow, so only .ci/run has it"]
+fn matched_trajectories_expand_to_fixed_order() {
+    let keys = ["color.scheme = 'trajectory'\ncolor.time_step = 2"];
+    assert_near_one(expansion_ratios(DIJETS, &keys, 2_400_000), 0.02);
 }
 
 /// The first order of the factor is larger than the correction to the jets, so it must be taken out exactly.
