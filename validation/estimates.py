@@ -55,6 +55,11 @@ def fit(couplings: list[float], values: list[Estimate], degree: int) -> Estimate
     return limit
 
 
+def difference(first: Estimate, second: Estimate) -> Estimate:
+    """That of two independent estimates."""
+    return Estimate(first.value - second.value, math.hypot(first.error, second.error))
+
+
 class Verdict:
     """Prints each comparison, and remembers whether any has failed."""
 

@@ -1,9 +1,7 @@
 #!/usr/bin/env python3
 """A gap fraction with a veto at 20 GeV must follow the cutoff no more in a matched run than at leading order."""
 
-import math
-
-from estimates import Estimate, Verdict
+from estimates import Estimate, Verdict, difference
 from program import Program, content
 
 CARD = """
@@ -22,10 +20,6 @@ SCHEMES = {
 }
 # The two may differ at the next order in α_s.
 ALLOWED = 0.02
-
-
-def difference(first: Estimate, second: Estimate) -> Estimate:
-    return Estimate(first.value - second.value, math.hypot(first.error, second.error))
 
 
 def change(program: Program, keys: str, order: str) -> Estimate:

@@ -8,7 +8,7 @@ import functools
 import math
 from dataclasses import dataclass
 
-from estimates import Estimate, Verdict
+from estimates import Estimate, Verdict, difference
 from program import Program, Results, content
 
 TRAJECTORY = "color.scheme = 'trajectory'\n"
@@ -70,10 +70,6 @@ POINTS = [
     Point("g g → u ū", (21, 21, 2, -2), 300, 1.5, 50_000, time=2),
     Point("u d → u d, k_T ordering", (2, 1, 2, 1), 500, 2, ordering="kt"),
 ]
-
-
-def difference(first: Estimate, second: Estimate) -> Estimate:
-    return Estimate(first.value - second.value, math.hypot(first.error, second.error))
 
 
 def points(program: Program) -> None:
