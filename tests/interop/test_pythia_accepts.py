@@ -232,25 +232,15 @@ def test_decayed_top_quarks_with_a_low_cutoff_and_massive_quarks(tmp_path: Path)
         "hard.process = 'drell-yan'",
         "hard.process = 'ee'\nshower.massive_quarks = true",
         "hard.process = 'ttbar'",
+        f"{TRAJECTORY}\nhard = {{ pt_min = 500, pt_max = 600 }}",
+        f"{TRAJECTORY}\nhard = {{ pt_min = 100, pt_max = 200, order = 'nlo' }}\nshower.kt_min = 1.2",
+        f"{TRAJECTORY}\nhard.process = 'drell-yan'",
+        f"{TRAJECTORY}\nhard.process = 'ee'\nshower = {{ massive_quarks = true, kt_min = 1.2 }}",
+        f"{TRAJECTORY}\nhard.process = 'ttbar'",
     ],
 )
 def test_built_in_processes(tmp_path: Path, card: str) -> None:
     assert shower(tmp_path, f"run.events = {EVENTS}\nanalysis = [{{ kind = 'summary' }}]\n{card}") == []
-    assert_hadronised(start(tmp_path), EVENTS)
-
-
-@pytest.mark.parametrize(
-    "card",
-    [
-        "hard = { pt_min = 500, pt_max = 600 }",
-        "hard = { pt_min = 100, pt_max = 200, order = 'nlo' }\nshower.kt_min = 1.2",
-        "hard.process = 'drell-yan'",
-        "hard.process = 'ee'\nshower = { massive_quarks = true, kt_min = 1.2 }",
-        "hard.process = 'ttbar'",
-    ],
-)
-def test_the_flows_of_trajectories(tmp_path: Path, card: str) -> None:
-    assert shower(tmp_path, f"run.events = {EVENTS}\nanalysis = [{{ kind = 'summary' }}]\n{TRAJECTORY}\n{card}") == []
     assert_hadronised(start(tmp_path), EVENTS)
 
 
