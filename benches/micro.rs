@@ -8,9 +8,14 @@ fn pdf_value(bencher: Bencher) {
     bencher.bench_local(timing::pdf_value());
 }
 
-#[divan::bench(args = [5, 12, 25])]
-fn clustering(bencher: Bencher, partons: usize) {
-    bencher.bench_local(timing::clustering(partons));
+#[divan::bench(args = [5, 12, 25, 100, 1000])]
+fn clustering(bencher: Bencher, particles: usize) {
+    bencher.bench_local(timing::clustering(particles));
+}
+
+#[divan::bench(args = [12, 100, 1000])]
+fn thrust(bencher: Bencher, particles: usize) {
+    bencher.bench_local(timing::thrust(particles));
 }
 
 #[divan::bench(args = [1, 6, 100])]

@@ -1,6 +1,7 @@
 //! What an observable may ask of an event.
 
-use super::jets::{Clustering, Jet, JetDefinition};
+use super::clustering::Clustering;
+use super::jets::{Jet, JetDefinition};
 use crate::kinematics::{Massive, Momentum, Particle, Partons};
 use crate::splitting::ShowerTime;
 use std::borrow::Cow;

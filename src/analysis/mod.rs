@@ -1,6 +1,7 @@
 //! Jets, observables and histograms. Nothing here knows how an event was made.
 
 mod booking;
+mod clustering;
 mod curve;
 mod event;
 mod importance;
@@ -15,14 +16,16 @@ mod sums;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod thrust;
+mod tiles;
 
 pub use booking::{BinNames, Booking, Denominator, Fill};
+#[cfg(feature = "internals")]
+pub use clustering::Clustering;
 pub use curve::{Band, Curve, Estimate, Series, Terms};
 pub use event::{Event, JetCache};
 pub use importance::{Amounts, EventImportance};
 pub use jackknife::{Replicas, error_of_difference, error_of_ratio};
-#[cfg(feature = "internals")]
-pub use jets::Clustering;
 pub use jets::{Jet, JetAlgorithm, JetDefinition};
 pub use keys::Analysis;
 pub use kinds::{Heading, InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};
@@ -30,3 +33,5 @@ pub use layout::Layout;
 pub use observables::{Observable, Observables};
 pub use sums::{Sums, WEIGHT_EDGES};
 pub use tally::{Entries, Tally};
+#[cfg(feature = "internals")]
+pub use thrust::thrust;

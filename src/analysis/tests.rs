@@ -23,8 +23,8 @@ proptest! {
     fn fast_clustering_equals_the_plain_one(seed: u64, count in 0..40usize, radius in 0.2..1.5, algorithm in 0..3usize) {
         let definition = JetDefinition::new([JetAlgorithm::AntiKt, JetAlgorithm::Kt, JetAlgorithm::Cambridge][algorithm], radius);
         let (momenta, mut fast) = (random_momenta(seed, count), Vec::new());
-        jets::Clustering::default().run(definition, &momenta, &mut fast);
-        prop_assert_eq!(fast, jets::cluster_plainly(definition, &momenta));
+        clustering::Clustering::default().run(definition, &momenta, &mut fast);
+        prop_assert_eq!(fast, clustering::cluster_plainly(definition, &momenta));
     }
 
     #[test]
@@ -32,7 +32,7 @@ proptest! {
         let momenta = random_momenta(seed, count);
         let length = |signs: u32| momenta.iter().enumerate().map(|(i, p)| *p * if signs >> i & 1 == 1 { 1.0 } else { -1.0 }).sum::<Momentum>().length();
         let best = (0..1 << count).map(length).fold(0.0, f64::max) / momenta.iter().map(|p| p.e).sum::<f64>();
-        prop_assert!((kinds::thrust(&momenta) - best).abs() < 1e-12);
+        prop_assert!((thrust::thrust(&momenta) - best).abs() < 1e-12);
     }
 }
 

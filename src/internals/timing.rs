@@ -18,13 +18,25 @@ pub fn pdf_value() -> impl FnMut() -> f64 {
     move || pdf.at(3.0 + 12.0 * random.uniform()).xf(Flavor::GLUON, -5.0 * random.uniform())
 }
 
-/// Anti-kT jets of so many partons.
-pub fn clustering(partons: usize) -> impl FnMut() -> usize {
+/// They are spread over a range of rapidity that grows with their number, as hadrons are.
+fn particles(count: usize) -> Vec<Momentum> {
     let mut random = random();
+    let range = (count as f64).ln() * 2.0;
+    let draw = |_| Momentum::massless(random.exponential(), range * (random.uniform() - 0.5), 6.3 * random.uniform());
+    (0..count).map(draw).collect()
+}
+
+/// The thrust of so many particles.
+pub fn thrust(count: usize) -> impl FnMut() -> f64 {
+    let momenta = particles(count);
+    move || crate::analysis::thrust(&momenta)
+}
+
+/// Anti-kT jets of so many particles.
+pub fn clustering(count: usize) -> impl FnMut() -> usize {
     let mut clustering = Clustering::default();
     let mut jets = Vec::new();
-    let mut draw = |_| Momentum::massless(100.0 * random.exponential(), 2.0 * random.uniform(), 6.0 * random.uniform());
-    let momenta: Vec<Momentum> = (0..partons).map(&mut draw).collect();
+    let momenta = particles(count);
     move || {
         clustering.run(JetDefinition::new(JetAlgorithm::AntiKt, 0.4), &momenta, &mut jets);
         jets.len()

@@ -14,8 +14,6 @@ mod veto;
 
 pub use inclusive::{InclusiveJets, NloSource, RapiditySlices};
 pub use kind::Heading;
-#[cfg(test)]
-pub(super) use thrust::thrust;
 
 use crate::keys::variants;
 use kind::AnalysisKind;

@@ -85,38 +85,54 @@ impl Cluster {
     }
 }
 
-/// The indices of the pair to merge next, the larger one first.
-fn closest_pair(algorithm: Algorithm, clusters: &[Cluster]) -> (usize, usize) {
-    let mut closest = (1, 0);
-    let mut least = f64::INFINITY;
-    for (i, first) in clusters.iter().enumerate() {
-        for (j, second) in clusters[..i].iter().enumerate() {
-            let distance = match algorithm {
-                Algorithm::Cambridge => first.angle2(second),
-                Algorithm::Durham => first.kt2(second),
-            };
-            if distance < least {
-                least = distance;
-                closest = (i, j);
-            }
-        }
-    }
-    closest
+/// The cluster at the least angle from that with this index, and [`Cluster::angle2`] of the two.
+fn nearest_to(clusters: &[Cluster], index: usize) -> (usize, f64) {
+    let others = clusters.iter().enumerate().filter(|(other, _)| *other != index);
+    let angles = others.map(|(other, cluster)| (other, clusters[index].angle2(cluster)));
+    angles.fold((index, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
 }
 
 /// With any y_cut above this, every merging down to two jets is allowed. So the Cambridge algorithm freezes no soft
 /// jet on the way, and that step of it is not needed.
+///
+/// It takes N² steps: in the pair of the least y_ij, the harder cluster is the softer one's nearest neighbour in angle.
 fn y23(algorithm: Algorithm, momenta: &[Momentum]) -> f64 {
     let energy: f64 = momenta.iter().map(|p| p.e).sum();
     let mut clusters: Vec<Cluster> = momenta.iter().map(|p| Cluster::new(*p)).collect();
+    let mut nearest: Vec<(usize, f64)> = (0..clusters.len()).map(|index| nearest_to(&clusters, index)).collect();
     let mut largest: f64 = 0.0;
     while clusters.len() > 2 {
-        let (i, j) = closest_pair(algorithm, &clusters);
-        largest = largest.max(clusters[i].kt2(&clusters[j]) / (energy * energy));
-        let merged = clusters.swap_remove(i);
-        clusters[j] = Cluster::new(clusters[j].momentum + merged.momentum);
+        let distance = |index: usize| match algorithm {
+            Algorithm::Cambridge => nearest[index].1,
+            Algorithm::Durham => clusters[index].momentum.e.powi(2) * nearest[index].1,
+        };
+        let first = (0..clusters.len()).min_by(|a, b| distance(*a).total_cmp(&distance(*b))).unwrap_or_default();
+        let second = nearest[first].0;
+        if second == first {
+            // Only a momentum that is not finite has no neighbour.
+            return f64::NAN;
+        }
+        largest = largest.max(clusters[first].kt2(&clusters[second]) / (energy * energy));
+        merge(&mut clusters, &mut nearest, first.min(second), first.max(second));
     }
     largest
+}
+
+/// The sum takes the place `kept`, and the last cluster the place `freed`.
+fn merge(clusters: &mut Vec<Cluster>, nearest: &mut Vec<(usize, f64)>, kept: usize, freed: usize) {
+    let other = clusters.swap_remove(freed);
+    nearest.swap_remove(freed);
+    clusters[kept] = Cluster::new(clusters[kept].momentum + other.momentum);
+    for (index, own) in nearest.iter_mut().enumerate() {
+        let to_sum = clusters[index].angle2(&clusters[kept]);
+        if index == kept || own.0 == kept || own.0 == freed {
+            *own = nearest_to(clusters, index);
+        } else if to_sum < own.1 {
+            *own = (kept, to_sum);
+        } else if own.0 == clusters.len() {
+            own.0 = freed;
+        }
+    }
 }
 
 #[cfg(test)]
@@ -126,6 +142,37 @@ mod tests {
 
     fn in_plane(energy: f64, angle: f64) -> Momentum {
         Momentum::new(energy, energy * angle.sin(), 0.0, energy * angle.cos())
+    }
+
+    /// The definition as it is stated, in N³ steps.
+    fn y23_plainly(algorithm: Algorithm, momenta: &[Momentum]) -> f64 {
+        let energy: f64 = momenta.iter().map(|p| p.e).sum();
+        let mut clusters: Vec<Cluster> = momenta.iter().map(|p| Cluster::new(*p)).collect();
+        let mut largest: f64 = 0.0;
+        while clusters.len() > 2 {
+            let distance = |&(i, j): &(usize, usize)| match algorithm {
+                Algorithm::Cambridge => clusters[i].angle2(&clusters[j]),
+                Algorithm::Durham => clusters[i].kt2(&clusters[j]),
+            };
+            let pairs = (0..clusters.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+            let (i, j) = pairs.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap();
+            largest = largest.max(clusters[i].kt2(&clusters[j]) / (energy * energy));
+            let merged = clusters.swap_remove(i);
+            clusters[j] = Cluster::new(clusters[j].momentum + merged.momentum);
+        }
+        largest
+    }
+
+    #[test]
+    fn nearest_neighbours_give_what_trying_every_pair_gives() {
+        let mut random = crate::random::Random::for_test(1);
+        for count in 3..70 {
+            let mut draw = |_| Momentum::massless(random.exponential(), random.uniform(), 7.0 * random.uniform());
+            let momenta: Vec<Momentum> = (0..count).map(&mut draw).collect();
+            for algorithm in [Algorithm::Cambridge, Algorithm::Durham] {
+                assert_near(y23(algorithm, &momenta) / y23_plainly(algorithm, &momenta), 1.0, 1e-12);
+            }
+        }
     }
 
     /// With energy fractions x₁ > x₂ > x₃, both algorithms give (1 − x₁) x₃/x₂.

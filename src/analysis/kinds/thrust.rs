@@ -1,10 +1,10 @@
 //! Thrust.
 
 use super::kind::{AnalysisKind, Heading};
+use crate::analysis::thrust::thrust;
 use crate::analysis::{Booking, Event, Fill};
 use crate::keys::Kind::Edges;
 use crate::keys::{Fault, choice, keys};
-use crate::kinematics::Momentum;
 use serde::{Deserialize, Serialize};
 
 /// The same bins in 1 − T and in T.
@@ -68,23 +68,4 @@ impl AnalysisKind for Thrust {
                     throughout, which spoils the double logarithms of thrust";
         (!has_real_insertions).then_some(flaw)
     }
-}
-
-/// The exact thrust. The best hemisphere can be turned until two particles lie on its edge, so it is enough to try the
-/// plane of each pair, with both of them on either side.
-pub(in crate::analysis) fn thrust(momenta: &[Momentum]) -> f64 {
-    let mut longest: f64 = 0.0;
-    for (i, j) in (0..momenta.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        let a = momenta[i];
-        let b = momenta[j];
-        let normal = Momentum::new(0.0, a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
-        let others = momenta.iter().enumerate().filter(|(k, _)| *k != i && *k != j);
-        let rest: Momentum = others.map(|(_, p)| *p * p.dot(normal).signum()).sum();
-        longest = [rest + a + b, rest + a - b, rest - a + b, rest - a - b]
-            .map(Momentum::length)
-            .into_iter()
-            .fold(longest, f64::max);
-    }
-    let sum: f64 = momenta.iter().map(|p| p.length()).sum();
-    if momenta.len() < 2 || sum == 0.0 { 1.0 } else { longest / sum }
 }
