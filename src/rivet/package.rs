@@ -1,0 +1,44 @@
+//! Rivet as it is installed.
+
+use crate::error::{Error, Result};
+use crate::outside::{Breakdown, Driver, Installation, Package};
+
+pub static RIVET: Package = Package {
+    name: "Rivet",
+    config: "rivet-config",
+    variables: &["RIVET_DIR"],
+    header: "Rivet/AnalysisHandler.hh",
+    library: "Rivet",
+    versions: [[4, 0], [5, 0]],
+    flag_options: ["--cppflags", "--libs"],
+};
+
+/// Histograms that Rivet gets wrong if events have weights, since it divides those by a count of events.
+const WRONG_WITH_WEIGHTS: [(&str, std::ops::RangeInclusive<u32>); 1] = [("ATLAS_2011_I917526", 13..=18)];
+
+pub fn driver(installation: Installation) -> Result<Driver> {
+    Driver::new(installation, include_str!("driver.cc"))
+}
+
+pub fn failure(breakdown: Breakdown) -> Error {
+    Error::failed(format!("Rivet {breakdown}"))
+        .help("check its installation, and that output.rivet suits the events; a run then goes on with --resume")
+}
+
+/// The paths of the histograms that are never written.
+pub fn wrong_histograms() -> Vec<String> {
+    let of_table = |analysis: &str, table: u32| [1, 2].map(|y| format!("/{analysis}/d{table:02}-x01-y{y:02}"));
+    WRONG_WITH_WEIGHTS
+        .into_iter()
+        .flat_map(|(name, tables)| tables.flat_map(move |table| of_table(name, table)))
+        .collect()
+}
+
+/// What the user must know of these analyses.
+pub fn notes(analyses: &[String]) -> impl Iterator<Item = String> {
+    let is_run = |name: &str| analyses.iter().any(|own| crate::tables::names::in_rivet_4(own).starts_with(name));
+    WRONG_WITH_WEIGHTS.into_iter().filter(move |(name, _)| is_run(name)).map(|(name, tables)| {
+        let (first, last) = tables.into_inner();
+        format!("Rivet's tables d{first} to d{last} of {name} are wrong for weighted events, and are left out")
+    })
+}
