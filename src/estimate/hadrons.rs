@@ -1,0 +1,85 @@
+//! The plain estimator for hadrons.
+//!
+//! Pythia takes many times as long as a shower. So the partons first play Russian roulette, by what they would add to the
+//! histograms, and only the winners get their colour reweighting and their hadrons. No mean changes.
+
+use super::filling::{Filling, HadronLevel};
+use super::meter::View;
+use super::plain::{self, Generated};
+use super::selection::worth;
+use super::weight::ShowerWeight;
+use crate::analysis::Amounts;
+use crate::event::Hadrons;
+use crate::random::Stream;
+use crate::shower::{QUIET_IMPORTANCE, Reweighted};
+
+/// Hadrons can take an event into bins that its partons just miss. So the partons are also measured with these factors on
+/// their momenta, each of which counts with the share beside it.
+const SHIFTS: [(f64, f64); 6] = [(0.75, 0.01), (0.94, 0.15), (1.03, 0.4), (1.08, 0.12), (1.2, 0.02), (1.45, 0.001)];
+/// Insertions change an LC+ weight by about this share of its usual size.
+const SHARE_OF_INSERTIONS: f64 = 0.4;
+
+/// A shower that is ready for Pythia.
+pub struct Showered {
+    pub weight: ShowerWeight,
+    /// If it is to be hadronised: the chance with which it was chosen.
+    pub chance: Option<f64>,
+    entries: Amounts,
+}
+
+impl Filling<'_> {
+    /// Showers the Born state of the event, and adds it to the cross section.
+    pub fn shower_for_hadrons(&mut self, level: &HadronLevel) -> Showered {
+        self.start();
+        self.add(&[(0, 1.0)], &ShowerWeight::leading(self.event.born.color.trace()));
+        let Generated { entries, traces } = plain::generate(self);
+        let generated = self.event.cascade.weights();
+        let size = match &traces {
+            Some(traces) => self.histograms.orders[0].of(&traces.nominal).abs(),
+            None if self.shower.has_insertions() => generated.leading.hypot(SHARE_OF_INSERTIONS * generated.correction),
+            None => generated.leading.abs(),
+        };
+        let importance = self.importance_of_hadrons(&entries, size);
+        let worth = importance.map(|importance| worth(importance, self.shower.sampling.steep_spectrum));
+        let chance = level.selection.chance(worth, size);
+        let is_chosen = self.request.origin.random(Stream::Handover).uniform() < chance;
+        let traces = match traces {
+            Some(traces) => traces,
+            None if is_chosen => plain::reweight_to_end(self, |_| QUIET_IMPORTANCE * worth.unwrap_or(size).max(1.0)),
+            None => self.present_traces(&Reweighted::default()),
+        };
+        let weight = self.weight(traces);
+        let is_worth_it = is_chosen && self.event.is_sound() && self.has_weight(&weight);
+        Showered { weight, chance: is_worth_it.then_some(chance), entries }
+    }
+
+    /// `size` is that of the shower's weight. `None` if there was no warm-up.
+    fn importance_of_hadrons(&mut self, entries: &Amounts, size: f64) -> Option<f64> {
+        self.histograms.importance.as_ref()?;
+        let mut square = self.weighted_importance(entries, size).powi(2);
+        for (factor, share) in SHIFTS {
+            let shifted = self.measure_as(View::Scaled(factor));
+            square = square.max(share * self.weighted_importance(&shifted, size).powi(2));
+        }
+        Some(square.sqrt())
+    }
+
+    /// Whether some column of the event is not 0, and all are finite.
+    fn has_weight(&self, shower: &ShowerWeight) -> bool {
+        let born = &self.event.born.weights;
+        let factors = [[&born.by_order, &born.by_variation], [&shower.by_order, &shower.with_other_couplings]];
+        let size: f64 =
+            factors.iter().map(|lists| lists.iter().copied().flatten().map(|w| w.abs()).sum::<f64>()).product();
+        size > 0.0 && size.is_finite()
+    }
+
+    /// For an event that was chosen with this `chance`. It has no `hadrons` if Pythia has rejected it.
+    pub fn add_hadrons(&mut self, level: &HadronLevel, showered: &Showered, chance: f64, hadrons: Option<&Hadrons>) {
+        let of_partons =
+            showered.entries.iter().filter_map(|&(slot, amount)| Some((level.slots_of_partons[slot]?, amount)));
+        let of_hadrons = hadrons.map_or(Vec::new(), |hadrons| self.measure_as(View::Hadrons(hadrons)));
+        let entries: Amounts = of_partons.chain(of_hadrons.into_iter().skip(1)).collect();
+        let raised: Amounts = entries.into_iter().map(|(slot, amount)| (slot, amount / chance)).collect();
+        self.add(&raised, &showered.weight);
+    }
+}
