@@ -36,6 +36,7 @@ mod estimate;
 mod event;
 mod gauss;
 mod generator;
+mod hadrons;
 mod hard;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
@@ -46,10 +47,12 @@ mod kinematics;
 mod lhef;
 mod nlo;
 mod output;
+mod outside;
 mod pdf;
 mod qcd;
 mod random;
 mod report;
+mod rivet;
 mod setup;
 mod shower;
 mod splitting;

@@ -27,6 +27,10 @@ pub enum Stream {
     Roulette,
     /// The showers of all decays.
     Decays,
+    /// Whether an event goes to Pythia.
+    Handover,
+    /// Pythia's seeds.
+    Hadrons,
 }
 
 #[derive(Clone)]

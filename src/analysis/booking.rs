@@ -17,6 +17,7 @@ pub(crate) enum Normalization {
 
 pub(super) const K_PART: &str = "K";
 const NLO_PART: &str = "NLO";
+const PARTONS_PART: &str = "partons";
 pub(super) const NAME_SEPARATOR: &str = " | ";
 
 /// What people call the bins of a histogram.
@@ -83,6 +84,9 @@ pub struct Booking {
     /// The name of K, if it is not `NAME/K`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) k_path: Option<String>,
+    /// Whether it stands beside a histogram of hadrons, and has the partons of the same events.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_of_partons: bool,
     /// Whether an event that enters one bin enters them all, as with a veto scale on the axis. Only the warm-up asks.
     #[serde(skip)]
     pub(crate) fills_every_bin: bool,
@@ -102,6 +106,7 @@ impl Booking {
             nlo: None,
             computes_nlo: false,
             k_path: None,
+            is_of_partons: false,
             fills_every_bin: false,
         }
     }
@@ -131,6 +136,16 @@ impl Booking {
     pub(crate) fn fits(&self, other: &Self) -> bool {
         let relabelled = other.clone().labels(&self.x_label, &self.y_label);
         *self == Self { fills_every_bin: self.fills_every_bin, ..relabelled }
+    }
+
+    pub(crate) fn partons_name(&self) -> String {
+        format!("{}/{PARTONS_PART}", self.name)
+    }
+
+    /// The histogram `NAME/partons`. It has no K.
+    pub(crate) fn of_partons(&self) -> Self {
+        let name = self.partons_name();
+        Self { name, nlo: None, computes_nlo: false, k_path: None, is_of_partons: true, ..self.clone() }
     }
 
     pub(crate) fn has_k(&self) -> bool {

@@ -190,7 +190,8 @@ impl Sums {
             let in_any_slot = |bin: &usize| is_dominated(start + bin) || in_denominator(*bin);
             (booking, (0..booking.bins()).filter(in_any_slot).collect::<Vec<_>>())
         };
-        layout.histograms.iter().zip(layout.starts()).map(of_histogram).filter(|found| !found.1.is_empty()).collect()
+        let histograms = layout.histograms.iter().zip(layout.starts()).filter(|(booking, _)| !booking.is_of_partons);
+        histograms.map(of_histogram).filter(|found| !found.1.is_empty()).collect()
     }
 }
 

@@ -2,9 +2,12 @@
 
 use super::clustering::Clustering;
 use super::jets::{Jet, JetDefinition};
+use crate::event::Hadrons;
 use crate::kinematics::{Massive, Momentum, Particle, Partons};
 use crate::splitting::ShowerTime;
 use std::borrow::Cow;
+
+const BOTTOM: i32 = 5;
 
 /// The jets found for the present state, so that observables with the same definition share one clustering.
 #[derive(Default)]
@@ -13,11 +16,13 @@ pub struct JetCache {
     lists: Vec<(JetDefinition, Vec<Jet>)>,
 }
 
-/// An event, at the end of its shower or part of the way there.
+/// An event: part of the way through its shower, at the end of that, or after hadronisation.
 pub struct Event<'a> {
     pub(crate) partons: &'a Partons,
     /// Those that have decayed to coloured particles.
     pub(crate) resonances: &'a [Particle],
+    /// If there are any, they are the final state.
+    pub(crate) hadrons: Option<&'a Hadrons>,
     pub(crate) born: &'a Partons,
     pub(crate) hard_scale: f64,
     pub(crate) start_time: ShowerTime,
@@ -28,18 +33,39 @@ pub struct Event<'a> {
 }
 
 impl Event<'_> {
-    /// The final state: partons, and any colourless particles.
+    /// The final state: partons and any colourless particles, or after hadronisation all stable particles.
     pub fn particles(&self) -> impl Iterator<Item = Particle> {
-        self.partons.final_state()
+        let partons = self.hadrons.is_none().then(|| self.partons.final_state());
+        let stable = self.hadrons.map_or(&[][..], |hadrons| &hadrons.stable);
+        partons.into_iter().flatten().chain(stable.iter().copied())
     }
 
     /// The momenta of the final state in its own rest frame.
     pub(crate) fn momenta_at_rest(&self) -> Vec<Momentum> {
-        self.particles().map(|particle| particle.momentum.boosted_to_rest_of(self.partons.total)).collect()
+        let total = match self.hadrons {
+            Some(_) => self.particles().map(|particle| particle.momentum).sum(),
+            None => self.partons.total,
+        };
+        self.particles().map(|particle| particle.momentum.boosted_to_rest_of(total)).collect()
     }
 
-    /// The jets of the final-state partons, hardest first, at any P_T and rapidity. A top quark or a new particle that has
-    /// not decayed is in none.
+    /// The colourless particles of the hard process, or what has become of them.
+    pub(crate) fn colorless(&self) -> &[Particle] {
+        self.hadrons.map_or(&self.partons.colorless, |hadrons| &hadrons.colorless)
+    }
+
+    /// The b quarks, or the hadrons that they are in.
+    pub(crate) fn bottoms(&self) -> Vec<Momentum> {
+        match self.hadrons {
+            Some(hadrons) => hadrons.bottom_hadrons.clone(),
+            None => self.particles().filter(|quark| quark.pdg.abs() == BOTTOM).map(|quark| quark.momentum).collect(),
+        }
+    }
+
+    /// The jets, hardest first, at any P_T and rapidity.
+    ///
+    /// They are made of the final-state partons; a top quark or a new particle that has not decayed is in none. After
+    /// hadronisation they are made of the visible particles, without the leptons and photons of the hard process.
     pub fn jets(&mut self, definition: JetDefinition) -> &[Jet] {
         let JetCache { clustering, lists } = &mut *self.cache;
         let index = lists[..self.cached].iter().position(|list| list.0 == definition).unwrap_or(self.cached);
@@ -47,7 +73,8 @@ impl Event<'_> {
             self.cached += 1;
             lists.resize_with(lists.len().max(self.cached), || (definition, Vec::new()));
             lists[index].0 = definition;
-            clustering.run(definition, &light_partons(self.partons), &mut lists[index].1);
+            let momenta = self.hadrons.map_or_else(|| light_partons(self.partons), |own| Cow::Borrowed(&own.in_jets));
+            clustering.run(definition, &momenta, &mut lists[index].1);
         }
         &lists[index].1
     }

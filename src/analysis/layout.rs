@@ -46,6 +46,30 @@ impl Layout {
         1 + self.histograms.iter().map(Booking::slots).sum::<usize>()
     }
 
+    /// With the histograms of partons that stand beside those of hadrons taken out. They come last, so all others keep
+    /// their slots.
+    pub fn without_partons(&self) -> Self {
+        let histograms = self.histograms.iter().filter(|booking| !booking.is_of_partons).cloned().collect();
+        Self { histograms, ..self.clone() }
+    }
+
+    /// For each slot of a histogram of hadrons, that of its partons. Slot 0 and those of a computed NLO have none.
+    pub fn slots_of_partons(&self) -> Vec<Option<usize>> {
+        let starts = self.starts();
+        let count = self.histograms.iter().filter(|booking| booking.is_of_partons).count();
+        let mut slots = vec![None; starts[count]];
+        for histogram in 0..count {
+            let own = starts[count + histogram]..starts[count + histogram + 1];
+            own.zip(&mut slots[starts[histogram]..]).for_each(|(own, slot)| *slot = Some(own));
+        }
+        slots
+    }
+
+    /// Whether the histogram with this name is one of partons beside one of hadrons.
+    pub fn is_of_partons(&self, name: &str) -> bool {
+        self.histograms.iter().any(|booking| booking.is_of_partons && booking.name == name)
+    }
+
     pub fn roles(&self) -> Vec<Role> {
         let mut roles = vec![Role::Plain];
         for booking in &self.histograms {

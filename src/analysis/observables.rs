@@ -12,8 +12,8 @@ pub trait Observable: Send + Sync {
     /// Its histograms. [`Fill`] refers to them by their position in this list.
     fn book(&self) -> Vec<Booking>;
 
-    /// Fills the histograms for one state. It may be called after every splitting of an event, so the result must
-    /// depend on nothing but `event`.
+    /// Fills the histograms for one state. It may be called after every splitting of an event, and for its hadrons, so
+    /// the result must depend on nothing but `event`.
     fn measure(&self, event: &mut Event, fill: &mut Fill);
 
     /// Whether its entries stay the same if a parton splits collinearly, or emits a very soft gluon. Only then can it be

@@ -124,15 +124,15 @@ impl Sums {
         Measured { estimate, entries: self.effective_entries(layout, slot), unsigned_entries }
     }
 
-    /// Against a relative error of `target`. The error of a computed NLO counts, but not that of a table. Without
-    /// histograms, it is that of the cross section.
+    /// Against a relative error of `target`. The error of a computed NLO counts, but not that of a table, nor that
+    /// of the partons beside hadrons. Without histograms, it is that of the cross section.
     pub fn precision(&self, layout: &Layout, target: f64) -> Precision {
         let mut precision = Precision { events: self.events, ..Precision::default() };
         if layout.histograms.is_empty() {
             let measured = self.measured(layout, 0, self.cross_section(0));
             precision.judge(&[measured], target, || "the cross section".into());
         }
-        for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
+        for (booking, start) in layout.histograms.iter().zip(layout.starts()).filter(|own| !own.0.is_of_partons) {
             let names = BinNames::new(&booking.edges, &booking.x_label);
             let computed = booking.computes_nlo.then(|| self.series(layout, booking, start + booking.bins(), 0));
             let mut nlo_bins = computed.iter().flat_map(|nlo| nlo.bins());

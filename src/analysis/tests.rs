@@ -82,6 +82,7 @@ fn measured_on(mut keys: serde_json::Value, partons: &Partons) -> Vec<Vec<f64>> 
             &mut Event {
                 partons,
                 resonances: &[],
+                hadrons: None,
                 born: partons,
                 hard_scale: 1.0,
                 start_time: Default::default(),

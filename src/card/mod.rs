@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod checked;
+mod hadrons;
 mod nlo;
 mod presets;
 mod print;

@@ -27,7 +27,8 @@ impl CardSettings {
         self.check_process_has_nlo()?;
         if self.hard.order != Order::Lo && self.shower.massive_quarks {
             let what = "the NLO amplitudes, and the matching to them, have massless quarks";
-            return Err(Fault::new("shower.massive_quarks", what, "set it to false, or hard.order to \"lo\""));
+            let cure = "set it to false, or hard.order to \"lo\"; Pythia gets c and b with their masses either way";
+            return Err(Fault::new("shower.massive_quarks", what, cure));
         }
         let is_fixed = self.hard.order == Order::NloFixed;
         for (index, analysis) in self.analysis.iter().enumerate() {
@@ -112,6 +113,8 @@ impl CardSettings {
                 "no events, only histograms",
                 "set it to \"none\"",
             ),
+            (!self.output.rivet.is_empty(), "output.rivet", "no events, only histograms", "remove it"),
+            (self.hadronization.enabled, "hadronization.enabled", "no events to hadronise", "set it to false"),
             (self.output.file.is_some(), "output.file", "no events, only histograms", "remove it"),
         ];
         if let Some((_, key, lack, cure)) = refusals.into_iter().find(|refusal| refusal.0) {

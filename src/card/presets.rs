@@ -3,7 +3,7 @@
 use super::{Card, CardText, to_toml};
 use crate::error::{Error, Result};
 
-pub const PRESETS: [(&str, &str); 12] = [
+pub const PRESETS: [(&str, &str); 13] = [
     ("default", ""),
     ("quick-gap", include_str!("../../configs/quick-gap.toml")),
     ("quickstart", include_str!("../../configs/quickstart.toml")),
@@ -12,6 +12,7 @@ pub const PRESETS: [(&str, &str); 12] = [
     ("nlo-fixed", "hard.order = 'nlo-fixed'\nrun.events = 1000000"),
     ("gap", include_str!("../../configs/gap.toml")),
     ("trajectory-gap", include_str!("../../configs/trajectory-gap.toml")),
+    ("hadron-gap", include_str!("../../configs/hadrons/atlas-gaps.toml")),
     ("point", "hard.point = {}\n[[color.interval]]\n[[analysis]]\nkind = 'summary'"),
     ("drell-yan", "hard.process = 'drell-yan'"),
     ("ttbar", "hard.process = 'ttbar'"),

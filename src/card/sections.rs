@@ -4,7 +4,7 @@ use super::settings::RunKeys;
 use crate::analysis::{Analysis, KindName};
 use crate::hard::{BeamKeys, HardKeys, PointKeys, ProcessName, UncertaintyKeys};
 use crate::keys::{Description, Key, Kind, Table};
-use crate::output::OutputKeys;
+use crate::output::{HadronizationKeys, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
 use crate::shower::{ColorKeys, IntervalKeys, ShowerKeys};
 use crate::threshold::ThresholdKeys;
@@ -44,6 +44,7 @@ pub static SECTIONS: LazyLock<Vec<Section>> = LazyLock::new(|| {
         once("color", ColorKeys::description()),
         repeated("color.interval", IntervalKeys::description(), MAX_INTERVALS),
         once("threshold", ThresholdKeys::description()),
+        once("hadronization", HadronizationKeys::description()),
         once("uncertainty", UncertaintyKeys::description()),
         Section { variants: kinds, ..repeated("analysis", Analysis::description(), MAX_ANALYSES) },
         once("output", OutputKeys::description()),

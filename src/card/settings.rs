@@ -5,7 +5,7 @@ use crate::analysis::{Analysis, KindName};
 use crate::hard::{BeamKeys, BornFactor, Character, HardKeys, Order, ProcessKeys, Subject, UncertaintyKeys};
 use crate::keys::Kind::{Count, Number};
 use crate::keys::{CountOrAll, Fault, Table, keys};
-use crate::output::{Estimator, EventFormat, OutputKeys};
+use crate::output::{Estimator, EventFormat, HadronizationKeys, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
 use crate::shower::{ColorKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 use crate::threshold::ThresholdKeys;
@@ -43,6 +43,7 @@ pub struct CardSettings {
     pub shower: ShowerKeys,
     pub color: ColorKeys,
     pub threshold: ThresholdKeys,
+    pub hadronization: HadronizationKeys,
     pub uncertainty: UncertaintyKeys,
     pub analysis: Vec<Analysis>,
     pub output: OutputKeys,
@@ -84,8 +85,12 @@ impl CardSettings {
         let process = hard.own.character();
         let shower = ShowerKeys::read(&card.inner("shower"), process.starts_at_hard_scale)?;
         let analysis = read_analyses(card, process.subject)?;
-        let output =
-            OutputKeys::read(&card.inner("output"), tests_conservation(&analysis), hard.order == Order::NloFixed)?;
+        let of_hadrons = card.inner("hadronization");
+        let needs_plain_weights =
+            tests_conservation(&analysis) || HadronizationKeys::read(&of_hadrons, false, false)?.enabled;
+        let output = OutputKeys::read(&card.inner("output"), needs_plain_weights, hard.order == Order::NloFixed)?;
+        let hadronization =
+            HadronizationKeys::read(&of_hadrons, output.events != EventFormat::None, !output.rivet.is_empty())?;
         // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
         let weight_noise_matters = output.estimator == Estimator::Plain
             || shower.kt_min < LOW_CUTOFF
@@ -101,6 +106,7 @@ impl CardSettings {
             uncertainty: UncertaintyKeys::read(&card.inner("uncertainty"))?,
             hard,
             shower,
+            hadronization,
             analysis,
             output,
         })
@@ -132,7 +138,7 @@ impl CardSettings {
         self.hard.own.check(self.beams.sqrt_s.unwrap_or(f64::INFINITY))?;
         self.check_nlo(warnings)?;
         self.uncertainty.check(process.born_factor, self.hard.order)?;
-        self.shower.warn_of_unused_masses(warnings);
+        self.check_hadronization(warnings)?;
         self.color.check(&self.shower, warnings)?;
         self.check_threshold(process.born_factor, warnings)?;
         for (index, analysis) in self.analysis.iter().enumerate() {

@@ -21,10 +21,10 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
-    let record = merge(&arguments.results)?;
+    let mut record = merge(&arguments.results)?;
     let files = arguments.results.iter().flat_map(|path| [latest_file(path), results_file(path)]);
     let inputs = Inputs::new(files).with_card(&record.card);
-    let directory = Directory::open(&arguments.output)?;
+    let directory = Directory::for_record(&arguments.output, &record)?;
     let checkpoint = directory.path.join(CHECKPOINT);
     inputs.protect(&checkpoint)?;
     if checkpoint.exists() {
@@ -32,8 +32,9 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
             .help("choose another --output"));
     }
     directory.check_room(arguments.force, &inputs)?;
+    let of_rivet = record.finish_rivet()?;
     directory.clear(None, &inputs)?;
-    write_results(&directory, &record)?;
+    write_results(&directory, &record, of_rivet.as_deref())?;
     record.notes.iter().chain(&record.warnings()).for_each(|warning| console::warn(warning));
     console::answer(&report::closing_table(&record))?;
     record.check_losses()

@@ -99,6 +99,12 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     for (run, (_, label, path)) in runs.iter_mut().zip(&records).filter(|_| records.len() > 1) {
         run.label = label.clone().unwrap_or_else(|| format!("{} ({})", short_name(path), run.label));
     }
+    for (run, (record, _, path)) in runs.iter_mut().zip(&records) {
+        match record.rivet.as_ref().map_or(Ok(None), |rivet| rivet.file_beside(&results_file(path))) {
+            Ok(file) => file.iter().for_each(|(_, yoda)| run.add_rivet(yoda)),
+            Err(missing) => console::warn(&format!("Rivet's histograms are not shown: {missing}")),
+        }
+    }
     for run in &mut runs {
         let shares_events = |other: &usize| shared_events(run.record, &records[*other].0).is_some();
         run.shares_events_with = (0..records.len()).filter(shares_events).collect();

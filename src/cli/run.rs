@@ -49,7 +49,11 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
     let signals = Stop::on_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
     let pool = Arc::new(pool);
     let loading_pool = pool.clone();
-    let loaded = signals.or_at(setup_deadline).wait_for(move || loading_pool.install(|| card.load(own)));
+    let load = move || {
+        let mut job = loading_pool.install(|| card.load(own))?;
+        job.start_libraries().map(|()| job)
+    };
+    let loaded = signals.or_at(setup_deadline).wait_for(load);
     let job = loaded.ok_or_else(|| stopped_before_start(&signals))??;
     let directory = job.directory(output.as_deref());
     let events_on_stdout = job.writes_to_standard_output();

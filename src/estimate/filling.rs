@@ -1,6 +1,7 @@
 //! The steps that both estimators take with the shower of one event.
 
-use super::meter::Meter;
+use super::meter::{Meter, View};
+use super::selection::Selection;
 use super::weight::{HardWeights, ShowerWeight};
 use crate::analysis::{Amounts, EventImportance, Observables, Tally};
 use crate::event::{DecayShower, EventOrigin, EventState};
@@ -17,6 +18,14 @@ pub struct Histograms {
     pub has_ratios: bool,
     /// `None` if there was no warm-up: all events then matter alike.
     pub importance: Option<EventImportance>,
+    /// `None` if the histograms are those of partons.
+    pub hadrons: Option<HadronLevel>,
+}
+
+pub struct HadronLevel {
+    /// See [`Layout::slots_of_partons`](crate::analysis::Layout::slots_of_partons).
+    pub slots_of_partons: Vec<Option<usize>>,
+    pub selection: Selection,
 }
 
 /// What is wanted of one event, beside its entries.
@@ -85,7 +94,11 @@ impl Filling<'_> {
     }
 
     pub(super) fn measure(&mut self) -> Amounts {
-        self.space.meter.measure(&self.histograms.observables, self.event)
+        self.measure_as(View::Partons)
+    }
+
+    pub(super) fn measure_as(&mut self, view: View) -> Amounts {
+        self.space.meter.measure(&self.histograms.observables, self.event, view)
     }
 
     /// From the `traces` of the production.

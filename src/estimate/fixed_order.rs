@@ -80,6 +80,7 @@ impl Measurer {
             let mut event = Event {
                 partons: &sub_event.partons,
                 resonances: &[],
+                hadrons: None,
                 born: &sub_events.underlying.partons,
                 hard_scale: sub_event.hard_scale,
                 start_time: ShowerTime::default(),

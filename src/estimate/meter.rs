@@ -1,27 +1,55 @@
 //! The observables of an event as it stands.
 
 use crate::analysis::{Amounts, Event, JetCache, Observables};
-use crate::event::{Decayed, EventState};
+use crate::event::{Decayed, EventState, Hadrons};
+use crate::kinematics::Partons;
 
 /// Working space.
 #[derive(Default)]
 pub struct Meter {
     jets: JetCache,
     decayed: Decayed,
+    scaled: Partons,
     /// The most entries that a state has had.
     capacity: usize,
 }
 
+/// What the observables are to take as the final state.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    Partons,
+    /// With this factor on each parton's momentum.
+    Scaled(f64),
+    Hadrons(&'a Hadrons),
+}
+
 impl Meter {
     /// The slots that the event fills, each with its amount: O_J of Eq. (83).
-    pub fn measure(&mut self, observables: &Observables, event: &EventState) -> Amounts {
-        let has_decays = !event.born.decays.is_empty();
-        if has_decays {
+    pub fn measure(&mut self, observables: &Observables, event: &EventState, view: View) -> Amounts {
+        let mut partons = &event.cascade.state.partons;
+        let mut resonances = &[][..];
+        let mut hadrons = None;
+        if !event.born.decays.is_empty() {
             self.decayed.set(event);
+            partons = &self.decayed.partons;
+            resonances = &self.decayed.resonances;
+        }
+        match view {
+            View::Partons => {}
+            View::Scaled(factor) => {
+                self.scaled.copy_from(partons);
+                self.scaled.momenta.iter_mut().for_each(|momentum| *momentum = *momentum * factor);
+                partons = &self.scaled;
+            }
+            View::Hadrons(own) => {
+                hadrons = Some(own);
+                resonances = &own.top_quarks;
+            }
         }
         let mut seen = Event {
-            partons: if has_decays { &self.decayed.partons } else { &event.cascade.state.partons },
-            resonances: if has_decays { &self.decayed.resonances } else { &[] },
+            partons,
+            resonances,
+            hadrons,
             born: &event.born.partons,
             hard_scale: event.born.scales.hard,
             start_time: event.cascade.start_time(),

@@ -4,31 +4,34 @@
 
 mod filling;
 mod fixed_order;
+mod hadrons;
 mod meter;
 mod plain;
 mod reweighting;
+mod selection;
 mod telescoped;
 mod trajectory;
 mod weight;
 
-pub use filling::{Filling, Histograms, Request, ShowerSpace, Watch};
+pub use filling::{Filling, HadronLevel, Histograms, Request, ShowerSpace, Watch};
 pub use fixed_order::{Denominators, FixedOrderSpace, FixedOrderStage, Measurer};
-pub use meter::Meter;
+pub use meter::{Meter, View};
+pub use selection::Selection;
 pub use weight::{HardWeights, ShowerWeight};
 
 impl Filling<'_> {
     /// Showers the Born state of the event into the tally. Returns the weight at the end of the shower, or without a
     /// record, one that has the same mean.
-    pub fn run(mut self) -> ShowerWeight {
+    pub fn run(&mut self) -> ShowerWeight {
         self.start();
         if self.shower.settings.follows_trajectory() && !self.histograms.is_plain {
-            return trajectory::fill(&mut self);
+            return trajectory::fill(self);
         }
         // One term gathers no weight late in the shower, so the telescoped sum would gain nothing.
         if self.histograms.is_plain || self.shower.sampling.follows_one_term() {
-            plain::fill(&mut self)
+            plain::fill(self)
         } else {
-            telescoped::fill(&mut self)
+            telescoped::fill(self)
         }
     }
 }

@@ -7,24 +7,33 @@ use crate::event::EventState;
 use crate::random::Stream;
 use crate::shower::{Reweighted, Traces};
 
+/// A shower that has come to its end, and may still lack its colour reweighting.
+pub(super) struct Generated {
+    pub entries: Amounts,
+    /// Those of the production, if a handover has left nothing to reweight.
+    pub traces: Option<Traces>,
+}
+
 pub fn fill(filling: &mut Filling) -> ShowerWeight {
+    let Generated { entries, traces } = generate(filling);
+    let traces = traces.unwrap_or_else(|| reweight_to_end(filling, |filling| filling.plain_importance(&entries)));
+    let weight = filling.weight(traces);
+    filling.add(&entries, &weight);
+    weight
+}
+
+pub(super) fn generate(filling: &mut Filling) -> Generated {
     let shower = filling.shower;
     filling.shower_decays();
     if shower.has_insertions() && shower.settings.keys.has_low_cutoff() {
         filling.event.cascade.density.pause_after_intervals();
     }
-    let mut entries = shower_on(filling);
-    let traces = if filling.event.cascade.density.is_paused() {
-        hand_over(filling, &entries);
-        entries = shower_on(filling);
-        traces_after_handover(filling)
-    } else {
-        let reweighted = reweight_to_end(filling, &entries);
-        filling.present_traces(&reweighted)
-    };
-    let weight = filling.weight(traces);
-    filling.add(&entries, &weight);
-    weight
+    let entries = shower_on(filling);
+    if !filling.event.cascade.density.is_paused() {
+        return Generated { entries, traces: None };
+    }
+    hand_over(filling, &entries);
+    Generated { entries: shower_on(filling), traces: Some(traces_after_handover(filling)) }
 }
 
 /// Returns the entries of the state in which the shower ends or pauses.
@@ -33,12 +42,14 @@ fn shower_on(filling: &mut Filling) -> Amounts {
     filling.measure()
 }
 
-fn reweight_to_end(filling: &mut Filling, entries: &[(usize, f64)]) -> Reweighted {
+/// The `importance` is asked for only if there are insertions.
+pub(super) fn reweight_to_end(filling: &mut Filling, importance: impl FnOnce(&Filling) -> f64) -> Traces {
     if !filling.shower.has_insertions() {
-        return Reweighted::default();
+        return filling.present_traces(&Reweighted::default());
     }
-    let importances = vec![filling.plain_importance(entries); filling.event.cascade.state.splittings + 1];
-    filling.reweight(&importances)
+    let importances = vec![importance(filling); filling.event.cascade.state.splittings + 1];
+    let reweighted = filling.reweight(&importances);
+    filling.present_traces(&reweighted)
 }
 
 fn hand_over(filling: &mut Filling, entries: &[(usize, f64)]) {

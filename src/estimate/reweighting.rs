@@ -24,6 +24,13 @@ impl Filling<'_> {
         self.histograms.importance.as_ref().map_or(QUIET_IMPORTANCE, |importance| importance.of(weighted.collect()))
     }
 
+    /// The same with a `weight` from the shower. An importance is capped, so a tiny shower weight must meet a huge Born
+    /// weight before that, not after.
+    pub(super) fn weighted_importance(&self, entries: &[(usize, f64)], weight: f64) -> f64 {
+        let weighted: Vec<_> = entries.iter().map(|&(slot, amount)| (slot, weight * amount)).collect();
+        self.importance(&weighted)
+    }
+
     /// The same for entries that take the weight at the end of the shower.
     pub(super) fn plain_importance(&self, entries: &[(usize, f64)]) -> f64 {
         let importance = self.importance(entries).max(LEAST_PLAIN_IMPORTANCE);

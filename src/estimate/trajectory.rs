@@ -44,10 +44,8 @@ fn chance_to_go_on(filling: &Filling, entries: &Amounts) -> f64 {
     if !filling.shower.sampling.steep_spectrum {
         return 1.0;
     }
-    // An importance is capped. So a tiny shower weight must meet a huge Born weight before that, not after.
-    let weight = filling.event.cascade.weights().leading;
-    let weighted: Amounts = entries.iter().map(|&(slot, amount)| (slot, weight * amount)).collect();
-    (filling.importance(&weighted) / IMPORTANCE_WORTH_THE_COST).clamp(LEAST_CHANCE, 1.0)
+    let importance = filling.weighted_importance(entries, filling.event.cascade.weights().leading);
+    (importance / IMPORTANCE_WORTH_THE_COST).clamp(LEAST_CHANCE, 1.0)
 }
 
 fn present_weight(filling: &Filling) -> ShowerWeight {

@@ -6,7 +6,7 @@
 
 use crate::color::{Node, Orders};
 use crate::hard::{Born, Decay};
-use crate::kinematics::Partons;
+use crate::kinematics::{Partons, QuarkMasses};
 use crate::random::Random;
 use crate::shower::{Cascade, Insertions, Reweighted, Shower, Traces, TrajectoryCounts};
 
@@ -15,6 +15,16 @@ pub struct Branch {
     pub partons: Partons,
     pub flow: Vec<Node>,
     pub inner: Vec<Branch>,
+}
+
+impl Branch {
+    /// With [`Partons::give_masses`] in each of its stages.
+    pub fn with_masses(&self, masses: QuarkMasses) -> Self {
+        let mut partons = self.partons.clone();
+        partons.give_masses(masses);
+        let inner = self.inner.iter().map(|branch| branch.with_masses(masses)).collect();
+        Self { partons, flow: self.flow.clone(), inner }
+    }
 }
 
 /// All decays of an event. By default they have not been showered.

@@ -1,6 +1,7 @@
 //! What a showered event keeps of the Les Houches event that it came from.
 
-use super::record::{Entry, HardInfo, PdfPoint};
+use super::entry::Entry;
+use super::record::{HardInfo, PdfPoint};
 use super::unfolding::Piece;
 use crate::hard::Lines;
 use crate::kinematics::{Momentum, Particle, Partons};

@@ -1,8 +1,9 @@
 //! From the state of a finished event to its record.
 
+use super::entry::Entry;
 use super::inheritance::Inheritance;
 use super::origin::EventOrigin;
-use super::record::{Entry, EventRecord, HardInfo, PdfPoint, Stage};
+use super::record::{EventRecord, HardInfo, PdfPoint, Stage};
 use super::state::EventState;
 use super::unfolding::{Level, Unfolded};
 use crate::hard::{Born, HardSource, Physics};
@@ -20,8 +21,8 @@ pub struct Recorder<'a> {
     pub physics: &'a Physics,
     pub source: &'a dyn HardSource,
     pub shower: &'a Shower,
-    /// Whether a record gets one colour flow.
-    pub has_flow: bool,
+    /// Whether a record gets one colour flow, and the masses of c and b.
+    pub is_for_pythia: bool,
 }
 
 impl Recorder<'_> {
@@ -35,11 +36,11 @@ impl Recorder<'_> {
     ) -> EventRecord {
         let born = &event.born;
         let inheritance = origin.input.map(|input| Inheritance { event: &input.event, lines: &born.lines });
-        let flow = match self.has_flow && is_finite {
-            true => event.cascade.sample_flow(self.shower, &mut origin.random(Stream::Output)),
-            false => Vec::new(),
+        let showered = match (is_finite, self.is_for_pythia) {
+            (true, true) => self.stage_for_pythia(event, origin, inheritance.as_ref()),
+            (true, false) => self.stage(event.level(&[]), inheritance.as_ref()),
+            (false, _) => self.stage(Level::unshowered(born), inheritance.as_ref()),
         };
-        let showered = if is_finite { event.level(&flow) } else { Level::unshowered(born) };
         if !is_finite {
             weights.set_zero();
         }
@@ -52,9 +53,20 @@ impl Recorder<'_> {
             number: origin.id.event,
             weights,
             born: self.stage(Level::unshowered(born), inheritance.as_ref()),
-            showered: self.stage(showered, inheritance.as_ref()),
+            showered,
             hard,
+            hadrons: None,
         }
+    }
+
+    /// The momenta are rescaled within each stage, so no resonance changes its mass.
+    fn stage_for_pythia(&self, event: &EventState, origin: EventOrigin, inheritance: Option<&Inheritance>) -> Stage {
+        let flow = event.cascade.sample_flow(self.shower, &mut origin.random(Stream::Output));
+        let masses = self.shower.settings.keys.masses_for_pythia();
+        let mut now = event.cascade.state.partons.clone();
+        now.give_masses(masses);
+        let branches: Vec<_> = event.decays.branches.iter().map(|branch| branch.with_masses(masses)).collect();
+        self.stage(Level { born: &event.born, now: &now, flow: &flow, branches: &branches }, inheritance)
     }
 
     fn stage(&self, production: Level, inheritance: Option<&Inheritance>) -> Stage {

@@ -1,7 +1,7 @@
 //! Puts the stages of an event together: each decay follows its resonance to where the shower has taken that.
 
 use super::decays::Branch;
-use super::record::Entry;
+use super::entry::Entry;
 use crate::color::{Node, Side};
 use crate::hard::Born;
 use crate::kinematics::{Particle, Partons};

@@ -1,7 +1,9 @@
 //! The output of some consecutive events.
 
 use crate::analysis::Entries;
+use crate::error::Error;
 use crate::event::{EventId, EventRecord};
+use crate::hadrons::Handover;
 use crate::shower::TrajectoryCounts;
 
 #[derive(Default)]
@@ -12,6 +14,11 @@ pub struct Block {
     /// The events that one histogram lacks, with its position.
     pub spoiled: Vec<(EventId, usize)>,
     pub trajectories: TrajectoryCounts,
+    pub handovers: Vec<Handover>,
+    /// Each shower with the weights that it has in the histograms.
+    pub for_rivet: Vec<EventRecord>,
+    /// What has ended the run. The block is then of no use.
+    pub failure: Option<Error>,
 }
 
 impl Block {
@@ -33,5 +40,8 @@ impl Block {
         self.non_finite.append(&mut later.non_finite);
         self.spoiled.append(&mut later.spoiled);
         self.trajectories.add(&later.trajectories);
+        self.handovers.append(&mut later.handovers);
+        self.for_rivet.append(&mut later.for_rivet);
+        self.failure = self.failure.take().or(later.failure);
     }
 }

@@ -30,6 +30,7 @@ impl Generator {
             has_lepton_scales: contents.has_charged_leptons(),
             pdf_sets: [self.physics.pdf.id; 2],
             kt_min: self.nominal.shower.splittings.kt2_min.sqrt(),
+            has_hadrons: self.histograms.hadrons.is_some(),
             ..RunInfo::default()
         };
         if let Some(sample) = self.source.sample() {

@@ -57,15 +57,15 @@ impl Job {
         };
         let path = commands_path(file.as_ref().unwrap_or(&directory.join(EventFormat::Lhe.file_name(false))));
         let input = file.as_deref().map_or(PythiaInput::Stream, PythiaInput::File);
-        let Some(commands) = self.pythia_commands(input, planned - unwritten) else {
+        let Some(commands) = self.pythia_commands().for_file(input, planned - unwritten) else {
             console::warn(&format!(
                 "{} is not written, since Pythia cannot read the name of the events",
                 path.display()
             ));
             return Ok(None);
         };
-        commands.warnings.iter().for_each(|warning| console::warn(warning));
-        self.warn_of_early_end();
+        let warnings = commands.warnings.iter().cloned().chain(self.early_end_warning());
+        warnings.filter(|warning| !self.generator.notes.contains(warning)).for_each(|warning| console::warn(&warning));
         let file = CommandFile { path, commands, unwritten };
         if !file.path.exists() || (force && !self.inputs.contain(&file.path)) {
             write_atomically(&file.path, &file.commands.text)?;
@@ -75,19 +75,16 @@ impl Job {
         Ok(Some(file))
     }
 
-    fn pythia_commands(&self, input: PythiaInput, count: u64) -> Option<PythiaCommands> {
+    pub(super) fn pythia_commands(&self) -> PythiaCommands {
         let source = &self.generator.source;
         let header = source.sample().map_or("", |sample| &sample.head().header);
-        PythiaCommands::new(input, count, source.beams(), &self.generator.contents(), header)
+        PythiaCommands::new(source.beams(), &self.generator.contents(), header, &self.card.settings.hadronization)
     }
 
-    fn warn_of_early_end(&self) {
+    pub(super) fn early_end_warning(&self) -> Option<String> {
         let shower = &self.card.settings.shower;
-        if shower.max_splittings.is_some() || shower.max_time.is_some() {
-            console::warn(
-                "Pythia goes on from shower.kt_min, so its events will lack the radiation above that which \
-                 shower.max_splittings or shower.max_time cuts off",
-            );
-        }
+        let warning = "Pythia goes on from shower.kt_min, so its events will lack the radiation above that which \
+                       shower.max_splittings or shower.max_time cuts off";
+        (shower.max_splittings.is_some() || shower.max_time.is_some()).then(|| warning.into())
     }
 }

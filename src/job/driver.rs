@@ -2,12 +2,15 @@
 //! the outcome does not depend on the threads, or on where a run was interrupted.
 
 use super::pool::{Collected, WorkerPool};
+use super::precision::{note_precision, say_what_is_lacking};
 use super::progress::Progress;
 use super::results::write_results;
 use super::schedule::{Schedule, precision_check_from};
 use crate::error::Result;
 use crate::generator::Block;
+use crate::hadrons::Pythia;
 use crate::output::EventWriter;
+use crate::rivet::Rivet;
 use crate::stop::Stop;
 use crate::store::{Checkpoint, Directory, Lost, Record};
 use crate::{console, text};
@@ -18,11 +21,20 @@ const MAX_CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
 /// With so many lost events their share is known well enough to give up on it.
 const ENOUGH_LOSSES: u64 = 100;
 
+/// Where the events go, beside the histograms.
+pub struct Outlets {
+    pub events: Option<EventWriter>,
+    pub rivet: Option<Rivet>,
+}
+
 pub struct Driver<'a> {
     pool: WorkerPool,
     directory: &'a Directory,
     state: Checkpoint,
     events: Option<EventWriter>,
+    rivet: Option<Rivet>,
+    /// How many of Rivet's pieces in the checkpoint are from earlier processes.
+    earlier_pieces: usize,
     precision: Option<f64>,
     stop: Stop,
     /// The CPU time of the processes that worked on this run before.
@@ -42,12 +54,13 @@ impl<'a> Driver<'a> {
         pool: WorkerPool,
         directory: &'a Directory,
         state: Checkpoint,
-        events: Option<EventWriter>,
+        Outlets { events, rivet }: Outlets,
         precision: Option<f64>,
         stop: Stop,
     ) -> Self {
         Self {
             earlier_cpu: state.record.cpu_seconds,
+            earlier_pieces: state.rivet.len(),
             started: Instant::now(),
             next_checkpoint: FIRST_CHECKPOINT,
             progress: Progress::new(state.record.sums.events),
@@ -58,6 +71,7 @@ impl<'a> Driver<'a> {
             directory,
             state,
             events,
+            rivet,
             precision,
             stop,
         }
@@ -88,7 +102,8 @@ impl<'a> Driver<'a> {
 
     fn must_stop(&self) -> bool {
         let record = &self.state.record;
-        let has_failed = record.lost_events() >= ENOUGH_LOSSES && record.check_losses().is_err();
+        let rejected = record.hadronization.as_ref().map_or(0, |counts| counts.rejected);
+        let has_failed = record.lost_events().max(rejected) >= ENOUGH_LOSSES && record.check_losses().is_err();
         self.stop.is_due() || has_failed || self.events.as_ref().is_some_and(|events| !events.is_open())
     }
 
@@ -96,7 +111,11 @@ impl<'a> Driver<'a> {
     fn run_part(&mut self, part: usize, mut schedule: Schedule) -> Result<()> {
         let mut next = schedule.start_next(&self.pool)?;
         while let Some(batch) = next.take() {
-            let Collected { mut blocks, threads_are_free, gave_up_event } = batch.collect(&self.stop);
+            let Collected { mut blocks, threads_are_free, gave_up_event, failure } = batch.collect(&self.stop);
+            if let Some(failure) = failure {
+                self.checkpoint()?;
+                return Err(failure);
+            }
             let pieces = self.encode(&blocks, threads_are_free);
             if !self.stop.is_due() {
                 next = schedule.start_next(&self.pool)?;
@@ -105,6 +124,9 @@ impl<'a> Driver<'a> {
                 blocks.truncate(events.write(pieces, &self.stop)?);
             }
             for block in blocks {
+                if let Some(rivet) = &mut self.rivet {
+                    rivet.analyze(&block.for_rivet, block.entries.events())?;
+                }
                 self.accumulate(part, block);
             }
             self.check_precision(part);
@@ -134,6 +156,9 @@ impl<'a> Driver<'a> {
         record.sums.add_events(&record.layout, &block.entries, part.first + part.done);
         part.done += block.entries.events();
         record.trajectories.add(&block.trajectories);
+        if let Some(counts) = &mut record.hadronization {
+            block.handovers.into_iter().for_each(|handover| counts.add(handover));
+        }
         record.non_finite += block.non_finite.len() as u64;
         record.non_finite_events.append(&mut block.non_finite);
         record.non_finite_events.truncate(Record::LISTED_EVENTS);
@@ -165,12 +190,22 @@ impl<'a> Driver<'a> {
         self.progress.update(done, planned.min(self.expected_events).max(done), self.worst_bin.as_deref());
     }
 
+    /// That of this process and of its libraries.
+    fn cpu_seconds(&self) -> f64 {
+        let own = cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64());
+        let of_pythia = self.pool.generator.pythia.as_ref().map_or(0.0, Pythia::cpu_seconds);
+        own + of_pythia + self.rivet.as_ref().map_or(0.0, Rivet::cpu_seconds)
+    }
+
     fn checkpoint(&mut self) -> Result<()> {
         if let Some(events) = &mut self.events {
             (self.state.event_bytes, self.state.event_file) = events.sync()?;
         }
-        let cpu = cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64());
-        self.state.record.cpu_seconds = self.earlier_cpu + cpu;
+        if let Some(rivet) = &mut self.rivet {
+            self.state.rivet.truncate(self.earlier_pieces);
+            self.state.rivet.extend(rivet.finalize()?);
+        }
+        self.state.record.cpu_seconds = self.earlier_cpu + self.cpu_seconds();
         self.state.record.sums.repeat_shared_denominators(&self.state.record.layout);
         self.next_checkpoint = self.started.elapsed() + self.started.elapsed().min(MAX_CHECKPOINT_INTERVAL);
         self.directory.write_checkpoint(&self.state)
@@ -183,44 +218,18 @@ impl<'a> Driver<'a> {
         if let Some(events) = self.events {
             events.finish(&self.stop)?;
         }
-        let mut record = self.state.record;
+        let mut record = self.state.into_record();
+        let of_rivet = record.finish_rivet()?;
         let complete = record.parts.iter().all(|part| part.done == part.planned);
         match self.precision {
             Some(target) if complete => note_precision(&mut record, target),
             Some(target) => say_what_is_lacking(&record, target),
             None => {}
         }
-        write_results(self.directory, &record)?;
+        write_results(self.directory, &record, of_rivet.as_deref())?;
         if complete {
             self.directory.remove_checkpoint()?;
         }
         Ok(record)
-    }
-}
-
-fn note_precision(record: &mut Record, target: f64) {
-    let precision = record.sums.precision(&record.layout, target);
-    if let Some(bin) = precision.worst_bin.as_ref().filter(|_| !precision.is_reached()) {
-        record
-            .note(format!("the events ran out before every bin reached run.precision = {target}; the worst is {bin}"));
-    }
-    if !precision.empty_bins.is_empty() {
-        let bins = text::some_of(&precision.empty_bins);
-        record.note(format!("these bins stayed empty, and so have no precision: {bins}"));
-    }
-    if !precision.cancelling_bins.is_empty() {
-        let bins = text::some_of(&precision.cancelling_bins);
-        record.note(format!("these bins are zero within their errors, and so have no relative precision: {bins}"));
-    }
-}
-
-/// For a run that was stopped. It is no note, since a resumed run would outdate it.
-fn say_what_is_lacking(record: &Record, target: f64) {
-    let precision = record.sums.precision(&record.layout, target);
-    if let Some(bin) = precision.worst_bin.as_ref().filter(|_| !precision.is_reached()) {
-        console::say(&format!("the bin furthest from run.precision is {bin}"));
-    }
-    if record.sums.events > 0 && !precision.zero_bins().is_empty() {
-        console::say(&format!("these bins may be zero: {}", text::some_of(&precision.zero_bins())));
     }
 }

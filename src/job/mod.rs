@@ -3,7 +3,9 @@
 mod batch;
 mod command_file;
 mod driver;
+mod libraries;
 mod pool;
+mod precision;
 mod progress;
 mod results;
 mod schedule;
@@ -17,8 +19,10 @@ use crate::analysis::{Observable, Sums};
 use crate::card::{self, Card, Override};
 use crate::error::Result;
 use crate::generator::Generator;
+use crate::hadrons::Pythia;
 use crate::hard::lhe::Identity;
 use crate::output::{Destination, EventFormat};
+use crate::rivet::Rivet;
 use crate::setup;
 use crate::store::{Inputs, Part, Record, read_result, release_1_0};
 use crate::tables::{is_results, results_file};
@@ -53,6 +57,8 @@ pub struct Job {
     pub card: Card,
     pub generator: Generator,
     pub inputs: Inputs,
+    /// It is there once the libraries are started, if the card asks for it.
+    rivet: Option<Rivet>,
     /// The parts of the result that is being rerun.
     stored_parts: Option<Vec<Part>>,
 }
@@ -74,7 +80,7 @@ impl Job {
         let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
         let generator = setup::generator(&card, own, with_same_analyses.map(|record| &record.layout))?;
         let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
-        let mut job = Self { stored_parts: None, inputs, generator, card };
+        let mut job = Self { stored_parts: None, rivet: None, inputs, generator, card };
         if let Some(record) = stored {
             job.take_up(record)?;
         }
@@ -202,6 +208,8 @@ impl Job {
             non_finite_events: Vec::new(),
             non_finite_entries: Default::default(),
             trajectories: Default::default(),
+            hadronization: self.generator.pythia.as_ref().map(Pythia::counts),
+            rivet: self.rivet.as_ref().map(Rivet::results),
             layout: self.generator.layout.clone(),
             sums: Sums::new(&self.generator.layout),
         })

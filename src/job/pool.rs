@@ -1,5 +1,6 @@
 //! Consecutive events that the threads of a pool make in blocks, while the caller does something else.
 
+use crate::error::Error;
 use crate::estimate::Request;
 use crate::event::{EventId, EventOrigin};
 use crate::generator::{Block, Generator, Worker};
@@ -54,6 +55,8 @@ pub struct Collected {
     pub threads_are_free: bool,
     /// Whether the next event was begun, and took too long to wait for.
     pub gave_up_event: bool,
+    /// With one, the blocks are of no use.
+    pub failure: Option<Error>,
 }
 
 /// Dropping it cancels the events that have not begun.
@@ -110,6 +113,9 @@ impl Work {
                 let id = EventId { event: self.first.event + offset, ..self.first };
                 let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
                 generator.generate(worker, Request { origin, wants_record: wants_records, watch: None }, &mut made);
+                if made.failure.is_some() {
+                    self.cancelled.store(true, Ordering::Relaxed);
+                }
                 if begun.elapsed() > HAND_IN {
                     lock(place).block.append(std::mem::take(&mut made));
                 }
@@ -128,8 +134,13 @@ impl Batch {
         self.wait(stop);
         self.work.cancelled.store(true, Ordering::Relaxed);
         self.wait(stop);
-        let mut collected =
-            Collected { blocks: Vec::new(), threads_are_free: self.busy_threads == 0, gave_up_event: false };
+        let mut collected = Collected {
+            blocks: Vec::new(),
+            threads_are_free: self.busy_threads == 0,
+            gave_up_event: false,
+            failure: None,
+        };
+        collected.failure = self.work.blocks.iter().find_map(|place| lock(place).block.failure.take());
         for place in &self.work.blocks {
             let Place { block, is_under_way } = std::mem::take(&mut *lock(place));
             let events = block.entries.events();

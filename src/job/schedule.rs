@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 
 /// The time to aim at for a batch: short enough to answer a signal, long enough to keep threads busy.
 const BATCH_TIME: Duration = Duration::from_millis(200);
+/// With hadrons a block takes a tenth of a second, and a batch needs several for each thread.
+const BATCH_TIME_WITH_HADRONS: Duration = Duration::from_secs(2);
 /// Bounds the memory of a batch.
 const MAX_BLOCKS_PER_THREAD: u64 = 128;
 /// A batch is at most this many times as long as the one before.
@@ -29,6 +31,7 @@ pub struct Schedule {
     /// Whether batches must end at the checks of the precision.
     has_checks: bool,
     inputs: Option<Cursor>,
+    batch_time: Duration,
     /// When the last batch started, and its events.
     last: Option<(Instant, u64)>,
 }
@@ -43,12 +46,13 @@ impl Schedule {
             };
             inputs = Some(events?);
         }
-        Ok(Some(Self { part, has_checks, inputs, last: None }))
+        let batch_time = if pool.generator.pythia.is_some() { BATCH_TIME_WITH_HADRONS } else { BATCH_TIME };
+        Ok(Some(Self { part, has_checks, inputs, batch_time, last: None }))
     }
 
     fn blocks(&self, threads: u64) -> u64 {
         let Some((started, events)) = self.last else { return threads };
-        let growth = (BATCH_TIME.as_secs_f64() / started.elapsed().as_secs_f64()).min(MAX_GROWTH);
+        let growth = (self.batch_time.as_secs_f64() / started.elapsed().as_secs_f64()).min(MAX_GROWTH);
         ((events.div_ceil(BLOCK) as f64 * growth) as u64).clamp(threads, threads * MAX_BLOCKS_PER_THREAD)
     }
 

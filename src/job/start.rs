@@ -1,6 +1,6 @@
 //! Taking up a job in its directory: afresh, or from a checkpoint.
 
-use super::driver::Driver;
+use super::driver::{Driver, Outlets};
 use super::pool::WorkerPool;
 use super::{Job, Shard};
 use crate::console;
@@ -45,7 +45,7 @@ impl Job {
     pub fn run(mut self, options: &Options, pool: Arc<ThreadPool>, signals: &Stop) -> Result<Record> {
         let stop = signals.or_at(options.deadline);
         let fresh = self.empty_record(options.shard)?;
-        let directory = Directory::open(&self.directory(options.output.as_deref()))?;
+        let directory = Directory::for_record(&self.directory(options.output.as_deref()), &fresh)?;
         let destination = self.destination(&directory.path);
         if let Some(Destination::File(path) | Destination::Stream(path)) = &destination {
             self.inputs.protect(path)?;
@@ -69,7 +69,7 @@ impl Job {
             None => None,
         };
 
-        let Self { card, mut generator, .. } = self;
+        let Self { card, mut generator, rivet, .. } = self;
         let warm_up_pool = pool.clone();
         let time_limit = Stop::default().or_at(options.setup_deadline);
         let adapted = signals.wait_for(move || {
@@ -86,7 +86,7 @@ impl Job {
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
         let pool = WorkerPool::new(generator, pool, events.is_some());
-        let mut driver = Driver::new(pool, &directory, state, events, precision, stop);
+        let mut driver = Driver::new(pool, &directory, state, Outlets { events, rivet }, precision, stop);
         let is_set_up = is_ready && driver.run(&signals.or_at(options.setup_deadline))?;
         if !is_set_up && !signals.is_due() {
             console::warn(&format!("{SETUP_TOO_LONG}; {SETUP_CURE}"));
@@ -112,7 +112,7 @@ impl Job {
         let claim = destination.map(|destination| Claim::new(destination, replace, stop)).transpose()?;
         let event_file = if let Some(Destination::File(path)) = destination { Some(path.as_path()) } else { None };
         directory.clear(event_file, &self.inputs)?;
-        let mut state = Checkpoint { format: FORMAT, event_bytes: 0, event_file: None, record };
+        let mut state = Checkpoint { format: FORMAT, event_bytes: 0, event_file: None, record, rivet: Vec::new() };
         // This checkpoint is read only after a kill, which may have come during a slow first event.
         state.record.parts[0].dropped_event = true;
         directory.write_checkpoint(&state)?;

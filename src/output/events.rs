@@ -51,6 +51,7 @@ impl Encoder {
         for event in events {
             totals.add(&self.info.weights_of(event), event.hard.process);
             match self.format {
+                EventFormat::Hepmc3 | EventFormat::Hepmc2 if self.info.has_hadrons && event.hadrons.is_none() => {}
                 EventFormat::Hepmc3 => hepmc3::write(&self.info, event, &totals, &mut text),
                 EventFormat::Hepmc2 => hepmc2::write(&self.info, event, &totals, &mut text),
                 _ => lhe::event(&self.info, event).write(&mut text),

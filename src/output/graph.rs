@@ -2,10 +2,11 @@
 //!
 //! The beams (status 4) give the incoming partons after the shower (41), those the incoming particles of the hard process
 //! (21), and those its resonances (22) and outgoing particles (23). The last give the final state (1), in part through
-//! the resonances after their recoil (62, or 2 for a tau or a hadron).
+//! the resonances after their recoil (62, or 2 for a tau or a hadron). A hadronised event has Pythia's record in place
+//! of all that.
 
 use super::run_info::RunInfo;
-use crate::event::{Entry, EventRecord};
+use crate::event::{Entry, EventRecord, History, Vertex};
 use crate::kinematics::Momentum;
 use std::ops::Range;
 
@@ -23,13 +24,6 @@ pub struct Node<'a> {
     pub status: i32,
     /// The position of the vertex that it goes into.
     pub end: Option<usize>,
-}
-
-pub struct Vertex {
-    pub parents: Vec<usize>,
-    pub children: Range<usize>,
-    /// (ct, x, y, z) in mm.
-    pub position: Momentum,
 }
 
 /// The nodes are the two beams, and then the children of each vertex in turn.
@@ -55,8 +49,32 @@ fn showered_status(entry: &Entry) -> i32 {
 
 impl<'a> Graph<'a> {
     pub fn new(info: &'a RunInfo, event: &'a EventRecord) -> Self {
+        match event.hadrons.as_ref().and_then(|hadrons| hadrons.history.as_ref()) {
+            Some(history) => Self::of_hadrons(history),
+            None => Self::of_partons(info, event),
+        }
+    }
+
+    /// The beams alone, which come out as they went in.
+    pub fn of_beams(info: &'a RunInfo) -> Self {
+        let mut graph = Self::begin(info);
+        graph.add_vertex(vec![0, 1], &info.beams, |_| FINAL);
+        graph
+    }
+
+    fn of_hadrons(history: &'a History) -> Self {
+        let nodes = history.lines.iter().map(|line| Node { entry: &line.entry, status: line.status, end: line.end });
+        let hard = history.lines.iter().find(|line| line.status == HARD_INCOMING).and_then(|line| line.end);
+        Self { nodes: nodes.collect(), vertices: history.vertices.clone(), hard_vertex: hard.unwrap_or(0) }
+    }
+
+    fn begin(info: &'a RunInfo) -> Self {
         let beams = info.beams.iter().map(|entry| Node { entry, status: BEAM, end: None });
-        let mut graph = Self { nodes: beams.collect(), vertices: Vec::new(), hard_vertex: 0 };
+        Self { nodes: beams.collect(), vertices: Vec::new(), hard_vertex: 0 }
+    }
+
+    fn of_partons(info: &'a RunInfo, event: &'a EventRecord) -> Self {
+        let mut graph = Self::begin(info);
         let mut parents = vec![0, 1];
         if event.hard.pdf.is_some() {
             parents = graph.add_vertex(parents, &event.showered.incoming, |_| SHOWERED_INCOMING).collect();

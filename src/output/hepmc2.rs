@@ -59,11 +59,11 @@ pub fn write(info: &RunInfo, event: &EventRecord, totals: &Totals, text: &mut St
     };
     let written = hepmc2::Writer::with_header(Vec::new(), "")
         .and_then(|mut writer| writer.write(&record).map(|()| writer.into_inner()));
-    number_particles(&String::from_utf8_lossy(&written.expect("writing to memory cannot fail")), text);
+    number_particles(&graph, &String::from_utf8_lossy(&written.expect("writing to memory cannot fail")), text);
 }
 
 /// The crate gives every particle the barcode 0 and does not mark the beams. The HepMC2 library needs both.
-fn number_particles(written: &str, text: &mut String) {
+fn number_particles(graph: &Graph, written: &str, text: &mut String) {
     let mut barcode = 0;
     for line in written.lines() {
         let mut fields: Vec<String> =
@@ -74,7 +74,8 @@ fn number_particles(written: &str, text: &mut String) {
             }
             // The beams are this vertex's orphans, and do not count as outgoing.
             ([_, id, _, _, _, _, _, orphans, outgoing, ..], _) if id == "-1" => {
-                (*orphans, *outgoing) = ("2".into(), "2".into())
+                *orphans = "2".into();
+                *outgoing = graph.vertices[0].children.len().to_string();
             }
             (_, Some(rest)) => {
                 barcode += 1;

@@ -1,7 +1,7 @@
 //! The table `[output]`.
 
 use super::events::EventFormat;
-use crate::keys::Kind::{Flag, Text};
+use crate::keys::Kind::{Flag, Text, Texts};
 use crate::keys::{Fault, choice, keys};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -15,7 +15,7 @@ pub enum Estimator {
 
 keys! {
     /// What to write.
-    pub struct OutputKeys(_, tests_conservation: bool, is_fixed_order: bool) {
+    pub struct OutputKeys(_, needs_plain_weights: bool, is_fixed_order: bool) {
         /// Where the results go. A path that you give is relative to the card, but the default is relative to where you
         /// are
         pub directory: PathBuf = Text.or("out".into());
@@ -29,8 +29,10 @@ keys! {
             |_| file.as_ref().is_some_and(|file| file.to_string_lossy().ends_with(".gz"));
         /// How histograms are filled; event files always have plain weights
         pub estimator: Estimator =
-            choice::<Estimator>().following(Estimator::Telescoped, "`plain` with a `unitarity` analysis"),
-            |usual| if tests_conservation { Estimator::Plain } else { usual };
+            choice::<Estimator>().following(Estimator::Telescoped, "`plain` with hadrons or a `unitarity` analysis"),
+            |usual| if needs_plain_weights { Estimator::Plain } else { usual };
+        /// Analyses of Rivet 4 to run on the events, such as "ATLAS_2011_I917526". They go to `rivet.yoda`
+        pub rivet: Vec<String> = Texts.or(Vec::new());
     }
 }
 
@@ -40,6 +42,10 @@ impl OutputKeys {
             let what =
                 "the telescoped estimator conserves probability by construction, so `unitarity` would test nothing";
             return Err(Fault::new("output.estimator", what, "set estimator = \"plain\""));
+        }
+        if let Some(twice) = self.rivet.iter().enumerate().find(|(at, name)| self.rivet[..*at].contains(name)) {
+            let what = format!("the analysis {} is named twice", crate::text::excerpt(twice.1));
+            return Err(Fault::new("output.rivet", what, "remove one of the two"));
         }
         if self.events == EventFormat::None && self.file.is_some() {
             let what = "output.file is set, but output.events is \"none\"";

@@ -92,19 +92,36 @@ fn remarks(hard: &HardInfo) -> String {
     format!("{passed_on}{SHOWER_SCALES} {0} {0}\n", hard.scale)
 }
 
-/// The event's scale is where the shower has ended, and from where another may go on.
 pub fn event(info: &RunInfo, event: &EventRecord) -> LheEvent {
-    let hard = &event.hard;
     let weights = info.weights_of(event);
+    LheEvent {
+        weight: weights[0],
+        weights: info.weight_names().map(String::from).zip(weights).skip(1).collect(),
+        ..of_unit_weight(info, event)
+    }
+}
+
+/// That of events which all have the weight 1 and no other.
+pub fn head_of_unit_weights(info: &RunInfo) -> Head {
+    let mut ids: Vec<i32> = info.cross_sections.keys().copied().collect();
+    if ids.is_empty() {
+        ids.push(1);
+    }
+    let processes = ids.into_iter().map(|id| ProcessLine { id, cross_section: 1.0, error: 0.0, largest_weight: 1.0 });
+    Head { processes: processes.collect(), declarations: Vec::new(), ..head(info, None) }
+}
+
+/// The event's scale is where the shower has ended, and from where another may go on.
+pub fn of_unit_weight(info: &RunInfo, event: &EventRecord) -> LheEvent {
+    let hard = &event.hard;
     let scale = info.kt_min.min(hard.kt_max);
     LheEvent {
         process: if info.cross_sections.contains_key(&hard.process) { hard.process } else { 1 },
-        weight: weights[0],
+        weight: 1.0,
         scale,
         alpha_qed: hard.alpha_qed.unwrap_or(UNKNOWN),
         alpha_s: hard.alpha_s.unwrap_or(UNKNOWN),
         particles: particles(&event.showered),
-        weights: info.weight_names().map(String::from).zip(weights).skip(1).collect(),
         scales: scales(info, event, scale),
         remarks: remarks(hard),
         ..LheEvent::default()

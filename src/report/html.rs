@@ -22,6 +22,14 @@ figcaption,footer,.remark{color:#333;font-size:14px;max-width:60em}figcaption{pa
 .warning{background:#fff3dc;border-left:4px solid #e69f00;padding:.4em .8em}\
 pre{background:#f5f5f5;padding:1em;columns:24em;white-space:pre-wrap;overflow-wrap:anywhere}";
 
+const GROUPS: [(Group, &str); 5] = [
+    (Group::Histograms, "Histograms"),
+    (Group::Rivet, "Rivet"),
+    (Group::Hadrons, "Hadrons over partons"),
+    (Group::Orders, "Colour orders"),
+    (Group::Weights, "Weight distribution"),
+];
+
 /// The first row and the first column are headings.
 fn table(cells: &[Vec<String>]) -> String {
     let mut html = String::from("<div class=\"wide\"><table>\n");
@@ -66,6 +74,11 @@ fn overview(runs: &[Shown]) -> String {
         cells.push(row("wide pairs measured an event", &wide));
         cells.push(row("soft rate moved between emitters", &moved));
     }
+    if runs.iter().any(|run| run.record.hadronization.is_some()) {
+        let version =
+            |run: &Shown| run.record.hadronization.as_ref().map(|own| format!("Pythia {}", own.pythia_version));
+        cells.push(row("hadrons", &|run| version(run).unwrap_or("–".into())));
+    }
     table(&cells)
         + "<p class=\"remark\">The effective sample size, (Σw)²/Σw² over the weights w in a bin, is the number of events of equal \
            weight that would give its error. The range is over all filled bins. Events go where the bins need them, so their weights \
@@ -107,9 +120,7 @@ pub fn page(runs: &[Shown], contents: &Contents) -> String {
         }
     }
     html.extend(contents.listings.iter().map(listing));
-    for (group, heading) in
-        [(Group::Histograms, "Histograms"), (Group::Orders, "Colour orders"), (Group::Weights, "Weight distribution")]
-    {
+    for (group, heading) in GROUPS {
         let plots: String = contents.figures.iter().filter(|own| own.group == group).map(figure).collect();
         if !plots.is_empty() {
             let _ = writeln!(html, "<h2>{heading}</h2>\n<div class=\"plots\">\n{plots}</div>");

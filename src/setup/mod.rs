@@ -11,10 +11,10 @@ pub mod warm_up;
 pub use reference_tables::renew_embedded;
 pub use warm_up::warm_up;
 
-use crate::analysis::{Layout, Observable, Observables};
+use crate::analysis::{Booking, Layout, Observable, Observables};
 use crate::card::Card;
 use crate::error::{Error, Result};
-use crate::estimate::{FixedOrderStage, Histograms};
+use crate::estimate::{FixedOrderStage, HadronLevel, Histograms};
 use crate::generator::{Generator, OtherVariant, ShowerVariant, VariationColumns};
 use crate::hard::{HardSource, Order, Physics, SCALE_FACTORS, Variations};
 use crate::output::Estimator;
@@ -43,14 +43,24 @@ pub fn generator(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Lay
     if stages.fixed_order.is_some() {
         orders.truncate(1);
     }
-    let layout = layout(&observables, &orders, stages.variation_columns(), errors);
+    let mut layout = layout(&observables, &orders, stages.variation_columns(), errors);
+    let hadrons = card.settings.hadronization.enabled.then(|| hadron_level(card, &mut layout));
     check_size(card, &layout)?;
     let Stages { source, nominal, other_variants, fixed_order, hard_variations } = stages;
     Ok(Generator {
         denominators: NloSetup { card, physics: &physics }.denominators(&layout)?,
-        histograms: Histograms { observables, orders, is_plain, has_ratios: layout.has_ratios(), importance: None },
+        histograms: Histograms {
+            observables,
+            orders,
+            is_plain,
+            has_ratios: layout.has_ratios(),
+            importance: None,
+            hadrons,
+        },
         variation_columns: VariationColumns::new(&layout.columns, &hard_variations),
         event_format: card.settings.output.events,
+        pythia: None,
+        feeds_rivet: !card.settings.output.rivet.is_empty(),
         pdf: identity,
         physics,
         source,
@@ -173,6 +183,13 @@ fn layout(
         pdf_error_type: errors.as_ref().map(|errors| errors.error_type),
         pdf_envelopes: errors.map(|errors| errors.envelopes).unwrap_or_default(),
     }
+}
+
+/// Adds the histograms of the partons to `layout`.
+fn hadron_level(card: &Card, layout: &mut Layout) -> HadronLevel {
+    let of_partons: Vec<Booking> = layout.histograms.iter().map(Booking::of_partons).collect();
+    layout.histograms.extend(of_partons);
+    HadronLevel { slots_of_partons: layout.slots_of_partons(), selection: card.settings.hadronization.select }
 }
 
 fn check_size(card: &Card, layout: &Layout) -> Result<()> {

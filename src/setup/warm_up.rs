@@ -3,7 +3,7 @@
 //! Their random numbers are fixed, so all shards and seeds of a card agree on them.
 
 use crate::analysis::{Amounts, EventImportance, Layout, Observables};
-use crate::estimate::{FixedOrderSpace, FixedOrderStage, Meter};
+use crate::estimate::{FixedOrderSpace, FixedOrderStage, Meter, View};
 use crate::event::EventState;
 use crate::generator::Generator;
 use crate::hard::{Draw, HardSource, Sampler};
@@ -47,6 +47,7 @@ pub fn warm_up(generator: &mut Generator) {
 /// of another shard.
 pub fn warm_up_until(generator: &mut Generator, stop: &Stop) -> Result<(), Stopped> {
     let Generator { source, nominal, fixed_order, denominators, histograms, layout, .. } = generator;
+    let layout = &layout.without_partons();
     if let Some(denominators) = denominators {
         adapt_fixed_order(&mut denominators.stage, &denominators.observables, layout, stop)?;
     }
@@ -99,7 +100,7 @@ fn showered_event(
     event.start_shower(shower, random);
     while event.cascade.next_splitting(shower, random).is_some() {}
     let weight = event.born.weights.leading() * event.cascade.weights().leading;
-    (draw, weighted(&meter.measure(observables, event), weight).collect())
+    (draw, weighted(&meter.measure(observables, event, View::Partons), weight).collect())
 }
 
 /// Returns what the last round found, if the source can be adapted.

@@ -44,8 +44,8 @@ keys! {
         pub alpha_s_scale: f64 = Number(0.1, 10.0).or(1.0);
         /// Let c and b have masses in the final state
         pub massive_quarks: bool = Flag.or(false);
-        /// The charm mass in GeV, with `massive_quarks`. A mass from a Les Houches file takes its place. 0 keeps all c
-        /// massless
+        /// The charm mass in GeV, with `massive_quarks` and in the events for Pythia. A mass from a Les Houches file
+        /// takes its place. 0 keeps all c massless
         pub charm_mass: f64 = QUARK_MASS.or(CHARM_MASS);
         /// The same for b
         pub bottom_mass: f64 = QUARK_MASS.or(BOTTOM_MASS);
@@ -66,8 +66,12 @@ impl ShowerKeys {
     }
 
     pub fn quark_masses(&self) -> QuarkMasses {
-        let masses = QuarkMasses { charm: self.charm_mass, bottom: self.bottom_mass };
-        if self.massive_quarks { masses } else { QuarkMasses::default() }
+        if self.massive_quarks { self.masses_for_pythia() } else { QuarkMasses::default() }
+    }
+
+    /// Quarks that have been massless in the shower get these at its end.
+    pub fn masses_for_pythia(&self) -> QuarkMasses {
+        QuarkMasses { charm: self.charm_mass, bottom: self.bottom_mass }
     }
 
     pub fn warn_of_unused_masses(&self, warnings: &mut Vec<String>) {

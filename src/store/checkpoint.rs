@@ -4,6 +4,7 @@ use super::record::Record;
 use super::{release_1_0, release_1_1};
 use crate::error::Result;
 use crate::output::{Claim, Destination, FileState, RunInfo};
+use crate::rivet::Piece;
 use crate::stop::Stop;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -17,11 +18,22 @@ pub struct Checkpoint {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub event_file: Option<FileState>,
     pub record: Record,
+    /// Rivet's YODA file from each process that has worked on the run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rivet: Vec<String>,
 }
 
 impl Checkpoint {
     pub fn to_json(&self) -> String {
         json!(self).to_string()
+    }
+
+    /// With the pieces of Rivet's results.
+    pub fn into_record(mut self) -> Record {
+        if let Some(results) = &mut self.record.rivet {
+            results.pieces = self.rivet.into_iter().map(Piece::Text).collect();
+        }
+        self.record
     }
 
     /// Takes up its event file again.

@@ -5,15 +5,16 @@ use super::{documents, release_1_0};
 use crate::card;
 
 /// Keys that change only the noise, so that their defaults are free to change between releases.
-const ONLY_NOISE: [&str; 3] = ["color.max_terms", "color.effort", "color.xi"];
-/// A key that only lifts a refusal. Earlier releases showered such files without it.
-const PERMISSION: &str = "hard.allow_matched";
+const ONLY_NOISE: [&str; 4] = ["color.max_terms", "color.effort", "color.xi", "hadronization.select"];
+/// Keys that only decide when to give up. Earlier releases showered matched files without the first.
+const TOLERANCES: [&str; 2] = ["hard.allow_matched", "hadronization.timeout"];
 
 /// The first thing in which the set-ups of two records differ, leaving out the keys in `ignored`. Labels do not count,
 /// nor do paths, which may differ between machines: what the files hold is compared in their place.
 pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<String> {
-    let is_ignored =
-        |key: &str| ignored.contains(&key) || key == PERMISSION || ONLY_NOISE.contains(&key) || card::names_input(key);
+    let is_ignored = |key: &str| {
+        ignored.contains(&key) || TOLERANCES.contains(&key) || ONLY_NOISE.contains(&key) || card::names_input(key)
+    };
     if let Some(key) = card::differences(&a.card, &b.card, &is_ignored).into_iter().next() {
         return Some(key);
     }
@@ -23,7 +24,18 @@ pub fn first_difference(a: &Record, b: &Record, ignored: &[&str]) -> Option<Stri
     if a.input_checksum != b.input_checksum {
         return Some("the Les Houches events".into());
     }
+    if let Some(what) = difference_in_libraries(a, b) {
+        return Some(what);
+    }
     (!a.layout.fits(&b.layout)).then(|| "their histograms, weights or reference tables".into())
+}
+
+fn difference_in_libraries(a: &Record, b: &Record) -> Option<String> {
+    let pythia = [a, b].map(|record| record.hadronization.as_ref().map(|own| &own.pythia_version));
+    let rivet = [a, b].map(|record| record.rivet.as_ref().map(|own| &own.version));
+    [("Pythia", pythia), ("Rivet", rivet)].into_iter().find_map(|(name, [a, b])| {
+        a.zip(b).filter(|(a, b)| a != b).map(|(a, b)| format!("the version of {name} ({a} and {b})"))
+    })
 }
 
 /// The first key that changes only the noise and differs between two records, with its values.

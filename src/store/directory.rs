@@ -8,6 +8,7 @@ use super::record::Record;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{EventFormat, to_yoda, unfinished, write_atomically};
+use crate::rivet::RIVET_FILE;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
@@ -19,6 +20,8 @@ const PLOTS: &str = "plots";
 
 pub struct Directory {
     pub path: PathBuf,
+    /// Whether the result has a `rivet.yoda`. Otherwise one that is there may be the user's own.
+    has_rivet: bool,
     /// Held for as long as this process writes there.
     _lock: Option<File>,
 }
@@ -32,12 +35,18 @@ impl Directory {
             return Err(Error::input(format!("another deductor is writing to {}", path.display()))
                 .help("give each job its own --output"));
         }
-        Ok(Self { path: path.into(), _lock: lock })
+        Ok(Self { path: path.into(), has_rivet: false, _lock: lock })
+    }
+
+    /// For a result like this one.
+    pub fn for_record(path: &Path, record: &Record) -> Result<Self> {
+        Ok(Self { has_rivet: record.rivet.is_some(), ..Self::open(path)? })
     }
 
     /// The files of a result, in the order in which they are removed.
-    fn files(&self) -> [PathBuf; 4] {
-        [CHECKPOINT, RESULTS, YODA, REPORT].map(|name| self.path.join(name))
+    fn files(&self) -> Vec<PathBuf> {
+        let names = [CHECKPOINT, RESULTS, YODA, REPORT].into_iter().chain(self.has_rivet.then_some(RIVET_FILE));
+        names.map(|name| self.path.join(name)).collect()
     }
 
     /// The first file that a result would replace.
@@ -65,7 +74,7 @@ impl Directory {
     pub fn clear(&self, written: Option<&Path>, inputs: &Inputs) -> Result<()> {
         let formats = [EventFormat::Hepmc3, EventFormat::Lhe];
         let names = formats.into_iter().flat_map(|format| [false, true].map(|gzip| format.file_name(gzip)));
-        let event_files = names.map(|name| self.path.join(name));
+        let event_files = names.chain((!self.has_rivet).then(|| RIVET_FILE.into())).map(|name| self.path.join(name));
         for file in
             event_files.filter(|file| file.is_file() && Some(file.as_path()) != written && !inputs.contain(file))
         {
@@ -80,6 +89,10 @@ impl Directory {
 
     pub fn write_yoda(&self, record: &Record) -> Result<()> {
         write_atomically(&self.path.join(YODA), &to_yoda(&record.sums, &record.layout, &record.seeds()))
+    }
+
+    pub fn write_rivet(&self, yoda: &str) -> Result<()> {
+        write_atomically(&self.path.join(RIVET_FILE), yoda)
     }
 
     pub fn write_record(&self, record: &Record) -> Result<()> {

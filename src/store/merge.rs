@@ -97,6 +97,12 @@ fn add(merged: &mut Record, mut other: Record) {
     merged.sums.merge(&other.sums);
     merged.cpu_seconds += other.cpu_seconds;
     merged.trajectories.add(&other.trajectories);
+    if let Some((ours, theirs)) = merged.hadronization.as_mut().zip(other.hadronization) {
+        ours.merge(theirs);
+    }
+    if let Some((ours, theirs)) = merged.rivet.as_mut().zip(other.rivet) {
+        ours.pieces.extend(theirs.pieces);
+    }
     merged.non_finite += other.non_finite;
     merged.non_finite_events.extend(other.non_finite_events);
     merged.non_finite_events.truncate(Record::LISTED_EVENTS);

@@ -6,6 +6,7 @@ use super::record::Record;
 use super::{release_1_0, release_1_1};
 use crate::card;
 use crate::error::Result;
+use crate::rivet::Piece;
 use crate::setup::renew_embedded;
 use crate::version::read_versioned;
 use std::path::{Path, PathBuf};
@@ -45,9 +46,17 @@ pub fn latest_file(path: &Path) -> PathBuf {
     }
 }
 
+/// With the pieces of Rivet's results.
 pub fn read_latest(path: &Path) -> Result<Record> {
     let file = latest_file(path);
-    if file.ends_with(CHECKPOINT) { Ok(read_checkpoint(&file)?.record) } else { read_result(&file) }
+    if file.ends_with(CHECKPOINT) {
+        return Ok(read_checkpoint(&file)?.into_record());
+    }
+    let mut record = read_result(&file)?;
+    if let Some(results) = &mut record.rivet {
+        results.pieces.extend(results.file_beside(&file)?.map(|(path, _)| Piece::File(path)));
+    }
+    Ok(record)
 }
 
 pub fn upgrade(record: &mut Record) {

@@ -6,8 +6,10 @@
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::event::EventId;
+use crate::hadrons::Hadronization;
 use crate::hard::lhe::Identity;
 use crate::pdf::PdfIdentity;
+use crate::rivet::RivetResults;
 use crate::shower::TrajectoryCounts;
 use crate::version::FORMAT;
 use serde::{Deserialize, Serialize};
@@ -92,6 +94,10 @@ pub struct Record {
     pub non_finite_entries: BTreeMap<String, Lost>,
     #[serde(default, skip_serializing_if = "TrajectoryCounts::is_empty")]
     pub trajectories: TrajectoryCounts,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hadronization: Option<Hadronization>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rivet: Option<RivetResults>,
     pub layout: Layout,
     pub sums: Sums,
 }
@@ -149,6 +155,14 @@ impl Record {
         }
     }
 
+    /// The text of `rivet.yoda`, if there is to be one. Several pieces need Rivet to merge them.
+    pub fn finish_rivet(&mut self) -> Result<Option<String>> {
+        let mut notes = Vec::new();
+        let yoda = self.rivet.as_mut().map_or(Ok(None), |rivet| rivet.finish(&mut notes))?;
+        notes.into_iter().for_each(|note| self.note(note));
+        Ok(yoda)
+    }
+
     pub fn seeds(&self) -> BTreeSet<u64> {
         self.parts.iter().map(|part| part.seed).collect()
     }
@@ -188,6 +202,9 @@ impl Record {
         if !self.trajectories.is_empty() {
             results["trajectories"]["wide_per_event"] = json!(self.trajectories.wide_per_event());
             results["trajectories"]["moved_rate"] = json!(self.trajectories.moved_rate());
+        }
+        if let Some(hadronization) = &self.hadronization {
+            results["hadronization"]["rejected_share"] = json!(hadronization.rejected_share());
         }
         let line = |(key, value): (&String, &Value)| format!("  {}: {value}", json!(key));
         format!("{{\n{}\n}}\n", results.as_object().into_iter().flatten().map(line).collect::<Vec<_>>().join(",\n"))

@@ -5,6 +5,7 @@ use super::record::{Part, Record};
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
 use crate::event::EventId;
+use crate::hadrons::Hadronization;
 use crate::hard::lhe::Identity;
 use crate::text;
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,6 +29,7 @@ impl Record {
 
     /// Fails if so many events were lost that the numbers are biased.
     pub fn check_losses(&self) -> Result<()> {
+        self.hadronization.iter().try_for_each(Hadronization::check_losses)?;
         let lost = self.lost_events();
         let events = self.sums.events;
         if lost <= 1 || lost as f64 <= LARGEST_LOST_SHARE * events as f64 {
@@ -100,6 +102,7 @@ impl Record {
         warnings.extend(Identity::bias_of_part(&self.input_documents, self.parts.iter().map(Part::events)));
         warnings.extend(self.mixed_keys_warning());
         warnings.extend(self.trajectories.warnings());
+        warnings.extend(self.hadronization.iter().flat_map(Hadronization::warnings));
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
                 "{} events were not finite and count as 0, {}",

@@ -15,7 +15,7 @@ fn packed_or_not(path: &Path) -> Option<PathBuf> {
 }
 
 /// Those of Rivet's variables, then that of the `rivet` on the PATH.
-fn rivet_directories() -> Vec<PathBuf> {
+pub fn rivet_directories() -> Vec<PathBuf> {
     let listed = |variable: &str| -> Vec<PathBuf> {
         let list = env::var_os(variable).unwrap_or_default();
         env::split_paths(&list).filter(|directory| !directory.as_os_str().is_empty()).collect()

@@ -79,6 +79,11 @@ impl Weights {
         add(&mut self.by_variation, &other.by_variation);
     }
 
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.by_order.iter_mut().chain(&mut self.by_variation).for_each(|weight| *weight *= factor);
+        self
+    }
+
     pub fn set_zero(&mut self) {
         self.by_order.fill(0.0);
         self.by_variation.fill(0.0);

@@ -98,7 +98,7 @@ impl AnalysisKind for ColorlessSystem {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        let colorless = &event.partons.colorless;
+        let colorless = event.colorless();
         let Some(system) = colorless.iter().map(|particle| particle.momentum).reduce(|a, b| a + b) else { return };
         let mut leptons = colorless.iter().filter(is_charged_lepton).map(|lepton| lepton.momentum);
         let has_mass = self.mass_range.is_none_or(|range| within(system.mass(), range));

@@ -7,8 +7,7 @@ use crate::keys::{ENERGY, Fault, choice, keys};
 use crate::kinematics::Momentum;
 use serde::{Deserialize, Serialize};
 
-const BOTTOM: i32 = 5;
-/// A b jet has a b quark above this P_T in GeV, within this distance of its axis.
+/// A b jet has a b quark or a b hadron above this P_T in GeV, within this distance of its axis.
 const TAG_PT: f64 = 5.0;
 const TAG_DISTANCE: f64 = 0.3;
 
@@ -33,7 +32,7 @@ keys! {
         /// What must stay below the veto scale: the P_T of the hardest such jet, or the sum over all
         veto: Vetoed = choice::<Vetoed>().or(Vetoed::Hardest);
         /// Require this number n of b jets. The n hardest b jets do not count for the veto
-        b_jets: usize = Count(0, 100).or(0);
+        pub b_jets: usize = Count(0, 100).or(0);
         /// Require this number n of further jets. The n hardest of them do not count for the veto
         hard_jets: usize = Count(0, 100).or(0);
         /// Least P_T in GeV of the jets that `hard_jets` requires
@@ -54,8 +53,8 @@ impl JetVeto {
 
     /// The P_T that is held against the veto scale. `None` if the event lacks the jets that it needs.
     fn activity(&self, event: &mut Event) -> Option<f64> {
-        let bottoms = event.particles().filter(|particle| self.b_jets > 0 && particle.pdg.abs() == BOTTOM);
-        let bottoms: Vec<Momentum> = bottoms.map(|quark| quark.momentum).filter(|p| p.pt() > TAG_PT).collect();
+        let mut bottoms = if self.b_jets > 0 { event.bottoms() } else { Vec::new() };
+        bottoms.retain(|p| p.pt() > TAG_PT);
         let jets = event.jets(self.jets.definition()).iter().take_while(|jet| jet.pt > self.pt_min);
         let mut missing_b_jets = self.b_jets;
         let mut missing_hard_jets = self.hard_jets;

@@ -60,6 +60,7 @@ impl BatchPlan {
             let what = "every task would write its events to the same place";
             return Err(job.card.fault("output.file", what, "remove output.file; each shard has its own directory"));
         }
+        job.try_libraries()?;
         let path = job.directory(output);
         let directory = Directory::open(&std::path::absolute(&path).map_err(|cause| Error::writing(&path, cause))?)?;
         let plan = Self { jobs, directory: directory.path.clone(), scripts: directory.path.join(scheduler.name()) };

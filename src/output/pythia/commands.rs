@@ -11,6 +11,11 @@ pub struct PythiaCommands {
 }
 
 impl PythiaCommands {
+    /// Its lines without the comments.
+    pub fn settings(&self) -> Vec<String> {
+        self.text.lines().filter(|line| !line.trim_start().starts_with(['!', '#'])).map(String::from).collect()
+    }
+
     pub(super) fn push(&mut self, line: &str) {
         self.text.extend([line, "\n"]);
     }

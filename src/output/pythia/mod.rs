@@ -4,10 +4,12 @@
 mod beams;
 mod codes;
 mod commands;
+mod keys;
 mod particles;
 mod slha;
 
 pub use commands::PythiaCommands;
+pub use keys::HadronizationKeys;
 
 use crate::hard::Contents;
 use crate::kinematics::Beams;
@@ -49,16 +51,38 @@ fn count_line(count: u64) -> String {
 }
 
 impl PythiaCommands {
-    /// `header` is that of the events. `None` if Pythia cannot be given their name.
-    pub fn new(input: PythiaInput, count: u64, beams: Beams, contents: &Contents, header: &str) -> Option<Self> {
+    /// All that does not depend on where the events come from. `header` is theirs.
+    pub fn new(beams: Beams, contents: &Contents, header: &str, keys: &HadronizationKeys) -> Self {
+        let mut commands = Self::default();
+        commands.set_handover(contents);
+        beams::set(&mut commands, beams, contents);
+        particles::set(&mut commands, contents, header);
+        if beams.is_hadron(0) && beams.is_hadron(1) {
+            commands.set(
+                "As at the LHC, a particle is stable if it flies more than c tau = 10 mm.",
+                &["ParticleDecays:limitTau0 = on"],
+            );
+        }
+        commands.set_from_card(keys);
+        commands
+    }
+
+    fn set_from_card(&mut self, keys: &HadronizationKeys) {
+        if !keys.underlying_event {
+            self.set("The card asks for no underlying event.", &["PartonLevel:MPI = off"]);
+        }
+        if !keys.settings.is_empty() {
+            self.set("These are from the card.", &keys.settings.iter().map(String::as_str).collect::<Vec<_>>());
+        }
+    }
+
+    /// The same as a whole command file. `None` if Pythia cannot be given the name of the events.
+    pub fn for_file(self, input: PythiaInput, count: u64) -> Option<Self> {
         let mut commands = Self::default();
         commands.push(&format!("{SIGNATURE}{VERSION}. With these settings Pythia 8 takes the events on to hadrons."));
         commands.set_input(input)?;
         commands.push(&count_line(count));
-        commands.set_handover(contents);
-        beams::set(&mut commands, beams, contents);
-        particles::set(&mut commands, contents, header);
-        Some(commands)
+        Some(Self { text: commands.text + &self.text, warnings: self.warnings })
     }
 
     fn set_input(&mut self, input: PythiaInput) -> Option<()> {
@@ -94,7 +118,7 @@ impl PythiaCommands {
             );
         }
         self.set(
-            "Massless c and b must stay so: many strings have no room for their masses.",
+            "The events give c and b their masses, wherever there is room for them.",
             &["LesHouches:setQuarkMass = 0"],
         );
     }

@@ -7,6 +7,8 @@ use crate::tables::Bin;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Group {
     Histograms,
+    Rivet,
+    Hadrons,
     Orders,
     Weights,
 }

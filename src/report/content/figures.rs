@@ -1,12 +1,14 @@
 //! Which plots a report has, and what is in them.
 
 use super::figure::{Figure, Group, Listing};
+use super::hadrons::Levels;
 use super::shown::{Measured, Shown};
-use super::{histograms, orders, quantities, setting};
+use super::{histograms, orders, quantities, rivet, setting};
 use crate::analysis::{Estimate, WEIGHT_EDGES};
 use crate::report::draw::{Panel, Plot, Style, Trace};
-use crate::tables::Bin;
+use crate::rivet::Reference;
 use crate::tables::names::in_rivet_4;
+use crate::tables::{Bin, Role, Table};
 use std::collections::HashSet;
 
 #[derive(Default)]
@@ -25,8 +27,20 @@ impl Contents {
 
 pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
     let mut contents = Contents::default();
+    let of_rivet = rivet::histograms(runs);
+    let mut data = data.to_vec();
+    if !of_rivet.is_empty() {
+        let reference = Reference::of(&of_rivet);
+        contents.figures.extend(rivet::figures(&of_rivet, runs, &reference));
+        // Our own histograms may have Rivet's names.
+        let is_new =
+            |table: &Table| data.iter().all(|file| file.table(&table.name).is_none_or(|own| own.role != Role::Data));
+        let tables = reference.data.into_iter().filter(is_new).collect();
+        data.push(Measured { label: rivet::DATA_LABEL.into(), tables });
+    }
+    let data = &data;
     let mut seen = HashSet::new();
-    for (name, curve) in runs.iter().flat_map(|run| &run.curves).filter(|(name, _)| seen.insert(in_rivet_4(name))) {
+    for (name, curve) in runs.iter().flat_map(Shown::main_curves).filter(|(name, _)| seen.insert(in_rivet_4(name))) {
         if curve.bin_names().are_quantities() {
             contents.listings.extend(quantities::listing(name, runs, data));
         } else {
@@ -43,9 +57,15 @@ pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
     for run in runs {
         let is_booked = |name: &String| run.record.layout.histograms.iter().any(|booking| booking.name == *name);
         for (name, curve) in
-            run.curves.iter().filter(|(name, curve)| is_booked(name) && !curve.bin_names().are_quantities())
+            run.main_curves().filter(|(name, curve)| is_booked(name) && !curve.bin_names().are_quantities())
         {
             contents.figures.extend(orders::figures(name, curve, run));
+        }
+        for levels in run.record.layout.histograms.iter().filter_map(|booking| Levels::of(booking, run)) {
+            match levels.are_quantities() {
+                true => contents.listings.push(levels.listing()),
+                false => contents.figures.push(levels.figure()),
+            }
         }
     }
     if runs.iter().any(Shown::has_shower) {

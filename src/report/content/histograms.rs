@@ -12,7 +12,7 @@ fn band_series(Band { low, high }: &Band) -> Series {
     low.iter().zip(high).map(|(low, high)| Estimate { value: 0.5 * (low + high), error: 0.5 * (high - low) }).collect()
 }
 
-fn steps(line: &Line) -> Trace {
+pub fn steps(line: &Line) -> Trace {
     trace(&line.label, Style::Steps(line.style), line.curve, &line.series)
 }
 
@@ -31,7 +31,7 @@ fn bands(lines: &[Line]) -> Vec<Trace> {
 }
 
 /// It keeps its own relative error.
-fn divided(trace: &Trace, reference: &Trace) -> Trace {
+pub fn divided(trace: &Trace, reference: &Trace) -> Trace {
     let reference = Table { bins: reference.bins.clone(), ..Table::default() };
     let divide = |bin: &Bin| {
         let by = reference.matching(bin.edges).next().map(|by| by.estimate.value).filter(|by| *by != 0.0)?;
@@ -53,7 +53,7 @@ fn over_line(line: &Line, reference: &Line) -> Trace {
 }
 
 /// The lower panel without data, and what it shows.
-fn ratios_to_first_line(lines: &[Line], bands: &[Trace]) -> Option<(Panel, String)> {
+pub fn ratios_to_first_line(lines: &[Line], bands: &[Trace]) -> Option<(Panel, String)> {
     let (reference, others) = lines.split_first().filter(|(reference, _)| reference.curve.total.is_filled())?;
     let mut traces: Vec<Trace> = others.iter().map(|line| over_line(line, reference)).collect();
     traces.extend(bands.iter().map(|band| divided(band, &steps(reference))));
@@ -67,7 +67,7 @@ fn ratios_to_first_line(lines: &[Line], bands: &[Trace]) -> Option<(Panel, Strin
     Some((ratio_panel(&reference.label, traces), caption))
 }
 
-fn ratio_panel(divisor: &str, traces: Vec<Trace>) -> Panel {
+pub fn ratio_panel(divisor: &str, traces: Vec<Trace>) -> Panel {
     Panel { note: format!("divided by {divisor}"), ..Panel::new("ratio", traces, Some(1.0)) }
 }
 

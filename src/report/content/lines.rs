@@ -22,13 +22,8 @@ pub struct Line<'a> {
 
 /// One for each run that has the histogram. A single run that has further orders also gives its LC+, which comes first.
 pub fn of_histogram<'a>(name: &str, runs: &'a [Shown]) -> Vec<Line<'a>> {
-    let line = |(position, run): (usize, &'a Shown)| {
-        let (name, curve) = run.named_curve(name)?;
-        let replicas = run.record.sums.replicas(&run.record.layout, name);
-        let series = curve.total.clone();
-        Some(Line { label: run.label.clone(), style: position, position, run, curve, series, is_total: true, replicas })
-    };
-    let mut lines: Vec<Line> = runs.iter().enumerate().filter_map(line).collect();
+    let mut lines: Vec<Line> =
+        runs.iter().enumerate().filter_map(|(position, run)| Line::of(name, run, position)).collect();
     if let [only] = &lines[..] {
         lines.splice(..0, only.in_lc_plus(name));
     }
@@ -36,6 +31,17 @@ pub fn of_histogram<'a>(name: &str, runs: &'a [Shown]) -> Vec<Line<'a>> {
 }
 
 impl<'a> Line<'a> {
+    pub fn of(name: &str, run: &'a Shown, position: usize) -> Option<Self> {
+        let (name, curve) = run.named_curve(name)?;
+        let replicas = run.record.sums.replicas(&run.record.layout, name);
+        let series = curve.total.clone();
+        Some(Self { label: run.label.clone(), style: position, position, run, curve, series, is_total: true, replicas })
+    }
+
+    pub fn called(self, label: &str, style: usize) -> Self {
+        Self { label: label.into(), style, ..self }
+    }
+
     fn in_lc_plus(&self, name: &str) -> Option<Self> {
         let record = self.run.record;
         let order_zero = self.curve.powers.get(&OrderTerm::Power(0)).filter(|_| self.curve.powers.len() > 1)?;

@@ -2,11 +2,13 @@
 
 mod figure;
 pub mod figures;
+mod hadrons;
 mod histograms;
 mod lines;
 mod means;
 mod orders;
 mod quantities;
+mod rivet;
 mod setting;
 mod shown;
 mod significance;

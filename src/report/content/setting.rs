@@ -37,7 +37,8 @@ fn physics(run: &Shown) -> Option<[String; 3]> {
         Some(sqrt_s) => format!("√s = {} GeV", (10.0 * sqrt_s).round() / 10.0),
         None => String::new(),
     };
-    Some([settings.hard.own.describe(&beams), energy, order(settings).into()])
+    let level = if settings.hadronization.enabled { ", hadronised" } else { "" };
+    Some([settings.hard.own.describe(&beams), energy, format!("{}{level}", order(settings))])
 }
 
 /// Each of the `choices` once.

@@ -2,11 +2,13 @@
 
 use crate::analysis::{Booking, Curve};
 use crate::card::{CardSettings, stored_settings};
+use crate::console;
 use crate::hard::Order;
 use crate::keys::CountOrAll;
+use crate::rivet::RIVET_FILE;
 use crate::shower::Scheme;
 use crate::store::Record;
-use crate::tables::{Table, names};
+use crate::tables::{Table, names, yoda};
 
 /// A run, as a report shows it.
 pub struct Shown<'a> {
@@ -17,6 +19,8 @@ pub struct Shown<'a> {
     /// `None` if its card is damaged.
     pub(super) settings: Option<CardSettings>,
     pub(super) curves: Vec<(String, Curve)>,
+    /// Rivet's histograms, with their variations.
+    pub(super) rivet: Vec<Table>,
     /// By histogram, (Σw)²/Σw² of each filled bin.
     entries: Vec<(&'a Booking, Vec<f64>)>,
 }
@@ -28,7 +32,15 @@ impl<'a> Shown<'a> {
         let label = label.or_else(|| settings.as_ref().map(describe)).unwrap_or("run".into());
         let curves = record.sums.curves(&record.layout);
         let entries = record.sums.entries_by_bin(&record.layout);
-        Self { label, record, shares_events_with: Vec::new(), settings, curves, entries }
+        Self { label, record, shares_events_with: Vec::new(), settings, curves, rivet: Vec::new(), entries }
+    }
+
+    /// `text` is that of its `rivet.yoda`. A report does without one that cannot be read.
+    pub fn add_rivet(&mut self, text: &str) {
+        match yoda::parse(RIVET_FILE, text) {
+            Ok(tables) => self.rivet = tables.into_iter().filter(|table| !table.name.contains("/_")).collect(),
+            Err(error) => console::warn(&format!("Rivet's histograms are not shown: {error}")),
+        }
     }
 
     /// The least and the greatest effective sample size of a filled bin, in the histograms that are wanted.
@@ -36,6 +48,11 @@ impl<'a> Shown<'a> {
         let wanted = self.entries.iter().filter(|(booking, _)| is_wanted(booking));
         let entries: Vec<f64> = wanted.flat_map(|(_, entries)| entries.iter().copied()).collect();
         Some([entries.iter().copied().reduce(f64::min)?, entries.iter().copied().reduce(f64::max)?])
+    }
+
+    /// Without the partons that stand beside hadrons.
+    pub(super) fn main_curves(&self) -> impl Iterator<Item = &(String, Curve)> {
+        self.curves.iter().filter(|(name, _)| !self.record.layout.is_of_partons(name))
     }
 
     pub(super) fn has_shower(&self) -> bool {
@@ -54,6 +71,7 @@ impl<'a> Shown<'a> {
 }
 
 /// The tables of a data file, and what to call them.
+#[derive(Clone)]
 pub struct Measured {
     pub label: String,
     pub tables: Vec<Table>,

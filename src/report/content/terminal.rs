@@ -3,8 +3,10 @@
 use super::means;
 use super::significance::is_random;
 use crate::analysis::{Curve, Estimate};
+use crate::hadrons::Hadronization;
 use crate::hard::Order;
 use crate::output::EventFormat;
+use crate::rivet::RIVET_FILE;
 use crate::store::Record;
 use serde_json::json;
 use std::fmt::Write;
@@ -49,8 +51,14 @@ pub fn closing_table(record: &Record) -> String {
         let _ =
             writeln!(text, "trajectories: {wide:.3} wide pairs measured an event, {moved:.2}% of the soft rate moved");
     }
+    if let Some(Hadronization { pythia_version, events, rejected, .. }) = &record.hadronization {
+        let _ = writeln!(text, "hadrons: {events} showers went to Pythia {pythia_version}, which rejected {rejected}");
+    }
+    if let Some(rivet) = &record.rivet {
+        let _ = writeln!(text, "the histograms of Rivet {} are in {RIVET_FILE} and in the report", rivet.version);
+    }
     let mut rows = 0;
-    for (name, curve) in record.sums.curves(&record.layout) {
+    for (name, curve) in record.sums.curves(&record.layout.without_partons()) {
         rows += curve.total.value.len();
         if rows > MAX_ROWS {
             return text + "\nThe further histograms are in results.json.\n";
