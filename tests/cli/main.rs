@@ -8,6 +8,7 @@ mod decays;
 mod event_weights;
 mod events;
 mod files;
+mod hadrons;
 mod inputs;
 mod lhe_input;
 mod lhe_output;

@@ -62,3 +62,9 @@ def events(pythia: Pythia) -> Iterator[Event]:
         assert pythia.next(), f"Pythia rejects event {number}"
         yield pythia.event
     assert not pythia.next() and pythia.infoPython().atEndOfFile()
+
+
+if __name__ == "__main__":
+    stock = start(Path())
+    weights = [stock.infoPython().weight() for _ in events(stock)]
+    print(len(weights), sum(weights) / len(weights), flush=True)

@@ -15,7 +15,6 @@ CUTOFF = 5.0
 # Pythia's showers end below 1 GeV. With hundreds of emissions, the hardest is close to the scale that they start from.
 AT_CUTOFF = pytest.approx(0.95 * CUTOFF, abs=0.05 * CUTOFF)
 DIJETS = "hard = { pt_min = 100, pt_max = 200 }\nbeams.sqrt_s = 7000\nanalysis = [{ kind = 'summary' }]\n"
-HADRONIZE = Path(__file__).parents[2] / "examples/hadronize.py"
 PARTONS_ONLY = "HadronLevel:all = off"
 # The status codes of what a final-state shower and a further scattering make.
 EMITTED, SCATTERED = 51, 33
@@ -109,12 +108,11 @@ def test_the_decays_of_our_top_quarks_shower_in_full(tmp_path: Path) -> None:
 
 
 def hadronize(directory: Path, events: str | None = None) -> tuple[int, float]:
-    """The number of events and the cross section that the example prints."""
-    command = [sys.executable, str(HADRONIZE), "out/events.cmnd"]
+    """The number of events and their mean weight, in a process of its own that has `events` on its standard input."""
+    command = [sys.executable, "-B", str(Path(__file__).with_name("pythia_runs.py"))]
     printed = subprocess.run(command, cwd=directory, input=events, capture_output=True, text=True, check=True).stdout
-    found = re.search(r"(\d+) of \1 events hadronised\ncross section: (\S+)", printed)
-    assert found, printed
-    return int(found[1]), float(found[2])
+    count, mean = printed.splitlines()[-1].split()
+    return int(count), float(mean)
 
 
 def mean_weight(events: str) -> float:
@@ -122,7 +120,7 @@ def mean_weight(events: str) -> float:
     return sum(weights) / len(weights)
 
 
-def test_the_example_has_the_cross_section_of_a_run_that_ends_early(tmp_path: Path) -> None:
+def test_pythia_has_the_cross_section_of_a_run_that_ends_early(tmp_path: Path) -> None:
     shower(tmp_path, "hard.process = 'ee'\nrun.precision = 0.2\nanalysis = [{ kind = 'thrust', edges = [0.0, 0.5] }]")
     done = json.loads((tmp_path / "out/results.json").read_text())["events"]
     assert done < 100_000
