@@ -27,6 +27,10 @@ impl CardSettings {
             }
             return Ok(());
         }
+        if self.tests_conservation() {
+            let what = "the analysis `unitarity` tests the shower alone";
+            return Err(Fault::new("hadronization.enabled", what, "set it to false, or remove that analysis"));
+        }
         if self.output.estimator != Estimator::Plain {
             let what = "hadrons are there only at the end of a shower, so they need the plain estimator";
             return Err(Fault::new("output.estimator", what, "remove output.estimator"));

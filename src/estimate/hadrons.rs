@@ -45,7 +45,9 @@ impl Filling<'_> {
         let is_chosen = self.request.origin.random(Stream::Handover).uniform() < chance;
         let traces = match traces {
             Some(traces) => traces,
-            None if is_chosen => plain::reweight_to_end(self, |_| QUIET_IMPORTANCE * worth.unwrap_or(size).max(1.0)),
+            None if is_chosen || self.request.wants_record => {
+                plain::reweight_to_end(self, |_| QUIET_IMPORTANCE * worth.unwrap_or(size).max(1.0))
+            }
             None => self.present_traces(&Reweighted::default()),
         };
         let weight = self.weight(traces);

@@ -30,7 +30,7 @@ impl Generator {
             has_lepton_scales: contents.has_charged_leptons(),
             pdf_sets: [self.physics.pdf.id; 2],
             kt_min: self.nominal.shower.splittings.kt2_min.sqrt(),
-            has_hadrons: self.histograms.hadrons.is_some(),
+            pythia_version: self.pythia.as_ref().map(|pythia| pythia.counts().pythia_version),
             ..RunInfo::default()
         };
         if let Some(sample) = self.source.sample() {

@@ -9,4 +9,4 @@ mod protocol;
 mod pythia;
 
 pub use counts::{Hadronization, Handover};
-pub use pythia::{PYTHIA, Pythia, PythiaSetup};
+pub use pythia::{Pythia, PythiaSetup};

@@ -5,20 +5,10 @@ use super::protocol::{self, Accepted, Started};
 use crate::error::{Error, Result};
 use crate::event::{EventOrigin, EventRecord, Hadrons};
 use crate::output::{RunInfo, head_of_unit_weights, of_unit_weight};
-use crate::outside::{Breakdown, Driver, Installation, Message, Package, Process};
+use crate::outside::{Breakdown, Driver, Installation, Message, Process};
 use crate::random::Stream;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
-
-pub static PYTHIA: Package = Package {
-    name: "Pythia",
-    config: "pythia8-config",
-    variables: &["PYTHIA8_DIR", "PYTHIA8"],
-    header: "Pythia8/Pythia.h",
-    library: "pythia8",
-    versions: [[8, 311], [9, 0]],
-    flag_options: ["--cxxflags", "--ldflags"],
-};
 
 /// The greatest that Pythia takes.
 const LAST_SEED: usize = 900_000_000;

@@ -3,10 +3,10 @@
 use super::Job;
 use crate::console;
 use crate::error::{Error, Result};
-use crate::hadrons::{PYTHIA, Pythia, PythiaSetup};
+use crate::hadrons::{Pythia, PythiaSetup};
 use crate::output::EventFormat;
-use crate::outside::{Installation, Package};
-use crate::rivet::{RIVET, Rivet};
+use crate::outside::{Installation, PYTHIA, Package, RIVET};
+use crate::rivet::Rivet;
 use std::time::Duration;
 
 const FOR_PYTHIA: &str = "hadronization.enabled";

@@ -50,8 +50,9 @@ impl Encoder {
         }
         for event in events {
             totals.add(&self.info.weights_of(event), event.hard.process);
+            let lacks_hadrons = self.info.pythia_version.is_some() && event.hadrons.is_none();
             match self.format {
-                EventFormat::Hepmc3 | EventFormat::Hepmc2 if self.info.has_hadrons && event.hadrons.is_none() => {}
+                EventFormat::Hepmc3 | EventFormat::Hepmc2 if lacks_hadrons => {}
                 EventFormat::Hepmc3 => hepmc3::write(&self.info, event, &totals, &mut text),
                 EventFormat::Hepmc2 => hepmc2::write(&self.info, event, &totals, &mut text),
                 _ => lhe::event(&self.info, event).write(&mut text),

@@ -19,6 +19,9 @@ pub fn header(info: &RunInfo) -> String {
     let mut text = format!(
         "HepMC::Version 3.02.06\nHepMC::Asciiv3-START_EVENT_LISTING\nW {names}\nT deductor\\|{VERSION}\\|parton shower\n"
     );
+    if let Some(version) = &info.pythia_version {
+        let _ = writeln!(text, "T Pythia\\|{version}\\|hadronisation");
+    }
     for weight in info.declarations() {
         let description = weight.description().replace('\\', "\\\\").replace(char::is_control, " ");
         if !description.is_empty() {

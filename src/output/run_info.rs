@@ -22,8 +22,8 @@ pub struct RunInfo {
     pub pdf_groups: [i32; 2],
     pub pdf_sets: [i32; 2],
     pub kt_min: f64,
-    /// Whether HepMC has only the events that Pythia has hadronised. The others have the weight 0.
-    pub has_hadrons: bool,
+    /// With one, HepMC has only the events that Pythia has hadronised. The others have the weight 0.
+    pub pythia_version: Option<String>,
     /// Whether each event tells Pythia from which scale its charged leptons radiate.
     pub has_lepton_scales: bool,
     /// By process number, a first estimate for a header that needs one.

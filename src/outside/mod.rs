@@ -4,9 +4,11 @@
 mod compile;
 mod installation;
 mod message;
+mod packages;
 mod process;
 
 pub use compile::Driver;
 pub use installation::{Installation, Package};
 pub use message::{Message, Reply};
+pub use packages::{PYTHIA, RIVET};
 pub use process::{Breakdown, Process};

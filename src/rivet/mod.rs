@@ -9,6 +9,5 @@ mod results;
 mod tex;
 
 pub use analyses::Rivet;
-pub use package::RIVET;
 pub use reference::Reference;
 pub use results::{Piece, RIVET_FILE, RivetResults};

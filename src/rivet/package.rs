@@ -1,17 +1,7 @@
-//! Rivet as it is installed.
+//! The driver for Rivet, and what Rivet is known to get wrong.
 
 use crate::error::{Error, Result};
-use crate::outside::{Breakdown, Driver, Installation, Package};
-
-pub static RIVET: Package = Package {
-    name: "Rivet",
-    config: "rivet-config",
-    variables: &["RIVET_DIR"],
-    header: "Rivet/AnalysisHandler.hh",
-    library: "Rivet",
-    versions: [[4, 0], [5, 0]],
-    flag_options: ["--cppflags", "--libs"],
-};
+use crate::outside::{Breakdown, Driver, Installation};
 
 /// Histograms that Rivet gets wrong if events have weights, since it divides those by a count of events.
 const WRONG_WITH_WEIGHTS: [(&str, std::ops::RangeInclusive<u32>); 1] = [("ATLAS_2011_I917526", 13..=18)];

@@ -1,7 +1,6 @@
 //! The measured data that come with Rivet's analyses, and the labels of their plots.
 
 use super::labels::Labels;
-use super::package::RIVET;
 use crate::console;
 use crate::tables::{self, Role, Table, locate};
 use std::collections::BTreeSet;
@@ -20,8 +19,7 @@ impl Reference {
     /// For the analyses that have made these `histograms`. What is not found or not readable is warned of, and left out.
     pub fn of(histograms: &[Table]) -> Self {
         let analyses: BTreeSet<&str> = histograms.iter().filter_map(|own| own.name.split([':', '/']).next()).collect();
-        let mut directories = locate::rivet_directories();
-        directories.extend(RIVET.locate().and_then(|rivet| rivet.data("share/Rivet", "--datadir")));
+        let directories = locate::rivet_directories();
         if directories.is_empty() {
             console::warn("Rivet is not installed here, so the report lacks its data and the labels of its plots");
         }

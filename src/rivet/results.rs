@@ -1,10 +1,10 @@
 //! What Rivet has made of a run: one piece from each process that has worked on it, and `rivet.yoda` from all of them.
 
 use super::analyses::TIME_LIMIT;
-use super::package::{self, RIVET, failure};
+use super::package::{self, failure};
 use super::protocol;
 use crate::error::{Error, Result};
-use crate::outside::{Breakdown, Process};
+use crate::outside::{Breakdown, Process, RIVET};
 use crate::text;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};

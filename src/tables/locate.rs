@@ -3,6 +3,7 @@
 
 use super::names;
 use crate::console;
+use crate::outside::RIVET;
 use std::env;
 use std::path::{Path, PathBuf};
 
@@ -14,7 +15,7 @@ fn packed_or_not(path: &Path) -> Option<PathBuf> {
     [path.into(), plain, gzip, xz].into_iter().find(|path| path.exists())
 }
 
-/// Those of Rivet's variables, then that of the `rivet` on the PATH.
+/// Those of Rivet's variables, then that of the `rivet` on the PATH, and that of the Rivet which a run would use.
 pub fn rivet_directories() -> Vec<PathBuf> {
     let listed = |variable: &str| -> Vec<PathBuf> {
         let list = env::var_os(variable).unwrap_or_default();
@@ -23,7 +24,8 @@ pub fn rivet_directories() -> Vec<PathBuf> {
     let program = listed("PATH").into_iter().map(|directory| directory.join("rivet")).find(|path| path.is_file());
     let data_of = |program: PathBuf| Some(program.canonicalize().ok()?.ancestors().nth(2)?.join("share/Rivet"));
     let named = ["RIVET_REF_PATH", "RIVET_DATA_PATH", "RIVET_ANALYSIS_PATH"].into_iter().flat_map(listed);
-    named.chain(program.and_then(data_of)).collect()
+    let installed = RIVET.locate().and_then(|rivet| rivet.data("share/Rivet", "--datadir"));
+    named.chain(program.and_then(data_of)).chain(installed).collect()
 }
 
 fn among_rivets(path: &Path) -> Option<PathBuf> {

@@ -18,7 +18,7 @@ const RESERVED: [(&str, &str); 6] = [
 keys! {
     /// Hadrons and the underlying event, by Pythia 8. The command file of Les Houches output follows `underlying_event`
     /// and `settings` too.
-    pub struct HadronizationKeys(_, has_event_file: bool, has_rivet: bool) {
+    pub struct HadronizationKeys(_, has_event_file: bool, partons_mislead: bool) {
         /// Let Pythia shower below `shower.kt_min`, hadronise and decay
         pub enabled: bool = Flag.or(false);
         /// Pythia's multiple interactions
@@ -28,8 +28,8 @@ keys! {
         /// Which events are sure to go to Pythia: those that matter most to the card's histograms, all but those of a
         /// small shower weight, or all. The rest go by chance, with a raised weight. It changes only the noise and the time
         pub select: Selection = choice::<Selection>()
-            .following(Selection::ByHistograms, "`all` with an event file, or else `by-weight` with Rivet"),
-            |usual| match (enabled, has_event_file, has_rivet) {
+            .following(Selection::ByHistograms, "`all` with an event file, or else `by-weight` with Rivet or `ttbar`"),
+            |usual| match (enabled, has_event_file, partons_mislead) {
                 (true, true, _) => Selection::All,
                 (true, false, true) => Selection::ByWeight,
                 _ => usual,
