@@ -1,6 +1,7 @@
 //! The cards that `deductor init` prints.
 
-use super::{Card, CardText, to_toml};
+use super::print::to_commented_toml;
+use super::{Card, CardText};
 use crate::error::{Error, Result};
 
 pub const PRESETS: [(&str, &str); 13] = [
@@ -27,6 +28,6 @@ pub fn preset(name: &str) -> Result<String> {
     let card = Card::new(CardText::parse(name, text.to_string(), "".as_ref())?)?;
     Ok(format!(
         "# A run card for deductor. Every key has a default, so any line may be left out.\n\n{}",
-        to_toml(&card.resolved, true)
+        to_commented_toml(&card.resolved, &card.given)
     ))
 }

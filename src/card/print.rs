@@ -5,23 +5,38 @@ use crate::keys::{Description, Fallback, Key};
 use serde_json::Value;
 use std::fmt::Write;
 
-/// With `comments`, each key has its description, and what is absent appears as a commented example.
-pub fn to_toml(card: &Value, comments: bool) -> String {
+pub fn to_toml(card: &Value) -> String {
+    write_card(card, None)
+}
+
+/// Each key has its description, and what is absent appears as a commented example. So does a default that follows other
+/// keys, unless it is among the `given` ones.
+pub fn to_commented_toml(card: &Value, given: &Value) -> String {
+    write_card(card, Some(given))
+}
+
+fn tables_of<'a>(card: &'a Value, section: &Section) -> Vec<&'a Value> {
+    match section.path.split('.').fold(card, |inner, part| &inner[part]) {
+        Value::Array(tables) => tables.iter().collect(),
+        Value::Null => vec![],
+        table => vec![table],
+    }
+}
+
+/// There are comments if the `given` keys are known.
+fn write_card(card: &Value, given: Option<&Value>) -> String {
     let mut text = String::new();
     for section in SECTIONS.iter() {
-        let mut tables: Vec<&Value> = match section.path.split('.').fold(card, |inner, part| &inner[part]) {
-            Value::Array(tables) => tables.iter().collect(),
-            Value::Null => vec![],
-            table => vec![table],
-        };
-        if comments {
+        let mut tables = tables_of(card, section);
+        if given.is_some() {
             let _ = writeln!(text, "# {}", section.own.doc);
             if tables.is_empty() {
                 tables.push(&Value::Null);
             }
         }
-        for table in tables {
-            write_table(&mut text, section, table, comments);
+        for (index, table) in tables.into_iter().enumerate() {
+            let given = given.map(|given| tables_of(given, section).get(index).copied().unwrap_or(&Value::Null));
+            write_table(&mut text, section, table, given);
         }
     }
     text.trim_end().to_string() + "\n"
@@ -32,11 +47,13 @@ pub fn given_to_toml(given: &Value) -> String {
     toml::to_string(given).expect("the keys were read from TOML")
 }
 
-fn write_table(text: &mut String, section: &Section, table: &Value, comments: bool) {
+fn write_table(text: &mut String, section: &Section, table: &Value, given: Option<&Value>) {
+    let comments = given.is_some();
     let _ = writeln!(text, "{}{}", if table.is_null() { "# " } else { "" }, section.header());
     for key in section.keys_for(table[section.own.keys[0].name].as_str()) {
+        let is_default = given.is_some_and(|given| given[key.name].is_null());
         let line = match toml::Value::try_from(&table[key.name]) {
-            Ok(value) if comments && matches!(key.fallback, Fallback::Follows(_)) => {
+            Ok(value) if is_default && matches!(key.fallback, Fallback::Follows(_)) => {
                 format!("# {} = {value}", key.name)
             }
             Ok(value) => format!("{} = {value}", key.name),

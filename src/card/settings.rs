@@ -89,8 +89,9 @@ impl CardSettings {
         let needs_plain_weights =
             tests_conservation(&analysis) || HadronizationKeys::read(&of_hadrons, false, false)?.enabled;
         let output = OutputKeys::read(&card.inner("output"), needs_plain_weights, hard.order == Order::NloFixed)?;
-        // The partons cannot tell what Rivet looks at, nor what top quarks decay to.
-        let partons_mislead = !output.rivet.is_empty() || matches!(hard.own, ProcessKeys::Ttbar(_));
+        // The partons cannot tell what Rivet looks at, what top quarks decay to, or the event shape of two narrow jets.
+        let partons_mislead =
+            !output.rivet.is_empty() || matches!(hard.own, ProcessKeys::Ttbar(_) | ProcessKeys::Ee(_));
         let hadronization = HadronizationKeys::read(&of_hadrons, output.events != EventFormat::None, partons_mislead)?;
         // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
         let weight_noise_matters = output.estimator == Estimator::Plain

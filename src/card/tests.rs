@@ -45,9 +45,9 @@ fn printed_cards_read_back_the_same() {
     let kinds: String = section.variants().map(table).collect();
     assert_eq!(resolved(&kinds)["analysis"].as_array().unwrap().len(), crate::analysis::KindName::ALL.len());
     for text in PRESETS.iter().map(|preset| preset.1).chain([kinds.as_str()]) {
-        let card = resolved(text);
-        assert_eq!(card, resolved(&to_toml(&card, false)));
-        assert_eq!(card, resolved(&to_toml(&card, true)));
+        let Card { resolved: card, given, .. } = read(text, &[]).unwrap();
+        assert_eq!(card, resolved(&to_toml(&card)));
+        assert_eq!(card, resolved(&print::to_commented_toml(&card, &given)));
     }
 }
 

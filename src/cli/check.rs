@@ -8,5 +8,5 @@ use crate::{card, console};
 pub fn execute(arguments: &CardArguments, own: Observables) -> Result<()> {
     let mut job = arguments.load(own)?;
     job.try_libraries()?;
-    console::answer(&card::to_toml(&job.card.resolved, false))
+    console::answer(&card::to_toml(&job.card.resolved))
 }

@@ -4,7 +4,7 @@
 //! histograms, and only the winners get their colour reweighting and their hadrons. No mean changes.
 
 use super::filling::{Filling, HadronLevel};
-use super::meter::View;
+use super::meter::{Shift, View};
 use super::plain::{self, Generated};
 use super::selection::worth;
 use super::weight::ShowerWeight;
@@ -13,9 +13,20 @@ use crate::event::Hadrons;
 use crate::random::Stream;
 use crate::shower::{QUIET_IMPORTANCE, Reweighted};
 
-/// Hadrons can take an event into bins that its partons just miss. So the partons are also measured with these factors on
-/// their momenta, each of which counts with the share beside it.
-const SHIFTS: [(f64, f64); 6] = [(0.75, 0.01), (0.94, 0.15), (1.03, 0.4), (1.08, 0.12), (1.2, 0.02), (1.45, 0.001)];
+/// Hadrons can take an event into bins that its partons just miss. So the partons are also measured with these shifts,
+/// each of which counts with about the share of the events that move so far. A slope lets jets change their order.
+const SHIFTS: [(Shift, f64); 10] = [
+    (Shift { factor: 0.75, slope: 0.0 }, 0.01),
+    (Shift { factor: 0.94, slope: 0.0 }, 0.15),
+    (Shift { factor: 1.03, slope: 0.0 }, 0.4),
+    (Shift { factor: 1.08, slope: 0.0 }, 0.12),
+    (Shift { factor: 1.2, slope: 0.0 }, 0.02),
+    (Shift { factor: 1.45, slope: 0.0 }, 0.001),
+    (Shift { factor: 1.02, slope: 0.025 }, 0.1),
+    (Shift { factor: 1.02, slope: -0.025 }, 0.1),
+    (Shift { factor: 1.02, slope: 0.07 }, 0.01),
+    (Shift { factor: 1.02, slope: -0.07 }, 0.01),
+];
 /// Insertions change an LC+ weight by about this share of its usual size.
 const SHARE_OF_INSERTIONS: f64 = 0.4;
 
@@ -59,8 +70,8 @@ impl Filling<'_> {
     fn importance_of_hadrons(&mut self, entries: &Amounts, size: f64) -> Option<f64> {
         self.histograms.importance.as_ref()?;
         let mut square = self.weighted_importance(entries, size).powi(2);
-        for (factor, share) in SHIFTS {
-            let shifted = self.measure_as(View::Scaled(factor));
+        for (shift, share) in SHIFTS {
+            let shifted = self.measure_as(View::Shifted(shift));
             square = square.max(share * self.weighted_importance(&shifted, size).powi(2));
         }
         Some(square.sqrt())

@@ -2,24 +2,37 @@
 
 use crate::analysis::{Amounts, Event, JetCache, Observables};
 use crate::event::{Decayed, EventState, Hadrons};
-use crate::kinematics::Partons;
+use crate::kinematics::{Momentum, Partons};
 
 /// Working space.
 #[derive(Default)]
 pub struct Meter {
     jets: JetCache,
     decayed: Decayed,
-    scaled: Partons,
+    shifted: Partons,
     /// The most entries that a state has had.
     capacity: usize,
+}
+
+/// Multiplies the momentum of each parton by `factor` × exp(`slope` × its rapidity).
+#[derive(Clone, Copy)]
+pub struct Shift {
+    pub factor: f64,
+    pub slope: f64,
+}
+
+impl Shift {
+    fn of(self, momentum: Momentum) -> Momentum {
+        let tilt = if self.slope == 0.0 { 1.0 } else { (self.slope * momentum.rapidity()).exp() };
+        momentum * (self.factor * tilt)
+    }
 }
 
 /// What the observables are to take as the final state.
 #[derive(Clone, Copy)]
 pub enum View<'a> {
     Partons,
-    /// With this factor on each parton's momentum.
-    Scaled(f64),
+    Shifted(Shift),
     Hadrons(&'a Hadrons),
 }
 
@@ -36,10 +49,12 @@ impl Meter {
         }
         match view {
             View::Partons => {}
-            View::Scaled(factor) => {
-                self.scaled.copy_from(partons);
-                self.scaled.momenta.iter_mut().for_each(|momentum| *momentum = *momentum * factor);
-                partons = &self.scaled;
+            View::Shifted(shift) => {
+                self.shifted.copy_from(partons);
+                self.shifted.momenta[partons.incoming..]
+                    .iter_mut()
+                    .for_each(|momentum| *momentum = shift.of(*momentum));
+                partons = &self.shifted;
             }
             View::Hadrons(own) => {
                 hadrons = Some(own);

@@ -20,9 +20,7 @@ fn with_text(bytes: &[u8], parse: impl FnOnce(String) -> bool) -> bool {
 pub fn card(bytes: &[u8]) -> bool {
     let read = |text: String| card::CardText::parse("card", text, "".as_ref()).and_then(Card::new);
     with_text(bytes, |text| {
-        read(text).is_ok_and(|card| {
-            read(card::to_toml(&card.resolved, false)).map(|_| true).expect("a printed card is valid")
-        })
+        read(text).is_ok_and(|card| read(card::to_toml(&card.resolved)).map(|_| true).expect("a printed card is valid"))
     })
 }
 

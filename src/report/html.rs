@@ -128,7 +128,7 @@ pub fn page(runs: &[Shown], contents: &Contents) -> String {
     }
     html += &symbols(contents);
     for run in runs {
-        let card = crate::card::to_toml(&run.record.card, false);
+        let card = crate::card::to_toml(&run.record.card);
         let _ = writeln!(html, "<h2>Card: {}</h2>\n<pre>{}</pre>", for_html(&run.label), escape(&card));
     }
     html + &format!(

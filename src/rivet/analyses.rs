@@ -1,6 +1,6 @@
 //! The Rivet process of a run. It gets the events in their order, so its sums do not depend on the threads.
 
-use super::package::{self, failure};
+use super::package::{self, TIME_LIMIT, failure};
 use super::protocol;
 use super::results::RivetResults;
 use crate::analysis::Estimate;
@@ -9,10 +9,6 @@ use crate::event::EventRecord;
 use crate::output::{Graph, RunInfo};
 use crate::outside::{Breakdown, Installation, Message, Process};
 use crate::weights::{Column, Combination, VariationIndex};
-use std::time::Duration;
-
-/// For any one request.
-pub(super) const TIME_LIMIT: Duration = Duration::from_secs(1800);
 
 pub struct Rivet {
     process: Process,

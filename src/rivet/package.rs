@@ -2,7 +2,10 @@
 
 use crate::error::{Error, Result};
 use crate::outside::{Breakdown, Driver, Installation};
+use std::time::Duration;
 
+/// For any one request.
+pub const TIME_LIMIT: Duration = Duration::from_secs(1800);
 /// Histograms that Rivet gets wrong if events have weights, since it divides those by a count of events.
 const WRONG_WITH_WEIGHTS: [(&str, std::ops::RangeInclusive<u32>); 1] = [("ATLAS_2011_I917526", 13..=18)];
 
@@ -26,7 +29,7 @@ pub fn wrong_histograms() -> Vec<String> {
 
 /// What the user must know of these analyses.
 pub fn notes(analyses: &[String]) -> impl Iterator<Item = String> {
-    let is_run = |name: &str| analyses.iter().any(|own| crate::tables::names::in_rivet_4(own).starts_with(name));
+    let is_run = |name: &str| analyses.iter().any(|own| crate::tables::names::in_rivet_4(own) == name);
     WRONG_WITH_WEIGHTS.into_iter().filter(move |(name, _)| is_run(name)).map(|(name, tables)| {
         let (first, last) = tables.into_inner();
         format!("Rivet's tables d{first} to d{last} of {name} are wrong for weighted events, and are left out")

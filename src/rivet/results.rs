@@ -1,7 +1,6 @@
 //! What Rivet has made of a run: one piece from each process that has worked on it, and `rivet.yoda` from all of them.
 
-use super::analyses::TIME_LIMIT;
-use super::package::{self, failure};
+use super::package::{self, TIME_LIMIT, failure};
 use super::protocol;
 use crate::error::{Error, Result};
 use crate::outside::{Breakdown, Process, RIVET};

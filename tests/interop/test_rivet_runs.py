@@ -104,3 +104,17 @@ def test_an_analysis_that_cannot_run_is_refused_before_the_first_event(tmp_path:
         for others in ("", f"'{GAPS}', "):
             assert fault in refusal(tmp_path, f"{DIJETS}output.rivet = [{others}'{analysis}']")
     assert not (tmp_path / "out").exists()
+
+
+def test_a_histogram_that_a_merge_would_spoil_is_left_out(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    """These runs have only partons. The shards differ in their events and their cross sections."""
+    of_rivet(tmp_path, "rivet-build", "RivetOwn.so", str(Path(__file__).with_name("OWN_COUNT.cc")), "-O0")
+    monkeypatch.setenv("RIVET_ANALYSIS_PATH", str(tmp_path))
+    card = f"{DIJETS}run.events = 300\noutput = {{ events = 'none', estimator = 'plain', rivet = ['OWN_COUNT'] }}"
+    for shard in ("0/2", "3/5"):
+        run(tmp_path, card, "--shard", shard, output=shard[0])
+    said = deductor(tmp_path, "merge", "0", "3", "--output", "merged")
+    assert "so they are left out: /OWN_COUNT/fragile\n" in said
+    assert "/OWN_COUNT/fragile" in values(tmp_path / "0/rivet.yoda")
+    cross_section = results(tmp_path / "merged")["cross_section"]["value"]
+    assert values(tmp_path / "merged/rivet.yoda") == {"/OWN_COUNT/sound": [pytest.approx(cross_section, rel=1e-9)]}
