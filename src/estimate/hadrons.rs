@@ -62,7 +62,11 @@ impl Filling<'_> {
             None => self.present_traces(&Reweighted::default()),
         };
         let weight = self.weight(traces);
-        let is_worth_it = is_chosen && self.event.is_sound() && self.has_weight(&weight);
+        let of_columns = self.size_of_columns(&weight);
+        if !of_columns.is_finite() {
+            self.tally.lose_event();
+        }
+        let is_worth_it = is_chosen && self.event.is_sound() && of_columns.is_normal();
         Showered { weight, chance: is_worth_it.then_some(chance), entries }
     }
 
@@ -77,13 +81,11 @@ impl Filling<'_> {
         Some(square.sqrt())
     }
 
-    /// Whether some column of the event is not 0, and all are finite.
-    fn has_weight(&self, shower: &ShowerWeight) -> bool {
+    /// It is 0 if every column of the event is, and not finite if any is not.
+    fn size_of_columns(&self, shower: &ShowerWeight) -> f64 {
+        let size = |orders: &[f64], variations: &[f64]| orders.iter().chain(variations).map(|w| w.abs()).sum::<f64>();
         let born = &self.event.born.weights;
-        let factors = [[&born.by_order, &born.by_variation], [&shower.by_order, &shower.with_other_couplings]];
-        let size: f64 =
-            factors.iter().map(|lists| lists.iter().copied().flatten().map(|w| w.abs()).sum::<f64>()).product();
-        size > 0.0 && size.is_finite()
+        size(&born.by_order, &born.by_variation) * size(&shower.by_order, &shower.with_other_couplings)
     }
 
     /// For an event that was chosen with this `chance`. It has no `hadrons` if Pythia has rejected it.

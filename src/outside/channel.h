@@ -57,6 +57,7 @@ public:
   // which still needs the event under way.
   Channel() : replies(fdopen(dup(STDOUT_FILENO), "wb")) {
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    std::setvbuf(stdout, nullptr, _IONBF, 0);
     for (int stop : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2, SIGXCPU}) std::signal(stop, SIG_IGN);
   }
 

@@ -10,11 +10,13 @@ const OWN_PREFIX: &str = ".deductor";
 
 pub struct Package {
     pub name: &'static str,
-    /// Its program that tells its version and its flags.
+    /// Its program that tells its flags.
     pub config: &'static str,
     /// The variables of the environment that may name its prefix.
     pub variables: &'static [&'static str],
+    /// A header, and the macro in it that has the version. An older `config` does not tell that.
     pub header: &'static str,
+    pub version_macro: &'static str,
     /// As the linker calls it.
     pub library: &'static str,
     /// The oldest version that will do, and the first that will not.
@@ -81,8 +83,16 @@ impl Package {
         let library =
             directories(&["lib", "lib64"], "--libdir").into_iter().flat_map(files).find(|own| own.is_file())?;
         let prefix = prefixes.iter().find(|prefix| includes.starts_with(prefix)).or(prefixes.last())?.into();
-        let version = answer_of(config, "--version")?;
+        let version = self.version_in(&std::fs::read_to_string(includes.join(self.header)).ok()?);
         Some(Installation { package: self, version, prefix, includes, library, config: config.into() })
+    }
+
+    fn version_in(&self, header: &str) -> String {
+        let value = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["#define", name, value, ..] if name == self.version_macro => Some(value.trim_matches('"').into()),
+            _ => None,
+        };
+        header.lines().find_map(value).unwrap_or("of an unknown version".into())
     }
 
     /// `key` is that of the card which asks for it.

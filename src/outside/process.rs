@@ -9,8 +9,8 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
-/// So many bytes from the end of a driver's log go into an error.
-const LOG_TAIL: u64 = 1200;
+/// So many bytes from the end of a driver's log are passed on.
+const LOG_TAIL: u64 = 2000;
 
 /// Why there is no reply. The process is of no more use.
 pub struct Breakdown(String);
@@ -104,11 +104,16 @@ impl Process {
 
     fn death(&mut self) -> Breakdown {
         let status = self.end().map_or(String::new(), |status| format!(" ({status})"));
-        let said = self.last_words().unwrap_or_default();
+        let said = self.last_words();
         Breakdown(format!("died{status}{}{said}", if said.is_empty() { "" } else { ", and said: " }))
     }
 
-    fn last_words(&mut self) -> io::Result<String> {
+    /// The end of what it has printed.
+    pub fn last_words(&mut self) -> String {
+        self.read_log().unwrap_or_default()
+    }
+
+    fn read_log(&mut self) -> io::Result<String> {
         let length = self.log.metadata()?.len();
         self.log.seek(SeekFrom::Start(length.saturating_sub(LOG_TAIL)))?;
         let mut bytes = Vec::new();

@@ -54,10 +54,11 @@ impl Rivet {
                 ),
             });
         }
+        let notes = package::notes(analyses).chain(package::warnings_in(&process.last_words())).collect();
         Ok(Self {
             process,
             version,
-            notes: package::notes(analyses).collect(),
+            notes,
             info,
             total,
             variations: names.iter().filter_map(|name| VariationIndex::find(columns, name)).collect(),

@@ -35,3 +35,9 @@ pub fn notes(analyses: &[String]) -> impl Iterator<Item = String> {
         format!("Rivet's tables d{first} to d{last} of {name} are wrong for weighted events, and are left out")
     })
 }
+
+/// Those in what Rivet has printed. It takes a single weight for one without a name, which does no harm.
+pub fn warnings_in(printed: &str) -> impl Iterator<Item = String> {
+    let warnings = printed.lines().filter_map(|line| Some(line.split_once("WARN")?.1.trim()));
+    warnings.filter(|warning| !warning.contains("named weights")).map(|warning| format!("Rivet says: {warning}"))
+}

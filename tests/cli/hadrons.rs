@@ -27,6 +27,25 @@ fn a_missing_library_comes_with_the_command_that_installs_it() {
     assert!(fs::read_to_string(project("README.md")).unwrap().contains(INSTALL));
 }
 
+/// Only the files by which an installation is known are there. Nothing is compiled or run.
+#[test]
+fn a_pythia_that_is_too_old_or_not_whole_is_refused() {
+    let scratch = Scratch::new(&format!("hadronization.enabled = true\n{POINT}"));
+    let refusal = || {
+        let outcome = without_libraries(&scratch, "run card.toml");
+        assert!(outcome.status == 2 && outcome.stderr.contains(INSTALL), "{}", outcome.stderr);
+        outcome.stderr
+    };
+    scratch.write(".deductor/bin/pythia8-config", "");
+    assert!(refusal().contains("has no headers or no library beside it"));
+    scratch.write(".deductor/lib64/libpythia8.so", "");
+    scratch.write(
+        ".deductor/include/Pythia8/Pythia.h",
+        "#define PYTHIA_VERSION_INTEGER 8245\n#define PYTHIA_VERSION 8.245\n",
+    );
+    assert!(refusal().contains("needs Pythia 8.311 or a later 8.x") && refusal().contains(".deductor is 8.245"));
+}
+
 #[test]
 fn the_defaults_follow_those_who_look_at_the_hadrons() {
     let scratch = Scratch::new("hadronization.enabled = true\nhard.point = {}");

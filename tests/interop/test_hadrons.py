@@ -157,6 +157,13 @@ def test_sparing_pythia_most_events_changes_no_mean(tmp_path: Path) -> None:
             assert abs(first["value"][index] - second["value"][index]) < 4 * error
 
 
+def test_a_file_of_chosen_events_has_their_raised_weights(tmp_path: Path) -> None:
+    result = run(tmp_path, f"run.events = 200\n{QUICK}{DIJETS}{SUMMARY}hadronization.select = 'by-histograms'")
+    weights = [event.weights[0] for event in read(tmp_path / "out/events.hepmc")]
+    assert len(weights) == result["hadronization"]["events"] < 100
+    assert sum(weights) / 200 == pytest.approx(result["histograms"]["summary"]["value"][0], rel=1e-9)
+
+
 def test_bands_and_a_goal_of_precision(tmp_path: Path) -> None:
     """No partons above this cutoff have the thrust of the first bin, and the run does not wait for them."""
     card = f"""{HADRONS}run.precision = 0.2

@@ -106,6 +106,12 @@ def test_an_analysis_that_cannot_run_is_refused_before_the_first_event(tmp_path:
     assert not (tmp_path / "out").exists()
 
 
+def test_what_rivet_warns_of_is_passed_on(tmp_path: Path) -> None:
+    (tmp_path / "card.toml").write_text("output.rivet = ['MC_XS:TYPO=1']")
+    said = deductor(tmp_path, "check", "card.toml")
+    assert "warning: Rivet says: Setting the option 'TYPO'" in said and said.count("Rivet says") == 1
+
+
 def test_a_histogram_that_a_merge_would_spoil_is_left_out(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     """These runs have only partons. The shards differ in their events and their cross sections."""
     of_rivet(tmp_path, "rivet-build", "RivetOwn.so", str(Path(__file__).with_name("OWN_COUNT.cc")), "-O0")
