@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the tables of matched predictions in docs/measured.md. It needs `deductor` and Rivet 4 on the PATH."""
+"""Prints the tables of docs/measured.md. It needs `deductor`, Pythia and Rivet, and about two hours of CPU."""
 
 import argparse
 import csv
@@ -9,108 +9,27 @@ import math
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from estimates import Estimate
+import rivet_file
+from estimates import Estimate, difference
+from studies import STUDIES, Mean, Row, Study
 
-CARDS = Path(__file__).resolve().parent.parent / "configs/measured"
+CARDS = Path(__file__).resolve().parent.parent / "configs"
 NO_BANDS = ("uncertainty.scales=false", "uncertainty.shower=false")
-TRAJECTORY = "color.scheme=trajectory"
-THRESHOLD = "threshold.enabled=true"
-PAPER = ("hard.order=lo", f"hard.mu_r={0.5**0.5}", f"hard.mu_f={0.5**0.5}", *NO_BANDS)
+SCHEMES = {
+    "lc+": ("uncertainty.scales=true", "uncertainty.shower=true"),
+    "lc": ("color.scheme=lc", *NO_BANDS),
+    "trajectory": ("color.scheme=trajectory", *NO_BANDS),
+}
+# The shower band hadronises each event four times, so its run has fewer.
+SHARE_WITH_BANDS = 0.3
 # How the names of each band's variations begin.
 BANDS = {"scale": "MUR", "shower": "SHOWER"}
 
 Histograms = dict[str, dict[str, Any]]
-
-
-@dataclass(frozen=True)
-class Row:
-    """The bins of some histograms whose centres lie in a range."""
-
-    label: str
-    histograms: list[str]
-    low: float
-    high: float
-
-
-@dataclass(frozen=True)
-class Column:
-    label: str
-    events: int
-    keys: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Study:
-    card: str
-    analysis: str
-    rows: list[Row]
-    columns: list[Column]
-    # Ratios to the data count alike. Differences count by the inverse squares of the data's errors.
-    is_difference: bool = False
-
-
-def rows(label: str, tables: list[int], edges: list[float], quantity: int = 1) -> list[Row]:
-    names = [f"d{table:02}-x01-y{quantity:02}" for table in tables]
-    return [Row(f"{label}, {low:.3g} to {high:.3g}", names, low, high) for low, high in pairwise(edges)]
-
-
-JET_EDGES = [97.0, 220, 548, 1248, math.inf]
-GAP_TABLES = list(range(6, 13))
-AZIMUTHS = [math.radians(degrees) for degrees in (90, 120, 150, 170, 180)]
-STUDIES = {
-    "jets": Study(
-        "cms-13tev-jets.toml",
-        "CMS_2021_I1972986",
-        rows("R = 0.4", [1, 2, 3, 4], JET_EDGES) + rows("R = 0.7", [21, 22, 23, 24], JET_EDGES),
-        [
-            Column("matched", 300_000),
-            Column("with the threshold factor", 300_000, (THRESHOLD, *NO_BANDS)),
-            Column("fixed order", 2_000_000, ("hard.order=nlo-fixed", *NO_BANDS)),
-            Column("Full", 300_000, (THRESHOLD, *PAPER)),
-            Column("Std.", 300_000, PAPER),
-        ],
-    ),
-    "gaps": Study(
-        "atlas-7tev-gaps.toml",
-        "ATLAS_2011_I917526",
-        rows("hardest", GAP_TABLES, [0, 2, 4, 6]) + rows("forward and backward", GAP_TABLES, [0, 2, 4, 6], quantity=2),
-        [
-            Column("LC+", 500_000),
-            Column("LC", 500_000, ("color.scheme=lc", *NO_BANDS)),
-            Column("two insertions", 300_000, ("color.interval=[{ n_delta = 2 }]", *NO_BANDS)),
-            Column("the same without V_iπ", 300_000, ("color.interval=[{ n_delta = 2, n_ipi = 0 }]", *NO_BANDS)),
-            Column("trajectories", 500_000, (TRAJECTORY, *NO_BANDS)),
-            Column("trajectories without V_iπ", 500_000, (TRAJECTORY, "color.v_ipi=false", *NO_BANDS)),
-            Column("LO", 300_000, ("hard.order=lo", "uncertainty.scales=false")),
-        ],
-        is_difference=True,
-    ),
-    "azimuth": Study(
-        "cms-13tev-azimuth.toml",
-        "CMS_2018_I1643640",
-        rows("200 to 500 GeV", [1, 2, 3], AZIMUTHS)
-        + rows("500 to 800 GeV", [4, 5, 6], AZIMUTHS)
-        + rows("above 800 GeV", [7, 8, 9], AZIMUTHS),
-        [Column("matched", 400_000)],
-    ),
-    "z": Study(
-        "atlas-13tev-z.toml",
-        "ATLAS_2019_I1768911",
-        rows("P_T", [27], [0, 4, 10, 30, 95, 300, 900]) + rows("φ*", [28], [0, 0.05, 1, 10]),
-        [Column("matched", 300_000)],
-    ),
-    "thrust": Study(
-        "aleph-thrust.toml",
-        "ALEPH_2004_I636645",
-        rows("T", [54], [0.6, 0.67, 0.8, 0.9, 0.95, 0.98, 1]),
-        [Column("matched", 300_000)],
-    ),
-}
 
 
 def deductor(*arguments: str) -> None:
@@ -119,12 +38,15 @@ def deductor(*arguments: str) -> None:
         sys.exit(process.stderr)
 
 
-def simulate(study: Study, column: Column) -> Histograms:
-    with tempfile.TemporaryDirectory() as directory:
-        keys = [f"--set={key}" for key in column.keys]
-        deductor("run", str(CARDS / study.card), f"--events={column.events}", f"--output={directory}", *keys)
-        histograms: Histograms = json.loads(Path(directory, "results.json").read_text())["histograms"]
-    return histograms
+def simulate(study: Study, scheme: str, directory: Path, options: list[str]) -> Histograms:
+    """Each scheme has a seed of its own, so the three are independent."""
+    events = int(study.events * (SHARE_WITH_BANDS if scheme == "lc+" else 1))
+    keys = [f"--set={key}" for key in (*study.keys, *SCHEMES[scheme])]
+    run = [f"--events={events}", f"--seed={1 + list(SCHEMES).index(scheme)}", f"--output={directory}", "--resume"]
+    deductor("run", str(CARDS / study.card), *run, *keys, *options)
+    histograms: Histograms = json.loads((directory / "results.json").read_text())["histograms"]
+    of_rivet = directory / "rivet.yoda"
+    return rivet_file.histograms(of_rivet) if of_rivet.exists() else histograms
 
 
 @functools.cache
@@ -141,6 +63,14 @@ def measurements(analysis: str) -> dict[str, dict[float, Estimate]]:
     return tables
 
 
+def term(mean: Mean, ours: Estimate, data: Estimate, width: float) -> tuple[float, Estimate]:
+    """The weight of a bin in the mean, and what it adds."""
+    if mean == Mean.DIFFERENCE:
+        weight = data.error**-2 if ours.error > 0 and data.error > 0 else 0.0
+        return weight, Estimate(ours.value - data.value, ours.error)
+    return (width * data.value if mean == Mean.RATIO_OF_SUMS else 1.0), ours / Estimate(data.value)
+
+
 def average(study: Study, row: Row, histograms: Histograms, variation: str | None = None) -> Estimate:
     """The error is ours alone, and takes the bins to be independent."""
     terms = []
@@ -150,39 +80,37 @@ def average(study: Study, row: Row, histograms: Histograms, variation: str | Non
         bins = zip(pairwise(histogram["edges"]), series["value"], series["error"], strict=True)
         for (low, high), value, error in bins:
             inside = [data for centre, data in measurements(study.analysis)[name].items() if low < centre < high]
-            if not inside or not row.low < (low + high) / 2 < row.high:
-                continue
-            (data,) = inside
-            if not study.is_difference:
-                terms.append((1.0, Estimate(value, error) / Estimate(data.value)))
-            elif error > 0 and data.error > 0:
-                terms.append((data.error**-2, Estimate(value - data.value, error)))
+            if inside and row.low < (low + high) / 2 < row.high:
+                (data,) = inside
+                terms.append(term(study.mean, Estimate(value, error), data, high - low))
     total = sum(weight for weight, _ in terms)
-    mean = sum(weight * term.value for weight, term in terms) / total
-    return Estimate(mean, math.hypot(*(weight * term.error for weight, term in terms)) / total)
+    mean = sum(weight * own.value for weight, own in terms) / total
+    return Estimate(mean, math.hypot(*(weight * own.error for weight, own in terms)) / total)
 
 
-def describe(study: Study, row: Row, histograms: Histograms) -> str:
-    nominal = average(study, row, histograms)
-    text = f"  {row.label}: {nominal}"
-    variations = histograms[f"{study.analysis}/{row.histograms[0]}"].get("variations", {})
+def describe(study: Study, row: Row, runs: dict[str, Histograms]) -> str:
+    nominal, leading, exact = (average(study, row, runs[scheme]) for scheme in SCHEMES)
+    text = f"  {row.label}: trajectories {exact}; less LC {difference(exact, leading)}; LC+ {nominal}"
+    variations = runs["lc+"][f"{study.analysis}/{row.histograms[0]}"]["variations"]
     for band, start in BANDS.items():
-        varied = [average(study, row, histograms, name).value for name in variations if name.startswith(start)]
-        if varied:
-            text += f"; {band} band {min(nominal.value, *varied):.3f} to {max(nominal.value, *varied):.3f}"
+        varied = [average(study, row, runs["lc+"], name).value for name in variations if name.startswith(start)]
+        text += f"; {band} band {min(nominal.value, *varied):.3f} to {max(nominal.value, *varied):.3f}"
     return text
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("directory", type=Path, help="for the runs; those that are there already are not made again")
     parser.add_argument("--only", choices=STUDIES, action="append", help="just this table")
-    for name in parser.parse_args().only or STUDIES:
+    parser.add_argument("--threads", help="passed on to each run")
+    arguments = parser.parse_args()
+    options = [f"--threads={arguments.threads}"] if arguments.threads else []
+    for name in arguments.only or STUDIES:
         study = STUDIES[name]
-        for column in study.columns:
-            histograms = simulate(study, column)
-            print(f"{name}, {column.label}")
-            for row in study.rows:
-                print(describe(study, row, histograms), flush=True)
+        runs = {scheme: simulate(study, scheme, arguments.directory / name / scheme, options) for scheme in SCHEMES}
+        print(name)
+        for row in study.rows:
+            print(describe(study, row, runs), flush=True)
 
 
 if __name__ == "__main__":
