@@ -60,7 +60,7 @@ STUDIES = {
         Mean.DIFFERENCE,
         HADRONS,
     ),
-    "coherence": Study("hadrons/cms-coherence.toml", "CMS_2013_I1265659", 150_000, COHERENCE, Mean.RATIO_OF_SUMS),
+    "coherence": Study("hadrons/cms-coherence.toml", "CMS_2013_I1265659", 300_000, COHERENCE, Mean.RATIO_OF_SUMS),
     "shapes": Study(
         "hadrons/atlas-jet-shapes.toml",
         "ATLAS_2011_I882984",
@@ -85,7 +85,7 @@ STUDIES = {
     "azimuth": Study(
         "measured/cms-13tev-azimuth.toml",
         "CMS_2018_I1643640",
-        90_000,
+        60_000,
         rows("all P_T", range(1, 10), AZIMUTHS),
         Mean.RATIO_OF_SUMS,
         HADRONS,

@@ -63,6 +63,10 @@ impl Momentum {
         (0.5 * (forward * forward / transverse_mass2).ln()).copysign(self.z)
     }
 
+    pub(crate) fn pseudorapidity(self) -> f64 {
+        (self.z / self.pt()).asinh()
+    }
+
     /// The azimuth, from −π to π.
     #[inline]
     pub fn phi(self) -> f64 {

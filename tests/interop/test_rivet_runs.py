@@ -20,7 +20,7 @@ from hadron_runs import (
     start,
     wait_until,
 )
-from test_rivet import of_rivet, read_with_yoda
+from test_rivet import of_rivet, read_with_yoda, reference_file
 
 pytestmark = [NEEDS_PYTHIA, NEEDS_RIVET]
 
@@ -64,6 +64,19 @@ def test_our_gap_fraction_is_that_of_rivet_for_every_weight(tmp_path: Path) -> N
     for prefix in ("", "rivet_"):
         with (tmp_path / f"out/plots/{prefix}{SLICE.replace('/', '_')}.csv").open() as file:
             assert {"data", "scale band", "shower band"} < {row["label"] for row in csv.DictReader(file)}
+
+
+def test_our_colour_coherence_is_that_of_rivet(tmp_path: Path) -> None:
+    """Of partons, since so few events pass. Rivet's bins hold shares, and ours a density."""
+    name = "CMS_2013_I1265659"
+    edges = read_with_yoda(reference_file(name))[f"/REF/{name}/d01-x01-y02"]["axis"]
+    card = f"""{DIJETS}run.events = 5000
+        output = {{ events = 'none', estimator = 'plain', rivet = ['{name}'] }}
+        analysis = [{{ kind = 'coherence', radius = 0.5, second_eta = [0.8, 2.5], edges = {edges} }}]"""
+    ours = run(tmp_path, card)["histograms"]["coherence"]["value"]
+    theirs = values(tmp_path / "out/rivet.yoda")[f"/{name}/d01-x01-y02"]
+    assert sum(map(bool, ours)) > 12
+    assert [value / ours[0] for value in ours] == pytest.approx([value / theirs[0] for value in theirs], rel=1e-3)
 
 
 def test_rivet_by_itself_finds_the_same_in_the_event_file(tmp_path: Path) -> None:

@@ -41,20 +41,16 @@ fn is_charged_lepton(particle: &&Particle) -> bool {
     matches!(particle.pdg.abs(), 11 | 13 | 15)
 }
 
-fn pseudorapidity(p: Momentum) -> f64 {
-    (p.z / p.pt()).asinh()
-}
-
 /// φ* of Banfi, Redford, Vesterinen, Waller and Wyatt, Eur. Phys. J. C 71 (2011) 1600.
 fn phi_star(a: Momentum, b: Momentum) -> f64 {
     let acoplanarity = (a.x * b.y - a.y * b.x).abs().atan2(-a.x * b.x - a.y * b.y);
-    (0.5 * acoplanarity).tan() / (0.5 * (pseudorapidity(a) - pseudorapidity(b))).cosh()
+    (0.5 * acoplanarity).tan() / (0.5 * (a.pseudorapidity() - b.pseudorapidity())).cosh()
 }
 
 impl ColorlessSystem {
     fn accepts(&self, lepton: Momentum) -> bool {
         self.lepton_pt_min.is_none_or(|least| lepton.pt() >= least)
-            && self.lepton_eta_max.is_none_or(|most| pseudorapidity(lepton).abs() < most)
+            && self.lepton_eta_max.is_none_or(|most| lepton.pseudorapidity().abs() < most)
     }
 }
 

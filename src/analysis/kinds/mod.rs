@@ -1,6 +1,7 @@
 //! The analyses that a card can choose. Each is a struct of keys that implements [`AnalysisKind`], and
 //! has one line in [`KindKeys`].
 
+mod coherence;
 mod dijets;
 mod gap;
 mod inclusive;
@@ -28,6 +29,7 @@ variants! {
         JetMultiplicity(dijets::Multiplicity),
         DijetMass(dijets::Mass),
         DijetAzimuth(dijets::Azimuth),
+        Coherence(coherence::Coherence),
         DrellYan(leptons::ColorlessSystem),
         TopPair(tops::TopPair),
         Thrust(thrust::Thrust),
