@@ -15,14 +15,13 @@ from typing import Any
 
 import rivet_file
 from estimates import Estimate, difference
-from studies import STUDIES, Mean, Row, Study
+from studies import IN_PARTONS, NO_BANDS, STUDIES, TRAJECTORY, Mean, Row, Study
 
 CARDS = Path(__file__).resolve().parent.parent / "configs"
-NO_BANDS = ("uncertainty.scales=false", "uncertainty.shower=false")
 SCHEMES = {
     "lc+": ("uncertainty.scales=true", "uncertainty.shower=true"),
     "lc": ("color.scheme=lc", *NO_BANDS),
-    "trajectory": ("color.scheme=trajectory", *NO_BANDS),
+    "trajectory": TRAJECTORY,
 }
 # The shower band hadronises each event four times, so its run has fewer.
 SHARE_WITH_BANDS = 0.3
@@ -38,12 +37,10 @@ def deductor(*arguments: str) -> None:
         sys.exit(process.stderr)
 
 
-def simulate(study: Study, scheme: str, directory: Path, options: list[str]) -> Histograms:
-    """Each scheme has a seed of its own, so the three are independent."""
-    events = int(study.events * (SHARE_WITH_BANDS if scheme == "lc+" else 1))
-    keys = [f"--set={key}" for key in (*study.keys, *SCHEMES[scheme])]
-    run = [f"--events={events}", f"--seed={1 + list(SCHEMES).index(scheme)}", f"--output={directory}", "--resume"]
-    deductor("run", str(CARDS / study.card), *run, *keys, *options)
+def simulate(card: str, events: int, keys: tuple[str, ...], directory: Path) -> Histograms:
+    """Rivet's, if the card has it make any."""
+    settings = [f"--set={key}" for key in keys]
+    deductor("run", str(CARDS / card), f"--events={events}", f"--output={directory}", "--resume", *settings)
     histograms: Histograms = json.loads((directory / "results.json").read_text())["histograms"]
     of_rivet = directory / "rivet.yoda"
     return rivet_file.histograms(of_rivet) if of_rivet.exists() else histograms
@@ -88,29 +85,51 @@ def average(study: Study, row: Row, histograms: Histograms, variation: str | Non
     return Estimate(mean, math.hypot(*(weight * own.error for weight, own in terms)) / total)
 
 
-def describe(study: Study, row: Row, runs: dict[str, Histograms]) -> str:
-    nominal, leading, exact = (average(study, row, runs[scheme]) for scheme in SCHEMES)
-    text = f"  {row.label}: trajectories {exact}; less LC {difference(exact, leading)}; LC+ {nominal}"
-    variations = runs["lc+"][f"{study.analysis}/{row.histograms[0]}"]["variations"]
+def describe(study: Study, row: Row, histograms: Histograms) -> str:
+    nominal = average(study, row, histograms)
+    text = str(nominal)
+    variations = histograms[f"{study.analysis}/{row.histograms[0]}"].get("variations", {})
     for band, start in BANDS.items():
-        varied = [average(study, row, runs["lc+"], name).value for name in variations if name.startswith(start)]
-        text += f"; {band} band {min(nominal.value, *varied):.3f} to {max(nominal.value, *varied):.3f}"
+        varied = [average(study, row, histograms, name).value for name in variations if name.startswith(start)]
+        if varied:
+            text += f"; {band} band {min(nominal.value, *varied):.3f} to {max(nominal.value, *varied):.3f}"
     return text
+
+
+def in_hadrons(name: str, directory: Path) -> None:
+    """Each scheme has a seed of its own, so the three are independent."""
+    study = STUDIES[name]
+    runs = {}
+    for seed, (scheme, keys) in enumerate(SCHEMES.items(), start=1):
+        events = int(study.events * (SHARE_WITH_BANDS if scheme == "lc+" else 1))
+        runs[scheme] = simulate(study.card, events, (*study.keys, *keys, f"run.seed={seed}"), directory / scheme)
+    print(name)
+    for row in study.rows:
+        exact = average(study, row, runs["trajectory"])
+        change = difference(exact, average(study, row, runs["lc"]))
+        print(f"  {row.label}: trajectories {exact}; less LC {change}; LC+ {describe(study, row, runs['lc+'])}")
+
+
+def in_partons(name: str, directory: Path) -> None:
+    card, columns = IN_PARTONS[name]
+    for label, (events, keys) in columns.items():
+        histograms = simulate(card, events, keys, directory / f"partons-{label}")
+        print(f"{name} in partons, {label}")
+        for row in STUDIES[name].rows:
+            print(f"  {row.label}: {describe(STUDIES[name], row, histograms)}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("directory", type=Path, help="for the runs; those that are there already are not made again")
     parser.add_argument("--only", choices=STUDIES, action="append", help="just this table")
-    parser.add_argument("--threads", help="passed on to each run")
+    parser.add_argument("--partons", action="store_true", help="the tables in partons, in place of those in hadrons")
     arguments = parser.parse_args()
-    options = [f"--threads={arguments.threads}"] if arguments.threads else []
-    for name in arguments.only or STUDIES:
-        study = STUDIES[name]
-        runs = {scheme: simulate(study, scheme, arguments.directory / name / scheme, options) for scheme in SCHEMES}
-        print(name)
-        for row in study.rows:
-            print(describe(study, row, runs), flush=True)
+    table, names = (in_partons, list(IN_PARTONS)) if arguments.partons else (in_hadrons, list(STUDIES))
+    for name in names:
+        if name in (arguments.only or names):
+            table(name, arguments.directory / name)
+            sys.stdout.flush()
 
 
 if __name__ == "__main__":

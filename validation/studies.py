@@ -50,6 +50,10 @@ BETAS = [math.radians(degrees) for degrees in (0, 60, 120, 180)]
 RADII = [0, 0.1, 0.3, 0.6]
 LN_1_OVER_Z = [0.69, 2.63, 4.3, 5.96]
 COHERENCE = rows("central", [1], BETAS) + rows("forward", [1], BETAS, "x01-y02")
+NO_BANDS = ("uncertainty.scales=false", "uncertainty.shower=false")
+TRAJECTORY = ("color.scheme=trajectory", *NO_BANDS)
+THRESHOLD = "threshold.enabled=true"
+PAPER = ("hard.order=lo", f"hard.mu_r={0.5**0.5}", f"hard.mu_f={0.5**0.5}", *NO_BANDS)
 
 STUDIES = {
     "gaps": Study(
@@ -112,5 +116,30 @@ STUDIES = {
         rows("T", [54], [0.6, 0.67, 0.8, 0.9, 0.95, 0.98, 1]),
         Mean.RATIO_OF_SUMS,
         HADRONS,
+    ),
+}
+
+# For the tables in partons: the card, and for each column its events and its keys.
+IN_PARTONS: dict[str, tuple[str, dict[str, tuple[int, tuple[str, ...]]]]] = {
+    "gaps": (
+        "measured/atlas-7tev-gaps.toml",
+        {
+            "lc": (500_000, ("color.scheme=lc", *NO_BANDS)),
+            "lc+": (500_000, ()),
+            "two-insertions": (300_000, ("color.interval=[{ n_delta = 2 }]", *NO_BANDS)),
+            "trajectories": (500_000, TRAJECTORY),
+            "without-v-ipi": (500_000, (*TRAJECTORY, "color.v_ipi=false")),
+            "lo": (300_000, ("hard.order=lo", "uncertainty.scales=false")),
+        },
+    ),
+    "jets": (
+        "measured/cms-13tev-jets.toml",
+        {
+            "matched": (300_000, NO_BANDS),
+            "threshold": (300_000, (THRESHOLD, *NO_BANDS)),
+            "fixed-order": (2_000_000, ("hard.order=nlo-fixed", *NO_BANDS)),
+            "full": (300_000, (THRESHOLD, *PAPER)),
+            "std": (300_000, PAPER),
+        },
     ),
 }

@@ -6,7 +6,7 @@
 use super::filling::{Filling, HadronLevel};
 use super::meter::{Shift, View};
 use super::plain::{self, Generated};
-use super::selection::worth;
+use super::selection::{Selection, worth};
 use super::weight::ShowerWeight;
 use crate::analysis::Amounts;
 use crate::event::Hadrons;
@@ -50,7 +50,8 @@ impl Filling<'_> {
             None if self.shower.has_insertions() => generated.leading.hypot(SHARE_OF_INSERTIONS * generated.correction),
             None => generated.leading.abs(),
         };
-        let importance = self.importance_of_hadrons(&entries, size);
+        let has_choice = level.selection != Selection::All;
+        let importance = has_choice.then(|| self.importance_of_hadrons(&entries, size)).flatten();
         let worth = importance.map(|importance| worth(importance, self.shower.sampling.steep_spectrum));
         let chance = level.selection.chance(worth, size);
         let is_chosen = self.request.origin.random(Stream::Handover).uniform() < chance;
