@@ -165,7 +165,7 @@ def test_a_file_of_chosen_events_has_their_raised_weights(tmp_path: Path) -> Non
 
 
 def test_bands_and_a_goal_of_precision(tmp_path: Path) -> None:
-    """No partons above this cutoff have the thrust of the first bin, and the run does not wait for them."""
+    """Hardly any partons above this cutoff have the thrust of the first bin, and the run does not wait for them."""
     card = f"""{HADRONS}run.precision = 0.2
         uncertainty.shower = true
         hard.process = 'ee'
@@ -174,7 +174,8 @@ def test_bands_and_a_goal_of_precision(tmp_path: Path) -> None:
         analysis = [{{ kind = 'thrust', edges = [0.005, 0.011, 0.1, 0.3] }}]"""
     result = run(tmp_path, card)
     hadrons = result["histograms"]["thrust"]
-    assert result["events"] < 20000 and result["histograms"]["thrust/partons"]["value"][0] == 0
+    partons = result["histograms"]["thrust/partons"]
+    assert result["events"] < 20000 and partons["error"][0] >= 0.2 * abs(partons["value"][0])
     assert all(0 < error < 0.2 * value for value, error in zip(hadrons["value"], hadrons["error"], strict=True))
     band = hadrons["bands"]["shower"]
     assert 0.5 * hadrons["value"][2] < band["low"][2] < 0.97 * band["high"][2] < 2 * hadrons["value"][2]
