@@ -71,12 +71,12 @@ def hardest_emissions(directory: Path, emitted: int) -> dict[int, float]:
     return hardest
 
 
-def with_higgs_boson(*products: Particle) -> str:
+def with_higgs_boson(*products: Particle, count: int = 200) -> str:
     beams = (
         Beam(2212, 6500, Particle(2, (501, 0)), (0.03, 0.05)),
         Beam(2212, 6500, Particle(-2, (0, 501)), (0.03, 0.05)),
     )
-    return text(Sample(beams, (Particle(23, mass=91.19, products=products), Particle(25, mass=125.0))), 200)
+    return text(Sample(beams, (Particle(23, mass=91.19, products=products), Particle(25, mass=125.0))), count)
 
 
 def test_a_decay_that_we_left_showers_in_full_beside_one_that_we_showered(tmp_path: Path) -> None:
@@ -87,7 +87,9 @@ def test_a_decay_that_we_left_showers_in_full_beside_one_that_we_showered(tmp_pa
 
 
 def test_leptons_radiate_in_full_and_partons_still_do_not(tmp_path: Path) -> None:
-    shower_file(tmp_path, with_higgs_boson(Particle(11, mass=0.000511), Particle(-11, mass=0.000511)))
+    """One event in about a hundred has such a photon."""
+    electrons = [Particle(code, mass=0.000511) for code in (11, -11)]
+    shower_file(tmp_path, with_higgs_boson(*electrons, count=1500))
     assert hardest_emissions(tmp_path, emitted=22)[23] > 2 * CUTOFF
     assert hardest_emissions(tmp_path, emitted=21)[0] == AT_CUTOFF
 
