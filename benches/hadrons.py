@@ -10,8 +10,8 @@ import os
 import shlex
 import shutil
 import subprocess
-import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -65,6 +65,7 @@ def alone(program: Path, *settings: str) -> float:
 
 
 def events() -> None:
+    """A shared machine changes speed, so the two programs run side by side."""
     with tempfile.TemporaryDirectory() as directory:
         program = Path(directory, "alone")
         build_alone(program)
@@ -72,14 +73,15 @@ def events() -> None:
             settings = [f"Beams:eCM={energy}", f"PhaseSpace:pTHatMin={low}", f"PhaseSpace:pTHatMax={high}"]
             card = f"{HADRONS}beams.sqrt_s = {energy}\nhard = {{ pt_min = {low}, pt_max = {high} }}\n"
             card += f"hadronization.select = 'all'\nanalysis = [{{ edges = [{low}, {high}] }}]\n"
-            times = {
-                "Pythia alone": alone(program, *settings),
-                "without its check of the history": alone(program, *settings, "Check:history=off"),
-                "deductor": per_event(card + NO_EVENTS),
-                "with HepMC3 written": per_event(card),
-            }
-            print(f"{energy} GeV, P_T from {low}:", "; ".join(f"{name} {time:.2f} ms" for name, time in times.items()))
-            sys.stdout.flush()
+            for name, keys, of_pythia in (
+                ("no event file", NO_EVENTS, settings),
+                ("the same, Pythia without its check", NO_EVENTS, [*settings, "Check:history=off"]),
+                ("HepMC3 written", "", settings),
+            ):
+                with ThreadPoolExecutor(1) as pool:
+                    theirs = pool.submit(alone, program, *of_pythia)
+                    ours = per_event(card + keys)
+                print(f"{energy} GeV, {name}: {ours:.2f} ms = {ours / theirs.result():.2f} times Pythia", flush=True)
 
 
 def gaps() -> None:
