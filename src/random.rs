@@ -31,6 +31,8 @@ pub enum Stream {
     Handover,
     /// Pythia's seeds.
     Hadrons,
+    /// Whether a trial is showered, and whether it is written.
+    Unweighting,
 }
 
 #[derive(Clone)]

@@ -5,6 +5,8 @@ use std::path::Path;
 use toml::Value as Toml;
 
 const MAX_BINS: usize = 10_000;
+const HIGHEST_ORDER: u64 = 12;
+const SCHEMES: [&str; 3] = ["lc", "lc+", "trajectory"];
 const MAX_TEXT_BYTES: usize = 4096;
 /// Beyond this a float no longer holds every whole number.
 const LARGEST_EXACT_COUNT: f64 = 9e15;
@@ -43,6 +45,8 @@ pub enum Kind {
     Range,
     /// Four PDG codes.
     Flavors,
+    /// Schemes of colour: a list, or one text with commas.
+    Schemes,
 }
 
 /// In GeV.
@@ -50,7 +54,7 @@ pub const ENERGY: Kind = Kind::Number(0.0, 1e7);
 /// On a scale.
 pub const FACTOR: Kind = Kind::Number(0.01, 100.0);
 /// Of an expansion in colour.
-pub const ORDER: Kind = Kind::CountOrAll(12);
+pub const ORDER: Kind = Kind::CountOrAll(HIGHEST_ORDER);
 
 /// The variants of an enum, by the names that serde gives them.
 pub fn choice<T: DeserializeOwned>() -> Kind {
@@ -109,6 +113,7 @@ impl Kind {
             Self::Edges => format!("a list of ascending numbers, for 1 to {MAX_BINS} bins"),
             Self::Range => "a list of two ascending numbers".into(),
             Self::Flavors => "a list of four PDG codes: 21, or -5 to 5 without 0".into(),
+            Self::Schemes => format!("a list of \"{}\" or an N_Delta up to {HIGHEST_ORDER}", SCHEMES.join("\", \"")),
         }
     }
 
@@ -160,6 +165,7 @@ impl Kind {
                 let codes = numbers().filter(|codes| codes.len() == 4 && codes.iter().all(is_parton))?;
                 Toml::from(codes.iter().map(|code| *code as i64).collect::<Vec<_>>())
             }
+            Self::Schemes => Toml::Array(schemes(value)?),
         })
     }
 
@@ -207,6 +213,33 @@ fn count(value: &Toml) -> Option<u64> {
 
 fn text(value: &Toml) -> Option<&str> {
     value.as_str().filter(|text| !text.is_empty() && text.len() <= MAX_TEXT_BYTES && !text.contains(char::is_control))
+}
+
+/// N_Δ = 0 is LC+.
+fn scheme(value: &Toml) -> Option<Toml> {
+    let text = value.as_str().map(str::trim);
+    match count(value).or_else(|| text?.parse().ok()) {
+        Some(0) => Some(Toml::from("lc+")),
+        Some(n_delta) => (n_delta <= HIGHEST_ORDER).then_some(Toml::Integer(n_delta as i64)),
+        None => SCHEMES.into_iter().find(|name| text.is_some_and(|text| same_word(text, name))).map(Toml::from),
+    }
+}
+
+/// Each once, in the order given.
+fn schemes(value: &Toml) -> Option<Vec<Toml>> {
+    let given = match value {
+        Toml::Array(list) => list.clone(),
+        Toml::String(text) => text.split(',').map(Toml::from).collect(),
+        other => vec![other.clone()],
+    };
+    let mut schemes = Vec::new();
+    for value in &given {
+        let scheme = scheme(value)?;
+        if !schemes.contains(&scheme) {
+            schemes.push(scheme);
+        }
+    }
+    Some(schemes)
 }
 
 fn histogram_name(value: &Toml) -> Option<&str> {

@@ -65,15 +65,26 @@ impl Cursor {
         text.and_then(parse).ok_or_else(|| self.sample.inputs[member.input].changed())
     }
 
+    /// Goes on to the next document, if this one has no event left.
+    fn reach_event(&mut self) -> Result<()> {
+        let members = &self.sample.members;
+        let is_used_up = self.good == members[self.member].document.identity.events;
+        if is_used_up && self.member + 1 < members.len() { self.next_document() } else { Ok(()) }
+    }
+
+    pub fn skip(&mut self, count: u64) -> Result<()> {
+        for _ in 0..count {
+            self.reach_event()?;
+            self.next_text(|_| Some(()))?;
+        }
+        Ok(())
+    }
+
     pub fn take(&mut self, count: u64) -> Result<Vec<SampleEvent>> {
         let sample = self.sample.clone();
         let mut events = Vec::new();
         for _ in 0..count {
-            if self.good == sample.members[self.member].document.identity.events
-                && self.member + 1 < sample.members.len()
-            {
-                self.next_document()?;
-            }
+            self.reach_event()?;
             let member = &sample.members[self.member];
             let number = self.good;
             let event = self.next_text(|text| member.document.read(text))?;

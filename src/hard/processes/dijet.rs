@@ -88,7 +88,7 @@ impl Process for DijetKeys {
 }
 
 /// The P_T of the two hardest jets after a hard splitting, over that before. The new jet may be one of them.
-const PT_AFTER_SPLITTING: [f64; 3] = [0.8, 1.0, 1.3];
+const PT_AFTER_SPLITTING: [f64; 3] = [0.8, 1.0, 1.4];
 /// Cells at the kinematic limit hold next to no phase space, but no more cross section either.
 const LARGEST_CROWDING: f64 = 5.0;
 

@@ -9,7 +9,7 @@ use super::grid::{CHANNEL_AXIS, ImportanceGrid};
 use super::integrand::Integrand;
 use super::migration::MigrationMap;
 use crate::hard::state::Born;
-use crate::random::Random;
+use crate::random::{Random, Stream};
 use rand::distr::weighted::WeightedIndex;
 
 /// The fraction of each slice that is spread evenly. It bounds the weights where the grid follows the integrand poorly.
@@ -21,7 +21,7 @@ const LEAST_FRACTION: f64 = 0.05;
 /// and any further axis. They are about the rates at which the cross section falls that way.
 const STEEPEST_FALL: [[f64; 2]; 3] = [[0.6, 0.8], [0.3, 0.55], [0.3, 0.3]];
 /// A cell also has at least this fraction of the probability of any cell to which the [`MigrationMap`] leads from it.
-const FRACTION_OF_DESTINATION: f64 = 0.02;
+const FRACTION_OF_DESTINATION: f64 = 0.01;
 
 /// Where an event was drawn.
 #[derive(Clone, Copy)]
@@ -99,6 +99,26 @@ impl Sampler {
         normalize(&mut first_probabilities);
         let table = Table::new(&*integrand, &grid, &first_probabilities, first_probabilities.clone());
         Self { findings: Findings::new(first_probabilities.len()), integrand, grid, first_probabilities, table }
+    }
+
+    /// Makes the probabilities follow the cross section times the hard scale to the power `bias`, as unweighting needs.
+    pub fn follow_cross_section(&mut self, bias: f64) {
+        let mut probabilities = self.grid.sizes(&*self.integrand);
+        let slices = self.grid.cells.sizes[0];
+        let mut point = vec![0.5; self.grid.sides().count()];
+        let mut born = Born::default();
+        for (number, slice) in probabilities.chunks_mut(self.grid.cells.strides[0]).enumerate() {
+            point[0] = (number as f64 + 0.5) / slices as f64;
+            self.integrand.fill(0, &point, &mut Random::new(0, 0, Stream::WarmUp), &mut born);
+            let factor = born.scales.hard.powf(bias);
+            slice.iter_mut().for_each(|cell| *cell *= factor);
+        }
+        let sum: f64 = probabilities.iter().sum();
+        if sum.is_normal() {
+            let even = EVEN_FRACTION / probabilities.len() as f64;
+            probabilities.iter_mut().for_each(|cell| *cell = even + *cell / sum);
+            self.table = Table::new(&*self.integrand, &self.grid, &probabilities, probabilities.clone());
+        }
     }
 
     /// Gives each cell of the hard scale its own adapted factor.
