@@ -19,13 +19,18 @@ pub struct Density {
     pub(super) index: Index,
     pub(super) scratch_row: Vec<Node>,
     pub(super) scratch_numbers: Vec<f64>,
-    pub(super) scratch_groups: [Vec<f64>; 2],
+    pub(super) scratch_groups: [Vec<f64>; 3],
     pub(super) scratch_terms: Vec<Term>,
     pub(super) scratch_loops: Vec<Parton>,
 }
 
 impl Density {
     pub fn load(&mut self, matrix: &ColorMatrix, truncation: Truncation) {
+        self.load_with(matrix, truncation, false);
+    }
+
+    /// With `follows_leading_color`, it also keeps [`Self::trace_in_leading_color`] as long as it evolves in LC+.
+    pub fn load_with(&mut self, matrix: &ColorMatrix, truncation: Truncation, follows_leading_color: bool) {
         self.now.clear(matrix.partons());
         self.index.invalidate();
         for entry in &matrix.entries {
@@ -37,6 +42,7 @@ impl Density {
                 let term = Term {
                     coefficient: entry.coefficient / copies as f64,
                     overlap: entry.overlap,
+                    leading_color: if follows_leading_color { entry.leading_color } else { 0.0 },
                     hashes: [0; 2],
                     row: row as u32,
                     mark: 0,
@@ -61,6 +67,11 @@ impl Density {
     /// Tr ψ, the (1|ψ) of Eq. (8), for a density without insertions.
     pub fn trace(&self) -> f64 {
         self.now.terms.iter().map(Term::trace).sum()
+    }
+
+    /// The weight that a shower in leading colour has with the same splittings.
+    pub fn trace_in_leading_color(&self) -> f64 {
+        self.now.terms.iter().map(|term| term.coefficient * term.leading_color).sum()
     }
 
     /// Adds `factor` times the trace of each class of [`Orders`] to `traces`.

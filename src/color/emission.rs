@@ -7,8 +7,8 @@
 //! The links j that touch l give H^LC+, and the others give ΔH. A collinear rate enters as a constant added to every w_k.
 
 use super::density::Density;
+use super::limits::Insertion;
 use super::links::{self, Link, Node, Side};
-use super::orders::Insertion;
 use super::resample::Roulette;
 use super::sides::CommonRandoms;
 use super::term::{Store, Term, Truncation};
@@ -88,15 +88,17 @@ impl Density {
                 same = 0.5 * C_A / C_F * term.overlap + across;
                 crossed = Some(across);
             }
-            let color = if node.is_gluon() && term.frozen { 0.5 * C_A } else { C_F };
+            let in_leading_color = if node.is_gluon() { 0.5 * C_A } else { C_F };
+            let color = if term.frozen { in_leading_color } else { C_F };
+            let of_same_side = term.leading_color * in_leading_color / color;
             let rate = |side, sign: f64| w[if sign > 0.0 { node.next(side) } else { node.prev(side) }];
             let goes_after = common.filter(|_| node.is_gluon()).map(|common| common.goes_after(node));
             for (ket, ket_sign) in node.links_at(l, Side::Ket) {
                 for (bra, bra_sign) in node.links_at(l, Side::Bra) {
                     let parent = self.old.row(&term);
-                    let (overlap, i0) = match crossed {
-                        _ if ket_sign == bra_sign => (same, term.i0),
-                        Some(across) => (across, i0_with_gluon(&term, parent, [ket, bra])),
+                    let (overlap, i0, leading_color) = match crossed {
+                        _ if ket_sign == bra_sign => (same, term.i0, of_same_side),
+                        Some(across) => (across, i0_with_gluon(&term, parent, [ket, bra]), 0.0),
                         None => continue,
                     };
                     let mean_rate = match goes_after.filter(|_| ket_sign == bra_sign) {
@@ -106,7 +108,7 @@ impl Density {
                     };
                     let coefficient = term.coefficient * ket_sign * bra_sign * color * mean_rate;
                     let (row, _) = self.now.extend_with_gluon(parent, [ket, bra]);
-                    self.now.add(Term { coefficient, overlap, row, i0, ..term }, truncation);
+                    self.now.add(Term { coefficient, overlap, leading_color, row, i0, ..term }, truncation);
                 }
             }
         }
@@ -173,7 +175,9 @@ impl Density {
                 let mut child = Term { row, ..term };
                 if !term.frozen {
                     let p_e = singlets.iter().filter(|singlet| **singlet).count();
-                    child.coefficient *= [0.25, -0.25 / N_C, 0.25 / (N_C * N_C)][p_e] * units / T_R;
+                    let factor = [0.25, -0.25 / N_C, 0.25 / (N_C * N_C)][p_e] * units / T_R;
+                    child.coefficient *= factor;
+                    child.leading_color = if p_e == 0 { term.leading_color / factor } else { 0.0 };
                     child.overlap = overlaps[p_e] / units;
                     child.i_base -= p_e as i16;
                     child.i0 = links::suppression(nodes);

@@ -2,8 +2,9 @@
 
 use super::density::Density;
 use super::dipoles::Dipoles;
+use super::limits::Insertion;
 use super::links::{self, Link, Side};
-use super::orders::{Insertion, Order};
+use super::orders::Order;
 use super::resample::Roulette;
 use super::term::{Term, Truncation, expected_overlap};
 use crate::qcd::{C_F, N_C, Parton};

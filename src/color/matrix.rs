@@ -13,6 +13,14 @@ pub struct Element {
     pub overlap: f64,
     /// The suppression index of the Born term that this one came from.
     pub i_hard: i16,
+    /// What it adds to the trace in leading colour, over its coefficient.
+    pub leading_color: f64,
+}
+
+impl Element {
+    fn trace(&self) -> f64 {
+        self.coefficient * self.overlap
+    }
 }
 
 #[derive(Default)]
@@ -85,7 +93,27 @@ impl ColorMatrix {
                 self.add(ket, bra, coefficient, None);
             }
         }
-        self.normalize()
+        let trace = self.normalize();
+        let is_diagonal = |entry: &Element| entry.ket == entry.bra;
+        let of_diagonal: f64 = self.entries.iter().filter(|entry| is_diagonal(entry)).map(Element::trace).sum();
+        for entry in self.entries.iter_mut().filter(|entry| is_diagonal(entry)) {
+            entry.leading_color = entry.overlap / of_diagonal;
+        }
+        trace
+    }
+
+    /// Makes it what [`Self::fill`] gives with `diagonal_only`.
+    pub fn keep_leading_color(&mut self) {
+        self.entries.retain(|entry| entry.ket == entry.bra);
+        for entry in &mut self.entries {
+            entry.coefficient *= entry.leading_color / entry.overlap;
+            entry.leading_color = entry.overlap;
+        }
+    }
+
+    /// The trace that it would have after that.
+    pub fn trace_in_leading_color(&self) -> f64 {
+        self.entries.iter().map(|entry| entry.coefficient * entry.leading_color).sum()
     }
 
     /// Scales the trace to 1, and returns what it was.
@@ -102,7 +130,8 @@ impl ColorMatrix {
             pair.clear();
             pair.extend(self.row(ket, bra));
             let i_hard = i_hard.unwrap_or_else(|| links::suppression(&pair));
-            self.entries.push(Element { ket, bra, coefficient, overlap: self.overlaps.of(&pair), i_hard });
+            let overlap = self.overlaps.of(&pair);
+            self.entries.push(Element { ket, bra, coefficient, overlap, i_hard, leading_color: 0.0 });
             self.pair = pair;
         }
     }
@@ -116,6 +145,6 @@ impl ColorMatrix {
     }
 
     pub fn trace(&self) -> f64 {
-        self.entries.iter().map(|entry| entry.coefficient * entry.overlap).sum()
+        self.entries.iter().map(Element::trace).sum()
     }
 }

@@ -2,81 +2,13 @@
 //!
 //! The limits are fixed for a run, so the bookkeeping is a table: each term carries one small index into it.
 
+use super::limits::{INSERTIONS, Insertion, Limits, Powers};
 use std::collections::HashMap;
 
 /// Sampling favours a term by this factor for each insertion, up to [`MOST_BOOSTS`], that it may still take. Larger factors
 /// starve the highest order, which has most of the noise.
 const BOOST: f64 = 1.4;
 const MOST_BOOSTS: usize = 4;
-
-/// The limits within one interval; `None` is "all".
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Limits {
-    pub n_delta: Option<u8>,
-    pub n_re: Option<u8>,
-    pub n_ipi: Option<u8>,
-}
-
-impl Limits {
-    pub const LC_PLUS: Self = Self { n_delta: Some(0), n_re: Some(0), n_ipi: Some(0) };
-
-    fn allow(self, re: u8, ipi: u8) -> bool {
-        let within = |count: u8, limit: Option<u8>| limit.is_none_or(|limit| count <= limit);
-        within(re, self.n_re) && within(ipi, self.n_ipi) && within(re + ipi, self.n_delta)
-    }
-
-    pub fn has_real(self) -> bool {
-        self.allow(1, 0)
-    }
-
-    pub fn has_phase(self) -> bool {
-        self.allow(0, 1)
-    }
-
-    pub fn has_insertions(self) -> bool {
-        self.has_real() || self.has_phase()
-    }
-
-    /// Whether ΔH and ΔV_Re may act more than four times. The terms then grow exponentially with time.
-    pub fn has_very_high_orders(self) -> bool {
-        self.allow(5, 0)
-    }
-
-    /// Whether ΔH and ΔV_Re, and whether V_iπ, come to a finite power.
-    fn bounded(self) -> [bool; 2] {
-        [self.n_re, self.n_ipi].map(|limit| limit.or(self.n_delta).is_some())
-    }
-}
-
-/// The powers in ΔH^h ΔV_Re^v V_iπ^ipi.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Powers {
-    pub ipi: u8,
-    pub h: u8,
-    pub v: u8,
-    /// How many of the V_iπ changed the ket (L of Eq. (82)) and how many the bra (R). Counted on request, and only
-    /// while h = v = 0.
-    pub changed: [u8; 2],
-}
-
-impl Powers {
-    pub fn is_imaginary(self) -> bool {
-        self.ipi % 2 == 1
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Insertion {
-    DeltaH,
-    DeltaV,
-    /// The three parts of V_iπ in Eq. (82).
-    PhaseKet,
-    PhaseBra,
-    PhaseDiagonal,
-}
-
-const INSERTIONS: [Insertion; 5] =
-    [Insertion::DeltaH, Insertion::DeltaV, Insertion::PhaseKet, Insertion::PhaseBra, Insertion::PhaseDiagonal];
 
 /// A row of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +24,8 @@ struct Position {
     interval: usize,
     /// A + B and C within this interval. One that has no limit is not counted.
     used: [u8; 2],
+    /// Their sum, as far as the depth is counted.
+    inserted: u8,
     powers: Powers,
 }
 
@@ -114,6 +48,8 @@ pub struct Orders {
     pub tracked: bool,
     /// Whether imaginary parts and the parts L, R and I of V_iπ are kept.
     pub detailed: bool,
+    /// How far the depth is counted. It is 0 where the powers tell it.
+    deepest: u8,
 }
 
 impl Orders {
@@ -123,14 +59,23 @@ impl Orders {
     pub fn leading_only() -> Self {
         let state =
             State { after: INSERTIONS.map(|_| None), in_next_interval: None, class: 0, imaginary: false, boost: 1.0 };
-        Self { states: vec![state], classes: vec![Powers::default()], tracked: true, detailed: false }
+        Self { states: vec![state], classes: vec![Powers::default()], tracked: true, detailed: false, deepest: 0 }
     }
 
-    /// `None` if the limits allow more combinations of powers than the table holds.
+    #[cfg(test)]
     pub fn new(intervals: &[Limits], detailed: bool) -> Option<Self> {
+        Self::telling_apart(intervals, detailed, 0)
+    }
+
+    /// [`Self::classes_within`] will hold for any N_Δ up to `n_delta`. `None` if the limits allow more combinations of powers
+    /// than the table holds.
+    pub fn telling_apart(intervals: &[Limits], detailed: bool, n_delta: u8) -> Option<Self> {
         let tracked = intervals.iter().all(|limits| limits.bounded() == [true; 2]);
-        let transitions = Transitions { intervals, tracked, detailed: detailed && tracked };
-        let mut orders = Self { states: Vec::new(), classes: Vec::new(), tracked, detailed: transitions.detailed };
+        let powers_tell = tracked && intervals.iter().filter(|limits| limits.has_insertions()).count() <= 1;
+        let deepest = if powers_tell || n_delta == 0 { 0 } else { n_delta + 1 };
+        let detailed = detailed && tracked;
+        let transitions = Transitions { intervals, tracked, detailed, deepest };
+        let mut orders = Self { states: Vec::new(), classes: Vec::new(), tracked, detailed, deepest };
         let mut positions = vec![Position::default()];
         let mut index_of = HashMap::from([(Position::default(), Order::LEADING)]);
         let mut class_of = HashMap::new();
@@ -151,7 +96,7 @@ impl Orders {
                 transitions.is_useful(to).then_some(order)
             };
             let after = INSERTIONS.map(|insertion| transitions.after(at, insertion).and_then(&mut enter));
-            let later = Position { interval: at.interval + 1, used: [0; 2], ..at };
+            let later = Position { interval: at.interval + 1, used: [0; 2], inserted: 0, ..at };
             let in_next_interval = if at.interval < intervals.len() { enter(later) } else { None };
             let imaginary = at.powers.is_imaginary();
             let boost = transitions.boost(at);
@@ -164,14 +109,32 @@ impl Orders {
         self.classes.len() > 1
     }
 
+    /// The real classes that a run has whose intervals allow at most `n_delta` insertions each.
+    pub fn classes_within(&self, n_delta: u8) -> Vec<usize> {
+        let depth = |powers: Powers| if self.deepest > 0 { powers.depth } else { powers.h + powers.v + powers.ipi };
+        let is_within = |powers: Powers| !powers.is_imaginary() && depth(powers) <= n_delta;
+        (0..self.classes.len()).filter(|class| is_within(self.classes[*class])).collect()
+    }
+
+    /// Re Tr ψ, from its traces by class. Classes that they lack are 0.
+    #[inline]
+    pub fn real_part(&self, traces: &[f64]) -> f64 {
+        self.classes.iter().zip(traces).filter(|(powers, _)| !powers.is_imaginary()).map(|(_, trace)| trace).sum()
+    }
+
+    /// The class with these powers, and the nearest depth that goes with them.
+    fn class_like(&self, wanted: Powers) -> Option<usize> {
+        let alike = (0..self.classes.len()).filter(|at| Powers { depth: wanted.depth, ..self.classes[*at] } == wanted);
+        alike.min_by_key(|at| self.classes[*at].depth.abs_diff(wanted.depth))
+    }
+
     /// Multiplies two series of traces by class, of which `other` is real, and keeps the classes that there are. Classes
     /// that a series lacks are 0.
     pub fn multiply(&self, traces: &mut Vec<f64>, other: &[f64]) {
         let mut product = vec![0.0; if other.len() > 1 { self.classes.len() } else { traces.len() }];
         for (powers, factor) in self.classes.iter().zip(other).filter(|(powers, _)| !powers.is_imaginary()) {
             for (own, trace) in self.classes.iter().zip(traces.iter()) {
-                let sum = self.sum_of(*own, *powers);
-                if let Some(class) = self.classes.iter().position(|powers| *powers == sum) {
+                if let Some(class) = self.class_like(self.sum_of(*own, *powers)) {
                     product[class] += trace * factor;
                 }
             }
@@ -181,11 +144,12 @@ impl Orders {
 
     fn sum_of(&self, a: Powers, b: Powers) -> Powers {
         let (ipi, h, v) = (a.ipi + b.ipi, a.h + b.h, a.v + b.v);
+        let depth = a.depth + b.depth;
         if !self.tracked {
-            return Powers { h: h.min(1), ipi, ..Powers::default() };
+            return Powers { h: h.min(1), ipi, depth, ..Powers::default() };
         }
         let changed = if h + v == 0 { [0, 1].map(|side| a.changed[side] + b.changed[side]) } else { [0; 2] };
-        Powers { ipi, h, v, changed }
+        Powers { ipi, h, v, changed, depth }
     }
 
     #[inline]
@@ -225,6 +189,7 @@ struct Transitions<'a> {
     intervals: &'a [Limits],
     tracked: bool,
     detailed: bool,
+    deepest: u8,
 }
 
 impl Transitions<'_> {
@@ -232,9 +197,11 @@ impl Transitions<'_> {
         let limits = *self.intervals.get(at.interval)?;
         let is_phase = !matches!(insertion, Insertion::DeltaH | Insertion::DeltaV);
         at.used[usize::from(is_phase)] += u8::from(limits.bounded()[usize::from(is_phase)]);
+        at.inserted = (at.inserted + 1).min(self.deepest);
         let powers = &mut at.powers;
+        powers.depth = powers.depth.max(at.inserted);
         if !self.tracked {
-            *powers = Powers { h: 1, ipi: powers.ipi ^ u8::from(is_phase), ..Powers::default() };
+            *powers = Powers { h: 1, ipi: powers.ipi ^ u8::from(is_phase), depth: powers.depth, ..Powers::default() };
         } else if is_phase {
             powers.ipi += 1;
             if self.detailed && powers.h + powers.v == 0 && insertion != Insertion::PhaseDiagonal {

@@ -1,7 +1,7 @@
 //! Keeping the number of terms down without bias: a small term is dropped or raised, so that its mean stays.
 
 use super::density::Density;
-use super::term::Truncation;
+use super::term::{Term, Truncation};
 use crate::random::Random;
 
 /// Russian roulette, by systematic sampling of a stream of candidates: each one below the threshold is kept with probability
@@ -52,39 +52,68 @@ fn threshold_for(importances: &mut Vec<f64>, count: usize) -> f64 {
     0.0
 }
 
+/// The groups of terms that are sampled apart.
+#[derive(Clone, Copy)]
+enum Group {
+    Positive,
+    Negative,
+    /// Those that also have a weight in leading colour. They are diagonal, and so have one sign.
+    LeadingColor,
+}
+
+impl Group {
+    /// Each group needs a term of its own.
+    fn of(term: &Term, max_terms: usize) -> Self {
+        if max_terms > 2 && term.leading_color != 0.0 {
+            Self::LeadingColor
+        } else if max_terms > 1 && term.trace() < 0.0 {
+            Self::Negative
+        } else {
+            Self::Positive
+        }
+    }
+}
+
+/// How many of `count` terms go to a group of this `size`, beside others of the size `rest`, which need `reserved` terms.
+fn share_of(count: usize, size: f64, rest: f64, reserved: usize) -> usize {
+    if size > 0.0 && rest > 0.0 {
+        ((count as f64 * size / (rest + size) + 0.5) as usize).clamp(1, count - reserved)
+    } else {
+        count * usize::from(size > 0.0)
+    }
+}
+
 impl Density {
     /// Leaves at most `max_terms` terms.
     ///
-    /// Terms of positive and of negative trace are sampled apart. Where importance and |trace| agree, each group then
-    /// keeps its trace exactly, and resampling adds no noise to the weight.
+    /// Each [`Group`] is sampled apart. Where importance and |trace| agree, each then keeps its trace exactly, and
+    /// resampling adds no noise to the weight.
     pub fn resample(&mut self, max_terms: usize, truncation: Truncation, random: &mut Random) {
         if self.len() <= max_terms {
             return;
         }
         self.index.invalidate();
-        let signed = &mut self.scratch_numbers;
+        let importances = &mut self.scratch_numbers;
         let groups = &mut self.scratch_groups;
-        signed.clear();
+        importances.clear();
         groups.iter_mut().for_each(Vec::clear);
         for term in &self.now.terms {
             let importance = term.importance(truncation);
-            let is_negative = max_terms > 1 && term.trace() < 0.0;
-            signed.push(if is_negative { -importance } else { importance });
-            groups[usize::from(is_negative)].push(importance);
+            importances.push(importance);
+            groups[Group::of(term, max_terms) as usize].push(importance);
         }
-        let [positive, negative] = [0, 1].map(|group| groups[group].iter().sum::<f64>());
-        let negatives = if positive > 0.0 && negative > 0.0 {
-            ((max_terms as f64 * negative / (positive + negative) + 0.5) as usize).clamp(1, max_terms - 1)
-        } else {
-            max_terms * usize::from(negative > 0.0)
-        };
-        let counts = [max_terms - negatives, negatives];
-        let mut roulettes = [0, 1].map(|group| Roulette::new(threshold_for(&mut groups[group], counts[group]), random));
-        let mut signed = signed.iter();
+        let [positive, negative, leading] = [0, 1, 2].map(|group| groups[group].iter().sum::<f64>());
+        let leadings = share_of(max_terms, leading, positive + negative, 2);
+        let negatives = share_of(max_terms - leadings, negative, positive, 1);
+        let counts = [max_terms - leadings - negatives, negatives, leadings];
+        let mut roulette = |group: usize| Roulette::new(threshold_for(&mut groups[group], counts[group]), random);
+        let mut roulettes = [Some(roulette(0)), Some(roulette(1)), (leadings > 0).then(|| roulette(2))];
+        let mut importances = importances.iter();
         self.now.terms.retain_mut(|term| {
-            let m = signed.next().copied().unwrap_or_default();
+            let importance = importances.next().copied().unwrap_or_default();
+            let roulette = roulettes[Group::of(term, max_terms) as usize].as_mut();
             // A term that is not finite stays, so that the event's weight shows it.
-            let factor = if m.is_finite() { roulettes[usize::from(m < 0.0)].keep(m.abs()) } else { Some(1.0) };
+            let factor = roulette.filter(|_| importance.is_finite()).map_or(Some(1.0), |own| own.keep(importance));
             factor.map(|factor| term.coefficient *= factor).is_some()
         });
     }

@@ -14,6 +14,10 @@ pub(super) struct Term {
     pub coefficient: f64,
     /// ⟨c′|c⟩, or 1 for a frozen term.
     pub overlap: f64,
+    /// Its weight in a leading-colour shower with the same splittings, over its coefficient. The terms of that shower are
+    /// those of LC+ that have been diagonal all along, with other colour factors. It is 0 for all others, and unless that
+    /// weight is asked for.
+    pub leading_color: f64,
     /// Fingerprints of ket and bra, valid while the density is indexed.
     pub hashes: [u64; 2],
     /// Where its nodes start.
@@ -69,7 +73,8 @@ impl Term {
         if self.frozen || !self.must_freeze(truncation) {
             return self;
         }
-        Self { coefficient: self.trace(), overlap: 1.0, i_base: 0, frozen: true, ..self }
+        let leading_color = if self.leading_color == 0.0 { 0.0 } else { self.leading_color / self.overlap };
+        Self { coefficient: self.trace(), overlap: 1.0, leading_color, i_base: 0, frozen: true, ..self }
     }
 
     /// How much the term may add to a result, judged before its overlap is known.

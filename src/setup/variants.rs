@@ -77,7 +77,7 @@ impl VariantSetup<'_> {
         let card = self.card;
         let settings = ShowerSettings::new(keys.clone(), &card.settings.color);
         let limits: Vec<_> = settings.intervals.iter().map(|interval| interval.limits).collect();
-        let orders = Orders::new(&limits, card.settings.tests_conservation()).ok_or_else(|| {
+        let orders = Orders::telling_apart(&limits, card.settings.tests_conservation(), 0).ok_or_else(|| {
             let what =
                 format!("the intervals allow more combinations of orders than the limit of {}", Orders::MAX_STATES);
             card.fault("color.interval.0", what, "lower n_delta, join intervals, or use n_delta = \"all\"")

@@ -30,7 +30,7 @@ fn single(Powers { h, v, ipi, .. }: Powers) -> Option<OrderTerm> {
     Some(OrderTerm::Single { h, v, ipi })
 }
 
-fn phase_parts(Powers { h, v, ipi, changed: [l, r] }: Powers) -> Option<OrderTerm> {
+fn phase_parts(Powers { h, v, ipi, changed: [l, r], .. }: Powers) -> Option<OrderTerm> {
     (h + v == 0 && ipi > 0).then(|| OrderTerm::PhaseParts { l, r, i: ipi - l - r })
 }
 

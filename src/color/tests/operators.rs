@@ -218,3 +218,37 @@ fn the_phase_to_all_orders_is_the_exact_exponential() {
     };
     assert!((sandwich(&density, &orders, |_| true, with_start).re - (5.0 + 4.0 * angle.cos()) / 9.0).abs() < 1e-10);
 }
+
+/// I_max = 0 freezes every term, which is the shower in leading colour. No term is sampled here, so the two are equal.
+#[test]
+fn the_diagonal_terms_of_lc_plus_carry_the_weight_of_leading_colour() {
+    let orders = Orders::leading_only();
+    let [frozen, free] = [0, 4].map(|i_max| Truncation { i_max, orders: &orders });
+    for seed in 0..20 {
+        let random = &mut Random::for_test(seed);
+        let (mut matrix, mut flavors) = random_matrix(seed);
+        matrix.entries.clear();
+        matrix.fill(false, |ket, bra| 1.0 / (1 + ket + 2 * bra) as f64);
+        let mut lc_plus = Density::default();
+        lc_plus.load_with(&matrix, free, true);
+        matrix.keep_leading_color();
+        let mut lc = loaded(&matrix, frozen);
+        assert!((lc.trace() - 1.0).abs() < 1e-12);
+        for step in 0..4 {
+            let l = Parton::at(random.below(flavors.len()));
+            let (w, _) = random_rates(&flavors, l, random);
+            let makes_pair = step == 1 && flavors[l].is_gluon();
+            for (density, truncation) in [(&mut lc_plus, free), (&mut lc, frozen)] {
+                match makes_pair {
+                    true => density.split_gluon(l, true, truncation),
+                    false => density.emit_gluon(l, &w, None, truncation),
+                }
+            }
+            if makes_pair {
+                flavors[l] = Flavor::quark(0);
+            }
+            flavors.push(if makes_pair { Flavor::quark(0).anti() } else { Flavor::GLUON });
+            assert!((lc_plus.trace_in_leading_color() / lc.trace() - 1.0).abs() < 1e-12, "{seed}, {step}");
+        }
+    }
+}

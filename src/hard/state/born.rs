@@ -102,6 +102,14 @@ impl Born {
         }
     }
 
+    /// [`ColorMatrix::keep_leading_color`], in the decays too.
+    pub fn keep_leading_color(&mut self) {
+        self.color.keep_leading_color();
+        for decay in &mut self.decays {
+            decay.born.keep_leading_color();
+        }
+    }
+
     /// [`Partons::give_masses`], in the decays too.
     pub fn give_masses(&mut self, masses: QuarkMasses) {
         self.partons.give_masses(masses);
