@@ -65,6 +65,7 @@ mod testing;
 mod tests;
 mod text;
 mod threshold;
+mod unweighting;
 mod version;
 mod weights;
 
