@@ -1,65 +1,16 @@
 //! From raw sums to values with errors.
 
 use super::booking::{BinNames, Booking, Denominator};
+use super::estimate::{Estimate, Series};
 use super::layout::Layout;
 use super::sums::Sums;
 use crate::pdf::parameter_members;
-use crate::weights::{ColumnKind, OrderTerm};
+use crate::weights::{ColumnKind, ComparedScheme, OrderTerm};
 use serde::{Deserialize, Serialize, Serializer};
 use std::collections::BTreeMap;
 
 /// A bin whose variance comes from fewer events than this has an error that cannot be trusted.
 const FEW_EVENTS: f64 = 4.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Estimate {
-    pub value: f64,
-    pub error: f64,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Series {
-    pub value: Vec<f64>,
-    pub error: Vec<f64>,
-}
-
-impl FromIterator<Estimate> for Series {
-    fn from_iter<I: IntoIterator<Item = Estimate>>(estimates: I) -> Self {
-        let (value, error) = estimates.into_iter().map(|estimate| (estimate.value, estimate.error)).unzip();
-        Self { value, error }
-    }
-}
-
-impl Series {
-    pub fn bins(&self) -> impl Iterator<Item = Estimate> + Clone {
-        self.value.iter().zip(&self.error).map(|(&value, &error)| Estimate { value, error })
-    }
-
-    /// Divided bin by bin by numbers without error. Where those vanish the bin is empty.
-    pub fn over(&self, divisors: &[f64]) -> Self {
-        let divide = |(bin, &by): (Estimate, &f64)| Estimate { value: bin.value / by, error: bin.error / by.abs() };
-        self.bins().zip(divisors).map(|pair| if *pair.1 == 0.0 { Estimate::default() } else { divide(pair) }).collect()
-    }
-
-    /// Whether anything has entered a bin.
-    pub fn is_filled(&self) -> bool {
-        self.bins().any(|bin| !bin.is_empty())
-    }
-}
-
-impl Estimate {
-    /// From Σx and Σx². One event gives no error, so it is then put at 100%.
-    pub fn of_mean(events: u64, sum: f64, square: f64) -> Self {
-        let n = events.max(1) as f64;
-        let variance = if n > 1.0 { (square - sum * sum / n).max(0.0) / (n * (n - 1.0)) } else { sum * sum };
-        Self { value: sum / n, error: variance.sqrt() }
-    }
-
-    /// A bin that nothing has entered is written as 0 ± 0.
-    pub fn is_empty(self) -> bool {
-        self == Self::default()
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Band {
@@ -69,7 +20,27 @@ pub struct Band {
 
 pub type Terms = BTreeMap<OrderTerm, Series>;
 
-fn by_name<S: Serializer>(terms: &Terms, serializer: S) -> Result<S::Ok, S::Error> {
+/// A histogram in another scheme of colour.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InScheme {
+    pub total: Series,
+    /// The card's own scheme less this one.
+    pub difference: Series,
+}
+
+impl Serialize for InScheme {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { total, difference } = self;
+        serializer.collect_map([
+            ("value", &total.value),
+            ("error", &total.error),
+            ("difference", &difference.value),
+            ("difference_error", &difference.error),
+        ])
+    }
+}
+
+fn by_name<S: Serializer>(terms: &BTreeMap<impl ToString, impl Serialize>, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(terms.iter().map(|(term, series)| (term.to_string(), series)))
 }
 
@@ -95,6 +66,8 @@ pub struct Curve {
     pub variations: BTreeMap<String, Series>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub bands: BTreeMap<String, Band>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty", serialize_with = "by_name", skip_deserializing)]
+    pub schemes: BTreeMap<ComparedScheme, InScheme>,
     pub x_label: String,
     pub y_label: String,
 }
@@ -147,8 +120,7 @@ impl Sums {
             let at = (start + bin) * columns + column;
             let denominator = (start + booking.denominator(bin)) * columns + layout.denominator_column(column);
             let raw = if booking.is_ratio() { self.ratio(at, denominator) } else { self.mean(at) };
-            let factor = booking.factor(bin);
-            Estimate { value: raw.value * factor, error: raw.error * factor.abs() }
+            raw.times(booking.factor(bin))
         };
         (0..booking.bins()).map(bin).collect()
     }
@@ -167,10 +139,16 @@ impl Sums {
         let mut curves = Vec::new();
         for (booking, start) in layout.histograms.iter().zip(layout.starts()) {
             let series = |column| self.series(layout, booking, start, column);
-            curves.push((booking.name.clone(), build(layout, booking, series)));
+            let difference = |scheme| self.difference(layout, booking, start, scheme);
+            curves.push((booking.name.clone(), build(layout, booking, series, difference)));
             let Some(nlo) = self.nlo(layout, booking, start) else { continue };
             // Eq. (84)
-            let k = build(layout, booking, |column| series(column).over(&nlo.value));
+            let k = build(
+                layout,
+                booking,
+                |column| series(column).over(&nlo.value),
+                |scheme| difference(scheme).over(&nlo.value),
+            );
             curves.push((booking.k_name(), with_table_error(k, &nlo)));
             if booking.computes_nlo {
                 curves.push((booking.nlo_name(), bare(booking, Series { value: nlo.value, error: nlo.error })));
@@ -202,8 +180,17 @@ fn bare(booking: &Booking, total: Series) -> Curve {
     Curve { edges: booking.edges.clone(), total, x_label, y_label, ..Curve::default() }
 }
 
-fn build(layout: &Layout, booking: &Booking, series: impl Fn(usize) -> Series) -> Curve {
+/// `series` takes a column, and `difference` the position of a scheme.
+fn build(
+    layout: &Layout,
+    booking: &Booking,
+    series: impl Fn(usize) -> Series,
+    difference: impl Fn(usize) -> Series,
+) -> Curve {
     let mut curve = bare(booking, series(0));
+    for (position, (scheme, column)) in layout.schemes().into_iter().enumerate() {
+        curve.schemes.insert(scheme, InScheme { total: series(column), difference: difference(position) });
+    }
     let mut scales = Vec::new();
     let mut members = Vec::new();
     let mut showers = Vec::new();

@@ -15,9 +15,13 @@ pub type Amounts = Vec<(usize, f64)>;
 /// One event's share of a bin is capped, or the few bins that the warm-up barely fills would decide everything.
 const LARGEST_SHARE: f64 = 0.1;
 /// The relative error of a denominator counts this much, so that a ratio is filled even if the warm-up sees no scatter.
-const DENOMINATOR_SCALE: f64 = 0.15;
+/// It also keeps an event whose own value is near the mean from looking harmless.
+const DENOMINATOR_SCALE: f64 = 0.5;
 /// The range of the priority of a bin. It keeps a hopeless bin from taking all events.
 const PRIORITY_RANGE: [f64; 2] = [0.2, 10.0];
+/// A round keeps only this power of a priority. The sampling follows it late and only in part, so without that it would
+/// grow from round to round, and starve the other bins.
+const PRIORITY_MEMORY: f64 = 0.6;
 /// A variance that rests on a few events of the warm-up is mostly too small. It is raised by this times its own error.
 const CAUTION: f64 = 6.0;
 /// Of a histogram in which an event fills every bin. Such bins are much like their neighbours.
@@ -233,7 +237,7 @@ impl EventImportance {
         let logarithms: Vec<f64> = filled.clone().map(|bin| variances[*bin].ln()).collect();
         let usual = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
         for &bin in filled {
-            let priority = self.slots[bin].priority * (variances[bin] / usual).sqrt();
+            let priority = self.slots[bin].priority.powf(PRIORITY_MEMORY) * (variances[bin] / usual).sqrt();
             self.slots[bin].priority = priority.clamp(PRIORITY_RANGE[0], PRIORITY_RANGE[1]);
         }
     }

@@ -4,7 +4,7 @@
 //! the difference, as each group in turn is left out of both, then includes their correlation.
 
 use super::booking::{Booking, Denominator};
-use super::curve::{Estimate, Series};
+use super::estimate::{Estimate, Series};
 use super::layout::Layout;
 use super::sums::{GROUPS, Sums};
 

@@ -3,7 +3,7 @@
 
 use super::booking::{Booking, Normalization};
 use crate::pdf::{Envelopes, ErrorType};
-use crate::weights::{Column, ColumnKind, OrderTerm};
+use crate::weights::{Column, ColumnKind, ComparedScheme, OrderTerm};
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
 
@@ -96,6 +96,11 @@ impl Layout {
     pub fn leading_column(&self) -> Option<usize> {
         let position = |power: u8| self.columns.iter().position(|column| column.term == Some(OrderTerm::Power(power)));
         position(1).and(position(0))
+    }
+
+    /// The schemes of `color.compare`, each with its column.
+    pub fn schemes(&self) -> Vec<(ComparedScheme, usize)> {
+        self.columns.iter().enumerate().filter_map(|(position, column)| Some((column.scheme?, position))).collect()
     }
 
     /// Whether sums of the two can be added once both keep only the columns that they share.

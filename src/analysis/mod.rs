@@ -3,6 +3,8 @@
 mod booking;
 mod clustering;
 mod curve;
+mod differences;
+mod estimate;
 mod event;
 mod importance;
 mod jackknife;
@@ -20,9 +22,9 @@ mod thrust;
 mod tiles;
 
 pub use booking::{BinNames, Booking, Denominator, Fill};
-#[cfg(feature = "internals")]
 pub use clustering::Clustering;
-pub use curve::{Band, Curve, Estimate, Series, Terms};
+pub use curve::{Band, Curve, InScheme, Terms};
+pub use estimate::{Estimate, Series};
 pub use event::{Event, JetCache};
 pub use importance::{Amounts, EventImportance};
 pub use jackknife::{Replicas, error_of_difference, error_of_ratio};

@@ -3,7 +3,7 @@
 //! A bin that is zero never gets a relative error, however long the run. Such bins are waited for only for a while.
 
 use super::booking::{BinNames, Booking, Normalization};
-use super::curve::Estimate;
+use super::estimate::Estimate;
 use super::layout::Layout;
 use super::sums::Sums;
 

@@ -14,6 +14,10 @@ pub(super) const GROUPS: usize = 64;
 /// Beyond so many slots, groups would make a result too large, and there are none.
 const MOST_GROUPED_SLOTS: usize = 20_000;
 
+/// What the error of a difference between the total and a scheme needs. With n for a slot and d for its denominator, if it
+/// has one, they are Σ n n′, Σ n d′ and Σ d n′, where the prime marks the scheme.
+pub(super) const PRODUCTS: usize = 3;
+
 /// The events and the totals by the event's number modulo [`GROUPS`]; see `jackknife`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Groups {
@@ -40,15 +44,19 @@ impl Groups {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sums {
+    /// With unweighting, the trials.
     pub events: u64,
     /// Σw and Σw², by slot and then column.
     pub(super) sum: Vec<f64>,
     pub(super) square: Vec<f64>,
     /// Σ numerator × denominator, laid out like `sum`; empty if there is no ratio.
     pub(super) cross: Vec<f64>,
+    /// By slot and then scheme of `color.compare`, so many sums as [`PRODUCTS`] has.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) products: Vec<f64>,
     /// Σw⁴ of the total, by slot. It shows when a few events make up the variance.
     pub(super) fourth: Vec<f64>,
-    /// Events by their weight over the Born weight.
+    /// Events by their weight over the Born weight, if they have one.
     pub weight_counts: Vec<u64>,
     /// Σw and Σw² of the event weights.
     pub(super) weight_moments: [f64; 2],
@@ -76,6 +84,7 @@ impl Sums {
             sum: zeros.clone(),
             square: zeros.clone(),
             cross: if layout.has_ratios() { zeros } else { Vec::new() },
+            products: vec![0.0; layout.slots() * layout.schemes().len() * PRODUCTS],
             fourth: vec![0.0; layout.slots()],
             weight_counts: vec![0; WEIGHT_EDGES.2],
             weight_moments: [0.0; 2],
@@ -90,6 +99,7 @@ impl Sums {
         let sizes = [self.sum.len(), self.square.len(), self.cross.len(), self.fourth.len(), self.weight_counts.len()];
         self.groups.as_ref().is_none_or(|groups| groups.fit(layout))
             && self.negative_events.is_none_or(|counts| counts.iter().all(|count| *count <= self.events))
+            && self.products.len() == layout.slots() * layout.schemes().len() * PRODUCTS
             && sizes == [size, size, if layout.has_ratios() { size } else { 0 }, layout.slots(), WEIGHT_EDGES.2]
     }
 
@@ -98,10 +108,13 @@ impl Sums {
     pub fn add_events(&mut self, layout: &Layout, entries: &Entries, first: u64) {
         let columns = layout.columns.len();
         let leading_column = layout.leading_column();
+        let schemes = layout.schemes();
         let mut slots = entries.slots.iter();
         let mut rows = entries.values.chunks(columns);
-        for (number, event) in (first..).zip(&entries.events) {
+        let mut number = first;
+        for event in &entries.events {
             let group = (number % GROUPS as u64) as usize;
+            number += u64::from(!event.is_retried);
             for &(slot, is_numerator) in slots.by_ref().take(event.entries) {
                 let row = rows.next().unwrap_or_default();
                 let at = slot * columns;
@@ -116,14 +129,23 @@ impl Sums {
                         *sum += row[column];
                     }
                 }
-                if let Some(denominator) = is_numerator.then(|| rows.next()).flatten() {
+                let denominator = is_numerator.then(|| rows.next()).flatten();
+                let products = self.products[slot * schemes.len() * PRODUCTS..].chunks_mut(PRODUCTS);
+                for (&(_, column), products) in schemes.iter().zip(products) {
+                    products[0] += row[0] * row[column];
+                    if let Some(denominator) = denominator {
+                        products[1] += row[0] * denominator[column];
+                        products[2] += denominator[0] * row[column];
+                    }
+                }
+                if let Some(denominator) = denominator {
                     (0..columns).for_each(|c| self.cross[at + c] += row[c] * denominator[layout.denominator_column(c)]);
                 }
             }
             let weight = event.born_weight * event.shower_weight;
             self.weight_moments = [self.weight_moments[0] + weight, self.weight_moments[1] + weight * weight];
-            self.weight_counts
-                [(((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize).min(WEIGHT_EDGES.2 - 1)] += 1;
+            let bin = ((event.shower_weight - WEIGHT_EDGES.0) / WEIGHT_EDGES.1) as usize;
+            self.weight_counts[bin.min(WEIGHT_EDGES.2 - 1)] += u64::from(event.born_weight != 0.0);
             if let Some([hard, showered]) = &mut self.negative_events {
                 *hard += u64::from(event.born_weight < 0.0);
                 *showered += u64::from(weight < 0.0);
@@ -139,7 +161,7 @@ impl Sums {
     /// copies.
     pub fn repeat_shared_denominators(&mut self, layout: &Layout) {
         let slots = layout.slots();
-        let mut lists = vec![&mut self.sum, &mut self.square, &mut self.fourth];
+        let mut lists = vec![&mut self.sum, &mut self.square, &mut self.fourth, &mut self.products];
         lists.extend(self.groups.iter_mut().flat_map(|groups| [&mut groups.sum, &mut groups.leading]));
         let histograms = layout.histograms.iter().zip(layout.starts());
         for (booking, start) in histograms.filter(|(booking, _)| booking.normalization == Normalization::Shape) {
@@ -167,6 +189,7 @@ impl Sums {
         add(&mut self.sum, &other.sum);
         add(&mut self.square, &other.square);
         add(&mut self.cross, &other.cross);
+        add(&mut self.products, &other.products);
         add(&mut self.fourth, &other.fourth);
         add(&mut self.weight_moments, &other.weight_moments);
         let count = |into: &mut [u64], from: &[u64]| into.iter_mut().zip(from).for_each(|(sum, value)| *sum += value);

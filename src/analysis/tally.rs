@@ -23,6 +23,8 @@ pub(super) struct EventEnd {
     pub entries: usize,
     pub born_weight: f64,
     pub shower_weight: f64,
+    /// Whether it is a trial of an unweighted event that has further ones.
+    pub is_retried: bool,
 }
 
 impl Entries {
@@ -32,13 +34,25 @@ impl Entries {
         self.events.append(&mut later.events);
     }
 
+    /// All trials of an unweighted event count as one.
     pub fn events(&self) -> u64 {
+        self.events.iter().filter(|event| !event.is_retried).count() as u64
+    }
+
+    pub fn trials(&self) -> u64 {
         self.events.len() as u64
+    }
+
+    /// Says that the next entries are of another trial of the last event.
+    pub fn retry(&mut self) {
+        if let Some(last) = self.events.last_mut() {
+            last.is_retried = true;
+        }
     }
 
     /// Adds an event that contributes nothing.
     pub fn push_empty(&mut self) {
-        self.events.push(EventEnd { entries: 0, born_weight: 0.0, shower_weight: 0.0 });
+        self.events.push(EventEnd { entries: 0, born_weight: 0.0, shower_weight: 0.0, is_retried: false });
     }
 }
 
@@ -153,7 +167,8 @@ impl Tally {
             .chain([&(born_weight * shower_weight)])
             .all(|value| value.abs() < LARGEST_WEIGHT);
         if finite {
-            into.events.push(EventEnd { entries: into.slots.len() - first_slot, born_weight, shower_weight });
+            let entries = into.slots.len() - first_slot;
+            into.events.push(EventEnd { entries, born_weight, shower_weight, is_retried: false });
         } else {
             into.slots.truncate(first_slot);
             into.values.truncate(first_value);

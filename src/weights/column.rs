@@ -1,6 +1,7 @@
 //! A *column* is one weight as results store it: the total, a part of it, or an alternative to it.
 
 use super::order_term::OrderTerm;
+use super::scheme::ComparedScheme;
 use serde::{Deserialize, Serialize};
 
 /// An alternative to the nominal weight.
@@ -42,17 +43,21 @@ pub enum ColumnKind {
     ShowerWeight,
     /// One that showers the same Born states again, and so is in no event file.
     OtherShower,
+    /// The same two kinds for a scheme of `color.compare`.
+    ColorWeight,
+    OtherColor,
 }
 
 impl ColumnKind {
     /// Whether it is an alternative to the total, and not a part of it.
     pub fn is_variation(self) -> bool {
-        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight) || self.varies_shower()
+        matches!(self, Self::Scale | Self::PdfMember | Self::FileWeight | Self::ColorWeight | Self::OtherColor)
+            || self.varies_shower()
     }
 
     /// Whether it is a variation that an event file has.
     pub fn is_weight_of_events(self) -> bool {
-        self.is_variation() && self != Self::OtherShower
+        self.is_variation() && !matches!(self, Self::OtherShower | Self::OtherColor)
     }
 
     pub fn varies_shower(self) -> bool {
@@ -67,6 +72,8 @@ pub struct Column {
     /// For a part of the total.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub term: Option<OrderTerm>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scheme: Option<ComparedScheme>,
     /// What a Les Houches file says of the weight.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub description: String,
@@ -77,7 +84,12 @@ pub struct Column {
 
 impl Column {
     pub fn new(name: impl Into<String>, kind: ColumnKind) -> Self {
-        Self { name: name.into(), kind, term: None, description: String::new(), context: String::new() }
+        Self { name: name.into(), kind, term: None, scheme: None, description: String::new(), context: String::new() }
+    }
+
+    pub fn of_scheme(scheme: ComparedScheme, shares_splittings: bool) -> Self {
+        let kind = if shares_splittings { ColumnKind::ColorWeight } else { ColumnKind::OtherColor };
+        Self { scheme: Some(scheme), ..Self::new(scheme.column_name(), kind) }
     }
 
     /// Names from a file are reduced to characters that are safe in every format.

@@ -3,10 +3,12 @@
 mod column;
 mod combination;
 mod order_term;
+mod scheme;
 
 pub use column::{Column, ColumnKind, Variation};
 pub use combination::Combination;
 pub use order_term::OrderTerm;
+pub use scheme::ComparedScheme;
 
 /// In pb. A hard state has them, the shower multiplies them, and histograms and event files take them.
 #[derive(Clone, Default)]
@@ -79,8 +81,12 @@ impl Weights {
         add(&mut self.by_variation, &other.by_variation);
     }
 
-    pub fn scaled(mut self, factor: f64) -> Self {
+    pub fn scale(&mut self, factor: f64) {
         self.by_order.iter_mut().chain(&mut self.by_variation).for_each(|weight| *weight *= factor);
+    }
+
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.scale(factor);
         self
     }
 
