@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod checked;
+mod compared;
 mod hadrons;
 mod nlo;
 mod presets;
@@ -13,6 +14,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unweighting;
 
 pub use checked::Card;
 pub use presets::{PRESETS, preset};

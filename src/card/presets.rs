@@ -4,7 +4,7 @@ use super::print::to_commented_toml;
 use super::{Card, CardText};
 use crate::error::{Error, Result};
 
-pub const PRESETS: [(&str, &str); 13] = [
+pub const PRESETS: [(&str, &str); 14] = [
     ("default", ""),
     ("quick-gap", include_str!("../../configs/quick-gap.toml")),
     ("quickstart", include_str!("../../configs/quickstart.toml")),
@@ -14,6 +14,7 @@ pub const PRESETS: [(&str, &str); 13] = [
     ("gap", include_str!("../../configs/gap.toml")),
     ("trajectory-gap", include_str!("../../configs/trajectory-gap.toml")),
     ("hadron-gap", include_str!("../../configs/hadrons/atlas-gaps.toml")),
+    ("production", include_str!("../../configs/production.toml")),
     ("point", "hard.point = {}\n[[color.interval]]\n[[analysis]]\nkind = 'summary'"),
     ("drell-yan", "hard.process = 'drell-yan'"),
     ("ttbar", "hard.process = 'ttbar'"),

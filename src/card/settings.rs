@@ -9,6 +9,7 @@ use crate::output::{Estimator, EventFormat, HadronizationKeys, OutputKeys};
 use crate::pdf::{CouplingKeys, PdfKeys};
 use crate::shower::{ColorKeys, LOW_CUTOFF, Scheme, ShowerKeys};
 use crate::threshold::ThresholdKeys;
+use crate::weights::ComparedScheme;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -22,7 +23,7 @@ const NLO_MARGIN: f64 = 2.0;
 keys! {
     /// How much to generate.
     pub struct RunKeys(table, process: &Character) {
-        /// Number of events, over all shards
+        /// Number of events, over all shards. With `output.unweight`, of those written
         pub events: u64 =
             Count(1, MAX_EVENTS).usually(100_000, "the upper limit with `precision` or a Les Houches file"),
             |usual| if process.is_finite || table.has("precision") { MAX_EVENTS } else { usual };
@@ -67,6 +68,12 @@ fn tests_conservation(analyses: &[Analysis]) -> bool {
     analyses.iter().any(|analysis| analysis.own.tests_conservation())
 }
 
+/// Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
+fn weight_noise_matters(output: &OutputKeys, shower: &ShowerKeys, process: &Character) -> bool {
+    let is_plain = output.estimator == Estimator::Plain || output.unweight;
+    is_plain || shower.has_low_cutoff() || process.born_factor == BornFactor::Unit
+}
+
 fn remove_nulls(value: &mut Value) {
     match value {
         Value::Object(table) => {
@@ -92,18 +99,16 @@ impl CardSettings {
         // The partons cannot tell what Rivet looks at, what top quarks decay to, or the event shape of two narrow jets.
         let partons_mislead =
             !output.rivet.is_empty() || matches!(hard.own, ProcessKeys::Ttbar(_) | ProcessKeys::Ee(_));
-        let hadronization = HadronizationKeys::read(&of_hadrons, output.events != EventFormat::None, partons_mislead)?;
-        // Otherwise the noise of the Born sampling is the larger, and the telescoped sum leaves out most of the weight's.
-        let weight_noise_matters = output.estimator == Estimator::Plain
-            || shower.kt_min < LOW_CUTOFF
-            || process.born_factor == BornFactor::Unit;
+        let has_events = output.events != EventFormat::None || output.unweight;
+        let hadronization = HadronizationKeys::read(&of_hadrons, has_events, partons_mislead)?;
+        let weight_noise_matters = weight_noise_matters(&output, &shower, &process);
         let pdf = card.inner("pdf");
         Ok(Self {
             run: RunKeys::read(&card.inner("run"), &process)?,
             beams: BeamKeys::read(&card.inner("beams"), &process)?,
             pdf: PdfKeys::read(&pdf)?.with_plain_set(&pdf)?,
             coupling: CouplingKeys::read(&card.inner("coupling"))?,
-            color: ColorKeys::read(&card.inner("color"), weight_noise_matters)?,
+            color: ColorKeys::read(&card.inner("color"), weight_noise_matters, output.unweight)?,
             threshold: ThresholdKeys::read(&card.inner("threshold"))?,
             uncertainty: UncertaintyKeys::read(&card.inner("uncertainty"))?,
             hard,
@@ -119,6 +124,11 @@ impl CardSettings {
         let mut value = serde_json::to_value(self).expect("keys are named by texts, and paths were read from texts");
         remove_nulls(&mut value);
         value
+    }
+
+    /// `[color]` as a run in the `compared` scheme would have it.
+    pub fn color_of(&self, compared: ComparedScheme) -> ColorKeys {
+        self.color.of_scheme(compared, weight_noise_matters(&self.output, &self.shower, &self.hard.own.character()))
     }
 
     /// Whether an analysis needs plain weights, with their imaginary parts and the parts of V_iπ.
@@ -138,10 +148,12 @@ impl CardSettings {
         }
         let process = self.hard.own.character();
         self.hard.own.check(self.beams.sqrt_s.unwrap_or(f64::INFINITY))?;
+        self.check_unweighting(warnings)?;
         self.check_nlo(warnings)?;
         self.uncertainty.check(process.born_factor, self.hard.order)?;
         self.check_hadronization(warnings)?;
         self.color.check(&self.shower, warnings)?;
+        self.check_compared(warnings)?;
         self.check_threshold(process.born_factor, warnings)?;
         for (index, analysis) in self.analysis.iter().enumerate() {
             analysis.check(&self.analysis[..index]).map_err(|fault| fault.within(&format!("analysis.{index}")))?;

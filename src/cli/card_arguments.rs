@@ -18,6 +18,9 @@ pub struct CardArguments {
     /// Random seed, in place of run.seed
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seed: Option<String>,
+    /// Schemes of colour to set beside the card's, such as lc,lc+,2, in place of color.compare
+    #[arg(long, value_name = "SCHEMES")]
+    compare: Option<String>,
     /// Set any key, such as shower.kt_min=2 or color.interval.0.n_delta=4
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<Override>,
@@ -33,7 +36,7 @@ impl CardArguments {
 
     /// `check` sees the card before any file that it names is read.
     pub fn load_if(&self, own: Observables, check: fn(&Card) -> Result<()>) -> Result<Job> {
-        let flags = [("run.events", &self.events), ("run.seed", &self.seed)];
+        let flags = [("run.events", &self.events), ("run.seed", &self.seed), ("color.compare", &self.compare)];
         let flags =
             flags.into_iter().filter_map(|(key, value)| Some(Override { key: key.into(), value: value.clone()? }));
         let job = Job::load(&self.card, &self.set.iter().cloned().chain(flags).collect::<Vec<_>>(), own, check)?;

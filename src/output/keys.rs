@@ -1,7 +1,7 @@
 //! The table `[output]`.
 
 use super::events::EventFormat;
-use crate::keys::Kind::{Flag, Text, Texts};
+use crate::keys::Kind::{Flag, Number, Text, Texts};
 use crate::keys::{Fault, choice, keys};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -27,16 +27,25 @@ keys! {
         /// Compress the events
         pub gzip: bool = Flag.following(false, "true if `file` ends in .gz"),
             |_| file.as_ref().is_some_and(|file| file.to_string_lossy().ends_with(".gz"));
+        /// Spread unweighted events as the cross section times the hard scale to this power. Their weights make up for it
+        pub bias: Option<f64> = Number(-10.0, 10.0).optional(4.0);
+        /// Give the events [equal weights](production.md), up to their sign. `run.events` then counts those written
+        pub unweight: bool = Flag.following(false, "true with `bias`"), |_| bias.is_some();
         /// How histograms are filled; event files always have plain weights
-        pub estimator: Estimator =
-            choice::<Estimator>().following(Estimator::Telescoped, "`plain` with hadrons or a `unitarity` analysis"),
-            |usual| if needs_plain_weights { Estimator::Plain } else { usual };
+        pub estimator: Estimator = choice::<Estimator>()
+            .following(Estimator::Telescoped, "`plain` with hadrons, `unweight` or a `unitarity` analysis"),
+            |usual| if needs_plain_weights || unweight { Estimator::Plain } else { usual };
         /// Analyses of Rivet 4 to run on the events, such as "ATLAS_2011_I917526". They go to `rivet.yoda`
         pub rivet: Vec<String> = Texts.or(Vec::new());
     }
 }
 
 impl OutputKeys {
+    /// The power of the hard scale, if the events are unweighted.
+    pub fn unweighting_bias(&self) -> Option<f64> {
+        self.unweight.then(|| self.bias.unwrap_or(0.0))
+    }
+
     pub fn check(&self, tests_conservation: bool) -> Result<(), Fault> {
         if tests_conservation && self.estimator != Estimator::Plain {
             let what =

@@ -2,10 +2,11 @@
 
 use crate::color::{Limits, MOST_LINKS, bytes_for_links};
 use crate::keys::CountOrAll;
-use crate::keys::Kind::{self, Count, Flag, Number};
+use crate::keys::Kind::{self, Count, Flag, Number, Schemes};
 use crate::keys::{Computed, FACTOR, Fault, ORDER, choice, keys};
 use crate::kinematics::QuarkMasses;
 use crate::splitting::Ordering;
+use crate::weights::ComparedScheme;
 use serde::{Deserialize, Serialize};
 
 const I_MAX: Kind = Kind::CountOrAll(1000);
@@ -17,6 +18,7 @@ const BOTTOM_MASS: f64 = 4.8;
 const RAISED_START: f64 = 1.5;
 const USUAL_I_MAX: CountOrAll = CountOrAll::Count(4);
 const USUAL_ORDER: CountOrAll = CountOrAll::Count(2);
+pub(super) const USUAL_INTERVAL: f64 = 5.0;
 const USUAL_LINKS: usize = 4;
 const USUAL_TIME_STEP: f64 = 0.5;
 /// An overlap is cheap up to so many splittings, or up to this I_max.
@@ -26,9 +28,13 @@ const CHEAP_OVERLAPS: usize = 12;
 pub const LOW_CUTOFF: f64 = 3.0;
 
 // The caps on terms that gave the least CPU time for a given error; see docs/performance.md.
+pub(super) const USUAL_TERMS: usize = 6;
 const TERMS_FOR_QUIET_WEIGHTS: usize = 160;
 /// Only the rare event whose terms have grown the most comes near this. It then takes some ten seconds.
 const TERMS_WITH_INSERTIONS: usize = 2_000_000;
+/// There every event counts as an important one, and so has many terms as it is. This leaves 4% of the weight negative at
+/// N_Δ = 2. To halve that takes seven times as long.
+const EFFORT_FOR_UNWEIGHTING: f64 = 0.8;
 
 keys! {
     /// Ordering and limits of the shower.
@@ -111,7 +117,7 @@ pub enum Xi {
 
 keys! {
     /// The colour approximation.
-    pub struct ColorKeys(table, weight_noise_matters: bool) {
+    pub struct ColorKeys(table, weight_noise_matters: bool, is_unweighted: bool) {
         /// LC+, plain leading colour, or every order of colour by trajectories
         pub scheme: Scheme = choice::<Scheme>().or(Scheme::LcPlus);
         /// With `trajectory`, the limit on quantum links. Memory allows 8
@@ -126,17 +132,21 @@ keys! {
         /// How the partner of a soft gluon is proposed: by the colour state (the paper's xi_1), or uniformly (xi_2). It
         /// changes only the noise
         pub xi: Xi = choice::<Xi>().or(Xi::State);
+        /// [Further schemes](comparing.md#colour-schemes-in-one-run) to set beside the card's, such as ["lc", "lc+", 2]. A
+        /// number is an N_Delta
+        pub compare: Vec<ComparedScheme> = Schemes.or(Vec::new());
         pub interval: Vec<IntervalKeys> = Computed,
             |()| table.list("interval").iter().map(|table| IntervalKeys::read(table, i_max)).collect::<Result<_, _>>()?;
         /// Most terms that the density matrix keeps; beyond that, terms are sampled, and 1 follows a single one. It
         /// changes only the noise and the time
         pub max_terms: usize = Count(1, 1_000_000_000).following(
-            6,
-            "1 for `lc` and `trajectory`; 160 with `plain`, a point or `kt_min` below 3; 2000000 with insertions",
+            USUAL_TERMS,
+            "1 for `lc` and `trajectory`; 160 with `plain`, `unweight`, a point or `kt_min` below 3; 2000000 with insertions",
         ), |usual| best_max_terms(scheme, &interval, weight_noise_matters).unwrap_or(usual);
         /// With insertions, a factor on the number of terms that each event keeps, up to `max_terms`. More terms give
         /// less noise and take more time
-        pub effort: f64 = Number(0.01, 10_000.0).or(1.0);
+        pub effort: f64 = Number(0.01, 10_000.0).following(1.0, "0.8 with `output.unweight`"),
+            |usual| if is_unweighted { EFFORT_FOR_UNWEIGHTING } else { usual };
         /// V_ipi takes alpha_s at this times the ordering scale
         pub ipi_scale: f64 = FACTOR.or(1.0);
     }
@@ -147,7 +157,7 @@ keys! {
     /// After the last, the shower goes on in LC+.
     pub struct IntervalKeys(table, outer_i_max: CountOrAll) {
         /// Its length in shower time
-        pub time: Option<f64> = Number(0.0, 1000.0).usually(Some(5.0), "absent with `splittings`"),
+        pub time: Option<f64> = Number(0.0, 1000.0).usually(Some(USUAL_INTERVAL), "absent with `splittings`"),
             |usual| usual.filter(|_| !table.has("splittings"));
         /// Or its length in splittings
         pub splittings: Option<usize> = Count(1, 1_000_000).optional(3);
@@ -163,7 +173,7 @@ keys! {
 }
 
 /// `None` where the usual cap is the best.
-fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
+pub(super) fn best_max_terms(scheme: Scheme, intervals: &[IntervalKeys], weight_noise_matters: bool) -> Option<usize> {
     let has_insertions = intervals.iter().any(|interval| interval.limits().has_insertions());
     match scheme {
         Scheme::Lc | Scheme::Trajectory => Some(1),
@@ -206,7 +216,7 @@ impl ColorKeys {
     }
 
     fn check_trajectory(&self, warnings: &mut Vec<String>) -> Result<(), Fault> {
-        if self.scheme != Scheme::Trajectory {
+        if self.scheme != Scheme::Trajectory && !self.compare.contains(&ComparedScheme::Trajectory) {
             if (self.links, self.time_step) != (USUAL_LINKS, USUAL_TIME_STEP) {
                 warnings.push("color.links and time_step have no effect without color.scheme = \"trajectory\"".into());
             }
@@ -223,7 +233,8 @@ impl ColorKeys {
             let cure = format!("use at most {MOST_LINKS}; the results hardly change beyond {USUAL_LINKS}");
             return Err(Fault::new("color.links", what, cure));
         }
-        if let Some(index) = self.interval.iter().position(|interval| interval.limits().has_insertions()) {
+        let inserting = self.interval.iter().position(|interval| interval.limits().has_insertions());
+        if let Some(index) = inserting.filter(|_| self.scheme == Scheme::Trajectory) {
             return Err(Fault::new(
                 format!("color.interval.{index}"),
                 "insertions correct LC+, but a trajectory has every order of colour already",
@@ -266,7 +277,7 @@ impl IntervalKeys {
 fn an_interval_that_allows_no_insertion_keeps_as_few_terms_as_lc_plus() {
     let max_terms = |text: &str| {
         let table = toml::Value::Table(text.parse().unwrap());
-        ColorKeys::read(&crate::keys::Table::root(&table, &|_| "".into()), false).unwrap().max_terms
+        ColorKeys::read(&crate::keys::Table::root(&table, &|_| "".into()), false, false).unwrap().max_terms
     };
     for limits in ["n_re = 0, n_ipi = 0", "n_delta = 'all', n_re = 0, n_ipi = 0", "n_delta = 0, n_re = 2"] {
         assert_eq!(max_terms(&format!("interval = [{{ {limits} }}]")), max_terms(""), "{limits}");

@@ -9,6 +9,7 @@
 //!
 //! A *trajectory* takes the place of both steps. Its [`Cascade`] carries one pure colour state, which has every order.
 
+mod compared;
 mod evolve;
 mod keys;
 mod physics;
