@@ -63,7 +63,7 @@ fn traces_after_handover(filling: &mut Filling) -> Traces {
     let EventState { born, cascade, .. } = &*filling.event;
     let nominal = cascade.density.traces_by_class(filling.shower);
     if !filling.request.wants_record {
-        return Traces { nominal, varied: Vec::new() };
+        return Traces { nominal, varied: Vec::new(), in_leading_color: cascade.weights().in_leading_color };
     }
     let importances = cascade.importances_for_quiet_weight();
     let random = filling.request.origin.random(Stream::Insertions);

@@ -166,7 +166,7 @@ impl ColorEngine for DensityEngine {
         self.interval = OpenInterval::begin(0, state);
         self.stage = Stage::Leading;
         self.couplings_random = None;
-        self.veto.start(&born.color, shower.leading_truncation(0));
+        self.veto.start(shower, &born.color);
         self.born_importance = self.veto.density.total_importance(shower.leading_truncation(0));
         self.resample(shower, state, random);
     }
@@ -240,6 +240,7 @@ impl ColorEngine for DensityEngine {
     fn weights(&self) -> GeneratedWeights {
         let mut weights = GeneratedWeights {
             leading: self.veto.density.trace(),
+            in_leading_color: self.veto.density.trace_in_leading_color(),
             correction: self.veto.correction,
             ..GeneratedWeights::default()
         };

@@ -15,6 +15,8 @@ use crate::splitting::{Scale, ShowerTime};
 pub struct GeneratedWeights {
     /// Tr ψ in LC+, or the weight of a trajectory.
     pub leading: f64,
+    /// See [`Shower::weighs_leading_color`].
+    pub in_leading_color: f64,
     /// The factor that colour reweighting gets because splittings were not drawn at the proposal rate.
     pub correction: f64,
     /// The same for each other coupling, and the factor that its colour reweighting needs.

@@ -21,6 +21,8 @@ pub struct Shower {
     pub(super) overestimates: Overestimates,
     /// The same shower with each of [`COUPLING_FACTORS`], or none.
     pub varied: Vec<Shower>,
+    /// Whether its events also get the weight that leading colour gives to their splittings.
+    pub weighs_leading_color: bool,
 }
 
 /// On k_T in the α_s of the splittings.
@@ -43,12 +45,13 @@ impl Shower {
             first_splitting_correction: None,
             sampling,
             varied: Vec::new(),
+            weighs_leading_color: false,
         }
     }
 
-    /// The same without a correction and without other couplings.
+    /// The same without a correction and without further weights.
     fn bare(&self) -> Self {
-        Self { first_splitting_correction: None, varied: Vec::new(), ..self.clone() }
+        Self { first_splitting_correction: None, varied: Vec::new(), weighs_leading_color: false, ..self.clone() }
     }
 
     /// Lets its events have weights for [`COUPLING_FACTORS`].

@@ -14,12 +14,15 @@ pub struct Traces {
     pub nominal: Vec<f64>,
     /// One for each of [`Shower::varied`].
     pub varied: Vec<Vec<f64>>,
+    /// See [`Shower::weighs_leading_color`].
+    pub in_leading_color: f64,
 }
 
 impl Traces {
     /// Multiplies by those of another stage of the event. The limits on the orders hold for all stages together.
     pub fn multiply(&mut self, orders: &Orders, other: &Self) {
         orders.multiply(&mut self.nominal, &other.nominal);
+        self.in_leading_color *= other.in_leading_color;
         for (own, other) in self.varied.iter_mut().zip(&other.varied) {
             orders.multiply(own, other);
         }
@@ -48,6 +51,7 @@ impl Reweighted {
         Traces {
             nominal: by_class(generated.leading, self.factor, self.nominal.as_ref()),
             varied: (0..shower.varied.len()).map(with_coupling).collect(),
+            in_leading_color: generated.in_leading_color,
         }
     }
 }

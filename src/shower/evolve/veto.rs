@@ -53,8 +53,8 @@ pub struct Veto {
 }
 
 impl Veto {
-    pub fn start(&mut self, color: &ColorMatrix, truncation: Truncation) {
-        self.density.load(color, truncation);
+    pub fn start(&mut self, shower: &Shower, color: &ColorMatrix) {
+        self.density.load_with(color, shower.leading_truncation(0), shower.weighs_leading_color);
         self.correction = 1.0;
     }
 

@@ -2,8 +2,9 @@
 
 /// Where a decision gives a weight, its probability stays below this, or a veto would bring a large one.
 const MAX_PROBABILITY: f64 = 0.7;
-/// An enhancement adds at most this times the true rate, so that no shower is spent where that all but vanishes.
-const LARGEST_ENHANCEMENT: f64 = 1000.0;
+/// An enhancement adds at most this times the true rate, so that no shower is spent where that all but vanishes. It must
+/// stay above what a splitting from η = 0.01 to 0.5 needs, which makes a jet far forward.
+const LARGEST_ENHANCEMENT: f64 = 20_000.0;
 
 /// The probability to accept a trial point, from its rate and that of the enhancement, both over g.
 #[inline]

@@ -11,20 +11,20 @@ use crate::qcd::Parton;
 use crate::splitting::{Emitter, Scale, Splittings};
 
 // See `rate_for`. They were tuned on jets and on gaps.
-const RATE_PER_RATIO: f32 = 0.7;
+const RATE_PER_RATIO: f32 = 0.4;
 const ORDINARY_RATIO: f32 = 1.5;
 const RATE_PER_SQUARED_RATIO: f32 = 0.012;
 /// The most that the extra rates of both legs add up to, per dt and for each kind of trial.
-const LARGEST_TOTAL: f64 = 0.35;
+const LARGEST_TOTAL: f64 = 0.7;
 /// No splitting with k_T² below this share of its limit is enhanced.
-const LEAST_HARDNESS: f64 = 0.2;
+const LEAST_HARDNESS: f64 = 0.3;
 /// So many trial points for each extra splitting keep the weight of a veto mild.
-const TRIALS_PER_SPLITTING: f64 = 3.0;
+const TRIALS_PER_SPLITTING: f64 = 5.0;
 
-/// The extra rate per dt d ln z at the largest k_T, over α_s/2π. The first term suits a spectrum. The second matters only
-/// for states that are drawn for the sake of their migrations alone.
+/// The extra rate per dt d ln z at the largest k_T, over α_s/2π. The first term suits a spectrum, and counts twice for
+/// ordinary ratios. The second matters only for states that are drawn for the sake of their migrations alone.
 fn rate_for(ratio: f32) -> f32 {
-    RATE_PER_RATIO * ratio.min(ORDINARY_RATIO) + RATE_PER_SQUARED_RATIO * ratio * ratio
+    RATE_PER_RATIO * (ratio + ratio.min(ORDINARY_RATIO)) + RATE_PER_SQUARED_RATIO * ratio * ratio
 }
 
 /// The extra rate for each kind of trial.
@@ -50,15 +50,15 @@ impl Enhancement {
         Self { rates: rates.map(|steps| steps.map(|rate| factor * rate)), born_ln_eta: Some(ln_eta) }
     }
 
-    /// The rate of a leg per dt d ln z, as a function of ln z. It goes as k_T. `None` if that is too small.
+    /// The rate of a leg per dt d ln z, as a function of ln z. It goes as k_T², since the recoil of the hardest
+    /// splittings moves a jet farthest. `None` if that is too small.
     #[inline]
     fn profile(&self, leg: &Emitter, kt2: f64) -> Option<impl Fn(f64) -> f64> {
         let hardness = (kt2 / leg.kt2_max).min(1.0);
         let born_ln_eta = self.born_ln_eta.filter(|_| hardness > LEAST_HARDNESS)?[leg.parton];
-        let factor = hardness.sqrt();
         Some(move |ln_z: f64| {
             let step = (1.0 - (leg.ln_eta - ln_z) / born_ln_eta) * MIGRATION_STEPS as f64;
-            factor * f64::from(self.rates[leg.parton][(step as usize).min(MIGRATION_STEPS - 1)])
+            hardness * f64::from(self.rates[leg.parton][(step as usize).min(MIGRATION_STEPS - 1)])
         })
     }
 
