@@ -9,8 +9,9 @@ use crate::generator::{Block, Generator};
 use crate::hard::lhe::{Cursor, Sample, SampleEvent};
 use crate::kinematics::Partons;
 use crate::qcd::Parton;
-use crate::setup::warm_up;
+use crate::setup::make_ready;
 use crate::shower::{Cascade, Step};
+use crate::stop::Stop;
 use std::fmt::Write;
 use std::sync::Arc;
 
@@ -25,12 +26,12 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments, own: Observables) -> Result<()> {
     let mut job = arguments.card.load(own)?;
-    warm_up(&mut job.generator);
+    make_ready(&job.card, &mut job.generator, &Stop::default())?;
     let generator = &job.generator;
     let id = EventId { seed: job.card.settings.run.seed, event: arguments.event };
     let input = generator.source.sample().map(|sample| event_of(sample, id.event)).transpose()?.flatten();
     let mut text = format!("seed {}, event {}\n", id.seed, id.event);
-    let origin = EventOrigin { id, input: input.as_ref() };
+    let origin = EventOrigin::new(id, input.as_ref());
     match &generator.fixed_order {
         Some(stage) => print_sub_events(&stage.sub_events(origin), &mut text),
         None => print_shower(generator, origin, &mut text),

@@ -1,6 +1,8 @@
 //! The steps that both estimators take with the shower of one event.
 
 use super::meter::{Meter, View};
+use super::outlook::Outlook;
+use super::prospect::{Prospect, Prospector};
 use super::selection::Selection;
 use super::weight::{HardWeights, ShowerWeight};
 use crate::analysis::{Amounts, EventImportance, Observables, Tally};
@@ -18,8 +20,21 @@ pub struct Histograms {
     pub has_ratios: bool,
     /// `None` if there was no warm-up: all events then matter alike.
     pub importance: Option<EventImportance>,
+    /// `None` unless there was a warm-up, and the showers [may branch](Self::may_branch).
+    pub outlook: Option<Outlook>,
     /// `None` if the histograms are those of partons.
     pub hadrons: Option<HadronLevel>,
+}
+
+impl Histograms {
+    /// Whether they are best filled by a shower that branches. With insertions, the time goes to colour reweighting.
+    /// Only ratios gain in leading colour, whose showers are too cheap, and in a trajectory, which has its own roulette.
+    pub fn may_branch(&self, shower: &Shower) -> bool {
+        let is_telescoped = !self.is_plain && self.hadrons.is_none();
+        let only_ratios_gain = shower.sampling.follows_one_term() || shower.settings.follows_trajectory();
+        let has_better_way = shower.has_insertions() || (only_ratios_gain && !self.has_ratios);
+        is_telescoped && shower.sampling.steep_spectrum && !has_better_way
+    }
 }
 
 pub struct HadronLevel {
@@ -45,6 +60,9 @@ pub struct ShowerSpace {
     meter: Meter,
     decays: DecayShower,
     pub(super) insertions: Insertions,
+    prospector: Prospector,
+    /// For the branches of a shower beyond the first.
+    pub(super) spare: Cascade,
 }
 
 /// One shower of one event, on its way into the histograms.
@@ -93,6 +111,10 @@ impl Filling<'_> {
         Some(step)
     }
 
+    pub(super) fn prospect(&mut self) -> Option<Prospect> {
+        self.space.prospector.look_at(self.shower, &self.event.cascade)
+    }
+
     pub(super) fn measure(&mut self) -> Amounts {
         self.measure_as(View::Partons)
     }
@@ -106,9 +128,10 @@ impl Filling<'_> {
         if let Some(of_decays) = &self.event.decays.traces {
             traces.multiply(&self.shower.orders, of_decays);
         }
-        let total = |traces: &Vec<f64>| self.histograms.orders[0].of(traces);
+        let total = |traces: &Vec<f64>| self.shower.orders.real_part(traces);
         let with_other_couplings = traces.varied.iter().map(total).collect();
-        ShowerWeight { total: total(&traces.nominal), by_order: traces.nominal, with_other_couplings }
+        let Traces { nominal, in_leading_color, .. } = traces;
+        ShowerWeight { total: total(&nominal), by_order: nominal, with_other_couplings, in_leading_color }
     }
 
     /// Those of the production, where its shower stands.

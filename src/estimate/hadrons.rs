@@ -42,11 +42,11 @@ impl Filling<'_> {
     /// Showers the Born state of the event, and adds it to the cross section.
     pub fn shower_for_hadrons(&mut self, level: &HadronLevel) -> Showered {
         self.start();
-        self.add(&[(0, 1.0)], &ShowerWeight::leading(self.event.born.color.trace()));
+        self.add(&[(0, 1.0)], &ShowerWeight::of_born(&self.event.born));
         let Generated { entries, traces } = plain::generate(self);
         let generated = self.event.cascade.weights();
         let size = match &traces {
-            Some(traces) => self.histograms.orders[0].of(&traces.nominal).abs(),
+            Some(traces) => self.shower.orders.real_part(&traces.nominal).abs(),
             None if self.shower.has_insertions() => generated.leading.hypot(SHARE_OF_INSERTIONS * generated.correction),
             None => generated.leading.abs(),
         };
@@ -58,7 +58,10 @@ impl Filling<'_> {
         let traces = match traces {
             Some(traces) => traces,
             None if is_chosen || self.request.wants_record => {
-                plain::reweight_to_end(self, |_| QUIET_IMPORTANCE * worth.unwrap_or(size).max(1.0))
+                plain::reweight_to_end(self, |filling| match filling.histograms.importance {
+                    Some(_) => QUIET_IMPORTANCE * worth.unwrap_or(size).max(1.0),
+                    None => filling.plain_importance(&entries),
+                })
             }
             None => self.present_traces(&Reweighted::default()),
         };
@@ -86,7 +89,8 @@ impl Filling<'_> {
     fn size_of_columns(&self, shower: &ShowerWeight) -> f64 {
         let size = |orders: &[f64], variations: &[f64]| orders.iter().chain(variations).map(|w| w.abs()).sum::<f64>();
         let born = &self.event.born.weights;
-        size(&born.by_order, &born.by_variation) * size(&shower.by_order, &shower.with_other_couplings)
+        let of_shower = size(&shower.by_order, &shower.with_other_couplings) + shower.in_leading_color.abs();
+        size(&born.by_order, &born.by_variation) * of_shower
     }
 
     /// For an event that was chosen with this `chance`. It has no `hadrons` if Pythia has rejected it.
@@ -94,8 +98,8 @@ impl Filling<'_> {
         let of_partons =
             showered.entries.iter().filter_map(|&(slot, amount)| Some((level.slots_of_partons[slot]?, amount)));
         let of_hadrons = hadrons.map_or(Vec::new(), |hadrons| self.measure_as(View::Hadrons(hadrons)));
-        let entries: Amounts = of_partons.chain(of_hadrons.into_iter().skip(1)).collect();
-        let raised: Amounts = entries.into_iter().map(|(slot, amount)| (slot, amount / chance)).collect();
+        let entries = of_partons.chain(of_hadrons.into_iter().skip(1));
+        let raised: Amounts = entries.map(|(slot, amount)| (slot, amount / chance)).collect();
         self.add(&raised, &showered.weight);
     }
 }

@@ -18,7 +18,7 @@ const PLAIN_FACTOR: f64 = 2.0;
 
 impl Filling<'_> {
     /// How much these entries matter, with the weight of the Born state. It is about 1 for an average event.
-    pub(super) fn importance(&self, entries: &[(usize, f64)]) -> f64 {
+    fn importance(&self, entries: &[(usize, f64)]) -> f64 {
         let weight = self.event.born.weights.leading().abs();
         let weighted = entries.iter().map(|&(slot, amount)| (slot, weight * amount));
         self.histograms.importance.as_ref().map_or(QUIET_IMPORTANCE, |importance| importance.of(weighted.collect()))
@@ -31,10 +31,19 @@ impl Filling<'_> {
         self.importance(&weighted)
     }
 
+    /// That for colour reweighting, whose traces get the `correction` of generation.
+    pub(super) fn importance_of_insertions(&self, entries: &[(usize, f64)], correction: f64) -> f64 {
+        match self.histograms.importance {
+            Some(_) => self.weighted_importance(entries, correction),
+            None => QUIET_IMPORTANCE * correction.abs(),
+        }
+    }
+
     /// The same for entries that take the weight at the end of the shower.
     pub(super) fn plain_importance(&self, entries: &[(usize, f64)]) -> f64 {
-        let importance = self.importance(entries).max(LEAST_PLAIN_IMPORTANCE);
-        PLAIN_FACTOR * importance * self.event.cascade.weights().correction.abs()
+        let correction = self.event.cascade.weights().correction;
+        let least = LEAST_PLAIN_IMPORTANCE * correction.abs();
+        PLAIN_FACTOR * self.importance_of_insertions(entries, correction).max(least)
     }
 
     /// Through one splitting for each of `importances`, and with one more to the end of the shower.

@@ -1,4 +1,4 @@
-//! The chance with which an event goes to Pythia. The constants gave the least time for an error in gap fractions.
+//! The chance with which an event goes to Pythia. The constants were tuned roughly, on gap fractions.
 
 use serde::{Deserialize, Serialize};
 

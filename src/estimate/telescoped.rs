@@ -50,7 +50,7 @@ pub fn fill(filling: &mut Filling) -> ShowerWeight {
 /// Adds O₀ w₀, and the showers of all decays as one step of the sum. Returns O and the weight after that.
 pub(super) fn add_start(filling: &mut Filling) -> (Amounts, ShowerWeight) {
     // This is the trace before any resampling, so that the cross section is exact.
-    let weight = ShowerWeight::leading(filling.event.born.color.trace());
+    let weight = ShowerWeight::of_born(&filling.event.born);
     let of_born = filling.measure();
     filling.add(&of_born, &weight);
     if !filling.shower_decays() {
@@ -67,13 +67,24 @@ pub(super) fn add_start(filling: &mut Filling) -> (Amounts, ShowerWeight) {
 /// Those of the production before its shower.
 pub(super) fn unsplit_weights(filling: &Filling) -> GeneratedWeights {
     let trace = filling.event.born.color.trace();
-    GeneratedWeights { leading: trace, varied: COUPLING_FACTORS.map(|_| trace), ..GeneratedWeights::default() }
+    let in_leading_color = filling.event.born.color.trace_in_leading_color();
+    GeneratedWeights {
+        leading: trace,
+        in_leading_color,
+        varied: COUPLING_FACTORS.map(|_| trace),
+        ..GeneratedWeights::default()
+    }
+}
+
+/// The sum has a term after every so many splittings.
+pub(super) fn stride(filling: &Filling) -> usize {
+    if filling.shower.sampling.is_lean() { LEAN_STRIDE } else { 1 }
 }
 
 /// Generates the shower, and notes each O_i − O_(i−1) that does not vanish.
 fn find_changes(filling: &mut Filling, at_start: &Amounts) -> Changes {
     let mut changes = Changes { list: Vec::new(), differences: Amounts::new(), latest: at_start.clone() };
-    let stride = if filling.shower.sampling.is_lean() { LEAN_STRIDE } else { 1 };
+    let stride = stride(filling);
     let is_due = |filling: &Filling| filling.event.cascade.state.splittings.is_multiple_of(stride);
     let mut is_early = filling.histograms.has_ratios;
     while let Some(step) = filling.split() {
@@ -127,7 +138,9 @@ pub(super) fn growth(filling: &Filling, then: GeneratedWeights, now: GeneratedWe
     let nominal = decays.map_or(1.0, |decays| decays.nominal[0]) * (now.leading - then.leading);
     let varied = |at: usize| decays.map_or(1.0, |decays| decays.varied[at][0]) * (now.varied[at] - then.varied[at]);
     let with_other_couplings = (0..filling.shower.varied.len()).map(varied).collect();
-    ShowerWeight { with_other_couplings, ..ShowerWeight::leading(nominal) }
+    let of_decays = decays.map_or(1.0, |decays| decays.in_leading_color);
+    let in_leading_color = of_decays * (now.in_leading_color - then.in_leading_color);
+    ShowerWeight { with_other_couplings, ..ShowerWeight::without_insertions(nominal, in_leading_color) }
 }
 
 /// It goes as far as the last change. Noise that the weight gathers before a splitting counts with all that the observables
@@ -138,8 +151,8 @@ fn reweight_for(filling: &mut Filling, changes: &Changes) -> Reweighted {
     };
     let mut importances = vec![0.0; last.splitting + 1];
     for change in &changes.list {
-        let of_the_rest = filling.importance(&changes.differences[change.entries.start..]);
-        let importance = of_the_rest * change.generated.correction.abs();
+        let rest = &changes.differences[change.entries.start..];
+        let importance = filling.importance_of_insertions(rest, change.generated.correction);
         importances[..=change.splitting].iter_mut().for_each(|earlier: &mut f64| *earlier = earlier.max(importance));
     }
     filling.reweight_by_chance(importances)

@@ -5,10 +5,10 @@
 
 use super::filling::Filling;
 use super::telescoped::{EARLY_TIME, add_start, growth, unsplit_weights};
+use super::terms::{add_term, present_weight};
 use super::weight::ShowerWeight;
 use crate::analysis::Amounts;
 use crate::random::Stream;
-use crate::shower::Reweighted;
 
 /// An event of this importance always goes on.
 const IMPORTANCE_WORTH_THE_COST: f64 = 1.0;
@@ -46,18 +46,4 @@ fn chance_to_go_on(filling: &Filling, entries: &Amounts) -> f64 {
     }
     let importance = filling.weighted_importance(entries, filling.event.cascade.weights().leading);
     (importance / IMPORTANCE_WORTH_THE_COST).clamp(LEAST_CHANCE, 1.0)
-}
-
-fn present_weight(filling: &Filling) -> ShowerWeight {
-    filling.weight(filling.present_traces(&Reweighted::default()))
-}
-
-/// Adds `factor` × w (O − `earlier`) for the present state, and returns O.
-fn add_term(filling: &mut Filling, earlier: &Amounts, factor: f64) -> Amounts {
-    let now = filling.measure();
-    let mut difference = Amounts::new();
-    filling.tally.difference(earlier, &now, &mut difference);
-    difference.iter_mut().for_each(|(_, amount)| *amount *= factor);
-    filling.add(&difference, &present_weight(filling));
-    now
 }

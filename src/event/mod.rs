@@ -16,6 +16,6 @@ pub use entry::Entry;
 pub use hadrons::Hadrons;
 pub use history::{History, Line, Vertex};
 pub use origin::{EventId, EventOrigin};
-pub use record::{EventRecord, HardInfo, PdfPoint, Stage};
+pub use record::{EventRecord, HardInfo, PdfPoint, Stage, Unweighted};
 pub use recorder::Recorder;
 pub use state::{Decayed, EventState};

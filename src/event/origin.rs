@@ -1,7 +1,7 @@
 //! Which event of a run one is, and so which random numbers it has.
 
 use crate::hard::lhe::SampleEvent;
-use crate::random::{Random, Stream};
+use crate::random::{Random, Stream, mix};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,13 +15,20 @@ pub struct EventId {
 pub struct EventOrigin<'a> {
     pub id: EventId,
     pub input: Option<&'a SampleEvent>,
+    /// An unweighted event has as many trials as it takes. They count from 0.
+    pub trial: u64,
 }
 
-impl EventOrigin<'_> {
+impl<'a> EventOrigin<'a> {
+    pub fn new(id: EventId, input: Option<&'a SampleEvent>) -> Self {
+        Self { id, input, trial: 0 }
+    }
+
     pub fn random(self, stream: Stream) -> Random {
+        let seed = self.id.seed ^ mix(self.trial) ^ mix(0);
         match self.input {
-            Some(input) => Random::new(self.id.seed ^ input.salt, input.number, stream),
-            None => Random::new(self.id.seed, self.id.event, stream),
+            Some(input) => Random::new(seed ^ input.salt, input.number, stream),
+            None => Random::new(seed, self.id.event, stream),
         }
     }
 }

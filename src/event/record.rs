@@ -63,9 +63,19 @@ pub struct HardInfo {
     pub remarks: String,
 }
 
+/// What an event of an unweighted file has beyond its weights.
+#[derive(Clone, Copy)]
+pub struct Unweighted {
+    /// The sum of its orders, without their rounding, so that equal weights are equal to the last digit.
+    pub nominal: f64,
+    /// The factor that takes the mean weight of the file so far to the cross section, and its relative error.
+    pub correction: (f64, f64),
+}
+
 pub struct EventRecord {
     pub number: u64,
     pub weights: Weights,
+    pub unweighted: Option<Unweighted>,
     pub born: Stage,
     pub showered: Stage,
     pub hard: HardInfo,

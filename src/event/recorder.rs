@@ -52,6 +52,7 @@ impl Recorder<'_> {
         EventRecord {
             number: origin.id.event,
             weights,
+            unweighted: None,
             born: self.stage(Level::unshowered(born), inheritance.as_ref()),
             showered,
             hard,

@@ -5,11 +5,14 @@ use crate::error::Error;
 use crate::event::{EventId, EventRecord};
 use crate::hadrons::Handover;
 use crate::shower::TrajectoryCounts;
+use crate::unweighting::Search;
 
 #[derive(Default)]
 pub struct Block {
     pub entries: Entries,
     pub records: Vec<EventRecord>,
+    /// With unweighting, one for each event.
+    pub searches: Vec<Search>,
     pub non_finite: Vec<EventId>,
     /// The events that one histogram lacks, with its position.
     pub spoiled: Vec<(EventId, usize)>,
@@ -30,13 +33,19 @@ impl Block {
         }
     }
 
+    /// Of its unweighted events.
+    pub fn written(&self) -> u64 {
+        self.searches.iter().filter(|search| search.written.is_some()).count() as u64
+    }
+
     pub fn append(&mut self, mut later: Self) {
-        if self.entries.events() == 0 {
+        if self.entries.trials() == 0 {
             *self = later;
             return;
         }
         self.entries.append(later.entries);
         self.records.append(&mut later.records);
+        self.searches.append(&mut later.searches);
         self.non_finite.append(&mut later.non_finite);
         self.spoiled.append(&mut later.spoiled);
         self.trajectories.add(&later.trajectories);

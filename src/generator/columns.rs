@@ -2,9 +2,9 @@
 //! columns, or with another order of them.
 
 use super::variant::ShowerVariant;
-use crate::estimate::HardWeights;
+use crate::estimate::{HardWeights, SchemeWeight};
 use crate::shower::COUPLING_FACTORS;
-use crate::weights::{Column, Variation, VariationIndex, Weights};
+use crate::weights::{Column, ComparedScheme, Variation, VariationIndex, Weights};
 
 #[derive(Default)]
 pub struct VariationColumns {
@@ -12,14 +12,19 @@ pub struct VariationColumns {
     of_hard_process: Vec<Option<VariationIndex>>,
     /// For each of [`COUPLING_FACTORS`], or none.
     pub of_couplings: Vec<VariationIndex>,
+    of_schemes: Vec<(VariationIndex, SchemeWeight)>,
 }
 
 impl VariationColumns {
-    /// `columns` are those of the result.
-    pub fn new(columns: &[Column], of_hard_process: &[Variation]) -> Self {
+    /// `columns` are those of the result, and `schemes` those that are weights of the nominal shower.
+    pub fn new(columns: &[Column], of_hard_process: &[Variation], schemes: &[(ComparedScheme, SchemeWeight)]) -> Self {
         let index = |column: &Column| VariationIndex::find(columns, &column.name);
         let of_couplings = COUPLING_FACTORS.map(Variation::CouplingScale).map(Column::of_variation);
+        let of_scheme = |(scheme, weight): &(ComparedScheme, SchemeWeight)| {
+            Some((VariationIndex::find(columns, &scheme.column_name())?, weight.clone()))
+        };
         Self {
+            of_schemes: schemes.iter().filter_map(of_scheme).collect(),
             of_hard_process: Column::of_variations(of_hard_process.to_vec()).iter().map(index).collect(),
             of_couplings: of_couplings.iter().filter_map(index).collect(),
         }
@@ -36,7 +41,10 @@ impl VariationColumns {
         for index in &self.of_couplings {
             weights.set_variation(*index, of_couplings);
         }
-        HardWeights { weights, couplings: &self.of_couplings }
+        for (index, _) in &self.of_schemes {
+            weights.set_variation(*index, born.leading());
+        }
+        HardWeights { weights, couplings: &self.of_couplings, schemes: &self.of_schemes }
     }
 }
 
@@ -53,6 +61,6 @@ impl OtherVariant {
         if let Some(index) = VariationIndex::find(columns, &self.column.name) {
             weights.set_variation(index, born.leading());
         }
-        HardWeights { weights, couplings: &[] }
+        HardWeights { weights, couplings: &[], schemes: &[] }
     }
 }

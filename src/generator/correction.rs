@@ -23,13 +23,21 @@ pub struct CorrectionSpace {
 }
 
 impl Correction {
-    /// `start_factor` is that of its shower variant.
-    pub fn at_leading_order(source: &dyn HardSource, start_factor: f64, threshold: Option<Threshold>) -> Self {
+    /// `start_factor` and `drops_interference` are those of its shower variant.
+    pub fn at_leading_order(
+        source: &dyn HardSource,
+        start_factor: f64,
+        drops_interference: bool,
+        threshold: Option<Threshold>,
+    ) -> Self {
         match threshold {
             Some(threshold) if source.is_one_state() => {
                 let mut born = Born::default();
                 source.fill(None, &mut Random::new(0, 0, Stream::WarmUp), &mut born);
                 born.scales.start *= start_factor;
+                if drops_interference {
+                    born.keep_leading_color();
+                }
                 threshold.apply(&mut born, &mut Vec::new());
                 Self::Known(Box::new(born.color))
             }

@@ -3,7 +3,9 @@
 mod block;
 mod columns;
 mod correction;
+mod outcome;
 mod run_info;
+mod unweighted;
 mod variant;
 mod worker;
 
@@ -15,9 +17,9 @@ pub use worker::Worker;
 
 use crate::analysis::{Layout, Tally};
 use crate::estimate::{
-    Denominators, Filling, FixedOrderStage, HadronLevel, HardWeights, Histograms, Request, ShowerWeight, Watch,
+    Denominators, Filling, FixedOrderStage, HadronLevel, HardWeights, Histograms, Request, SchemeWeight, Watch,
 };
-use crate::event::{EventOrigin, EventRecord, EventState, Hadrons, Recorder};
+use crate::event::{EventOrigin, EventRecord, EventState, Recorder};
 use crate::hadrons::Pythia;
 use crate::hard::lhe::SampleEvent;
 use crate::hard::{HardSource, Physics};
@@ -25,7 +27,9 @@ use crate::output::EventFormat;
 use crate::pdf::PdfIdentity;
 use crate::random::{Random, Stream};
 use crate::shower::Shower;
-use crate::weights::Variation;
+use crate::unweighting::Unweighter;
+use crate::weights::{ComparedScheme, Variation, Weights};
+use outcome::{Finished, Outcome};
 use std::sync::Arc;
 use worker::Scratch;
 
@@ -42,20 +46,18 @@ pub struct Generator {
     pub layout: Layout,
     /// Those of the hard process, in the order in which a Born state has their weights.
     pub hard_variations: Vec<Variation>,
+    /// Those of `color.compare` that are weights of the nominal shower.
+    pub schemes: Vec<(ComparedScheme, SchemeWeight)>,
     pub variation_columns: VariationColumns,
     pub event_format: EventFormat,
+    /// The power of the hard scale, if the events are to be unweighted. The warm-up then finds the `unweighter`.
+    pub bias: Option<f64>,
+    pub unweighter: Option<Unweighter>,
     /// A run with hadrons starts it. Without it, `replay` still has the partons.
     pub pythia: Option<Pythia>,
     pub feeds_rivet: bool,
     pub pdf: PdfIdentity,
     pub notes: Vec<String>,
-}
-
-/// Of one shower.
-struct Outcome {
-    weight: ShowerWeight,
-    /// With the chance that it had to get them.
-    hadrons: Option<(Arc<Hadrons>, f64)>,
 }
 
 impl Generator {
@@ -68,16 +70,17 @@ impl Generator {
     pub fn keep_columns(&mut self, kept: &[usize]) {
         if !kept.iter().copied().eq(0..self.layout.columns.len()) {
             self.layout.keep_columns(kept);
-            self.variation_columns = VariationColumns::new(&self.layout.columns, &self.hard_variations);
+            self.variation_columns = VariationColumns::new(&self.layout.columns, &self.hard_variations, &self.schemes);
         }
     }
 
     /// Adds one event to `block`.
     pub fn generate(&self, worker: &mut Worker, request: Request, block: &mut Block) {
-        let Request { origin, wants_record, .. } = request;
-        if let Some(denominators) = &self.denominators {
-            denominators.add(origin, &mut worker.tally, &mut worker.scratch.fixed_order);
+        if let Some(unweighter) = &self.unweighter {
+            return self.generate_unweighted(unweighter, worker, request, block);
         }
+        let Request { origin, wants_record, .. } = request;
+        self.add_denominators(origin, worker);
         if let Some(stage) = &self.fixed_order {
             let observables = &self.histograms.observables;
             let weight = stage.add(observables, origin, &mut worker.tally, &mut worker.scratch.fixed_order);
@@ -85,22 +88,19 @@ impl Generator {
             return block.note_losses(origin.id, spoiled);
         }
         let earlier_for_rivet = block.for_rivet.len();
-        for other in &self.other_variants {
-            self.add_other_variant(other, origin, worker, block);
-        }
-        let outcome = self.add_nominal(request, worker, block);
-        let event = &worker.event;
-        let born_weight = if event.is_sound() { event.born.weights.leading() } else { f64::NAN };
-        let spoiled = worker.tally.finish(born_weight, outcome.weight.total, &mut block.entries);
-        block.trajectories.add(&event.cascade.trajectory_counts());
-        block.trajectories.add(&event.decays.trajectories);
-        if spoiled.is_none() {
-            block.for_rivet.truncate(earlier_for_rivet);
-        }
+        self.add_other_variants(origin, 1.0, worker, block);
+        let random = self.draw_nominal(origin, worker);
+        let finished = self.add_nominal(request, random, earlier_for_rivet, worker, block);
         if wants_record {
-            block.records.push(self.record_for_file(event, origin, outcome, spoiled.is_some()));
+            let weights = self.weights_for_file(&worker.event, &finished);
+            block.records.push(self.record_for_file(&worker.event, origin, finished, weights));
         }
-        block.note_losses(origin.id, spoiled);
+    }
+
+    fn add_denominators(&self, origin: EventOrigin, worker: &mut Worker) {
+        if let Some(denominators) = &self.denominators {
+            denominators.add(origin, &mut worker.tally, &mut worker.scratch.fixed_order);
+        }
     }
 
     /// Sets the Born state of the worker's event. Returns the random numbers that are left for its shower.
@@ -119,23 +119,52 @@ impl Generator {
         random
     }
 
-    fn add_nominal(&self, request: Request, worker: &mut Worker, block: &mut Block) -> Outcome {
-        let Request { origin, wants_record, watch } = request;
-        let random = self.draw_born(&self.nominal, origin.input, origin.random(Stream::Kinematics), worker);
-        let born = &worker.event.born.weights;
-        let of_couplings = if self.nominal.shower.settings.showers_other_couplings() { 0.0 } else { born.leading() };
-        let hard = self.variation_columns.arrange(born, of_couplings);
-        let request = Request { origin, wants_record, watch: watch.map(|watch| watch as Watch) };
-        self.finish(self.filling(&self.nominal, &hard, request, random, worker), block)
+    fn draw_nominal(&self, origin: EventOrigin, worker: &mut Worker) -> Random {
+        self.draw_born(&self.nominal, origin.input, origin.random(Stream::Kinematics), worker)
     }
 
-    fn add_other_variant(&self, other: &OtherVariant, origin: EventOrigin, worker: &mut Worker, block: &mut Block) {
-        let random = self.draw_born(&other.variant, origin.input, origin.random(Stream::Kinematics), worker);
-        let hard = other.arrange(&self.layout.columns, &worker.event.born.weights);
-        let request = Request { origin, wants_record: false, watch: None };
-        self.finish(self.filling(&other.variant, &hard, request, random, worker), block);
-        if !worker.event.is_sound() {
-            worker.tally.lose_event();
+    /// Those of a nominal Born state, in the columns that its own shower fills.
+    fn hard_weights(&self, born: &Weights) -> HardWeights<'_> {
+        let of_couplings = if self.nominal.shower.settings.showers_other_couplings() { 0.0 } else { born.leading() };
+        self.variation_columns.arrange(born, of_couplings)
+    }
+
+    /// Showers the Born state that is drawn, and ends the event. `block` had so many records for Rivet before it.
+    fn add_nominal(
+        &self,
+        Request { origin, wants_record, watch }: Request,
+        random: Random,
+        earlier_for_rivet: usize,
+        worker: &mut Worker,
+        block: &mut Block,
+    ) -> Finished {
+        let hard = self.hard_weights(&worker.event.born.weights);
+        let request = Request { origin, wants_record, watch: watch.map(|watch| watch as Watch) };
+        let outcome = self.finish(self.filling(&self.nominal, &hard, request, random, worker), block);
+        let event = &worker.event;
+        let born_weight = if event.is_sound() { event.born.weights.leading() } else { f64::NAN };
+        let spoiled = worker.tally.finish(born_weight, outcome.weight.total, &mut block.entries);
+        block.trajectories.add(&event.cascade.trajectory_counts());
+        block.trajectories.add(&event.decays.trajectories);
+        let is_finite = spoiled.is_some();
+        if !is_finite {
+            block.for_rivet.truncate(earlier_for_rivet);
+        }
+        block.note_losses(origin.id, spoiled);
+        Finished { outcome, is_finite }
+    }
+
+    /// Their weights get this `factor`.
+    fn add_other_variants(&self, origin: EventOrigin, factor: f64, worker: &mut Worker, block: &mut Block) {
+        for other in &self.other_variants {
+            let random = self.draw_born(&other.variant, origin.input, origin.random(Stream::Kinematics), worker);
+            worker.event.born.weights.scale(factor);
+            let hard = other.arrange(&self.layout.columns, &worker.event.born.weights);
+            let request = Request { origin, wants_record: false, watch: None };
+            self.finish(self.filling(&other.variant, &hard, request, random, worker), block);
+            if !worker.event.is_sound() {
+                worker.tally.lose_event();
+            }
         }
     }
 
@@ -206,20 +235,28 @@ impl Generator {
     }
 
     /// In a file of hadrons, an event without any has the weight 0.
+    fn weights_for_file(&self, event: &EventState, Finished { outcome, is_finite }: &Finished) -> Weights {
+        let born = &event.born.weights;
+        let mut weights = self.variation_columns.arrange(born, born.leading()).times(&outcome.weight);
+        if self.pythia.is_some() && self.event_format != EventFormat::Lhe {
+            weights.scale(outcome.hadrons.as_ref().map_or(0.0, |(_, chance)| chance.recip()));
+        }
+        if !is_finite {
+            weights.set_zero();
+        }
+        weights
+    }
+
     fn record_for_file(
         &self,
         event: &EventState,
         origin: EventOrigin,
-        outcome: Outcome,
-        is_finite: bool,
+        done: Finished,
+        weights: Weights,
     ) -> EventRecord {
-        let born = &event.born.weights;
-        let mut weights = self.variation_columns.arrange(born, born.leading()).times(&outcome.weight);
-        let (hadrons, chance) = outcome.hadrons.filter(|_| is_finite).unzip();
-        let is_lhe = self.event_format == EventFormat::Lhe;
-        if self.pythia.is_some() && !is_lhe {
-            weights = weights.scaled(chance.map_or(0.0, f64::recip));
-        }
-        EventRecord { hadrons, ..self.recorder(&self.nominal.shower, is_lhe).record(event, origin, weights, is_finite) }
+        let Finished { outcome, is_finite } = done;
+        let hadrons = outcome.hadrons.filter(|_| is_finite).map(|(hadrons, _)| hadrons);
+        let recorder = self.recorder(&self.nominal.shower, self.event_format == EventFormat::Lhe);
+        EventRecord { hadrons, ..recorder.record(event, origin, weights, is_finite) }
     }
 }

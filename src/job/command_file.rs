@@ -4,7 +4,7 @@ use super::Job;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{Destination, EventFormat, PythiaCommands, PythiaInput, commands_path, write_atomically};
-use crate::store::Record;
+use crate::store::{Part, Record};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -19,7 +19,7 @@ pub struct CommandFile {
 impl CommandFile {
     /// A run may end before it has made all the events that it planned.
     pub fn finish(&self, record: &Record) -> Result<()> {
-        self.recount(record.sums.events).map(drop)
+        self.recount(record.events()).map(drop)
     }
 
     /// Gives the file the count for a run of so many `events`, if we wrote it for the same destination. Returns its text
@@ -47,13 +47,14 @@ impl Job {
         if self.card.settings.output.events != EventFormat::Lhe {
             return Ok(None);
         }
-        let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
+        let most = |part: &Part| part.quota.map_or(part.planned, |quota| quota.wanted.min(part.planned));
+        let planned: u64 = record.parts.iter().map(most).sum();
         let (file, unwritten) = match destination {
             Destination::File(path) => {
                 (Some(std::path::absolute(path).map_err(|cause| Error::writing(path, cause))?), 0)
             }
             // A stream gets none of the events before the checkpoint.
-            Destination::Stream(_) | Destination::StandardOutput => (None, record.sums.events),
+            Destination::Stream(_) | Destination::StandardOutput => (None, record.events()),
         };
         let path = commands_path(file.as_ref().unwrap_or(&directory.join(EventFormat::Lhe.file_name(false))));
         let input = file.as_deref().map_or(PythiaInput::Stream, PythiaInput::File);

@@ -6,13 +6,14 @@ use super::precision::{note_precision, say_what_is_lacking};
 use super::progress::Progress;
 use super::results::write_results;
 use super::schedule::{Schedule, precision_check_from};
+use super::unweighting::{correct_weights, state_corrections};
 use crate::error::Result;
 use crate::generator::Block;
 use crate::hadrons::Pythia;
 use crate::output::EventWriter;
 use crate::rivet::Rivet;
 use crate::stop::Stop;
-use crate::store::{Checkpoint, Directory, Lost, Record};
+use crate::store::{Checkpoint, Directory, Lost, Quota, Record};
 use crate::{console, text};
 use std::time::{Duration, Instant};
 
@@ -63,7 +64,7 @@ impl<'a> Driver<'a> {
             earlier_pieces: state.rivet.len(),
             started: Instant::now(),
             next_checkpoint: FIRST_CHECKPOINT,
-            progress: Progress::new(state.record.sums.events),
+            progress: Progress::new(state.record.done()),
             expected_events: u64::MAX,
             worst_bin: None,
             has_named_zero_bins: false,
@@ -109,23 +110,26 @@ impl<'a> Driver<'a> {
 
     /// While one batch is written and added up, the threads make the next.
     fn run_part(&mut self, part: usize, mut schedule: Schedule) -> Result<()> {
-        let mut next = schedule.start_next(&self.pool)?;
+        let mut next = schedule.start_next(&self.pool, self.room(part, &[]))?;
         while let Some(batch) = next.take() {
             let Collected { mut blocks, threads_are_free, gave_up_event, failure } = batch.collect(&self.stop);
             if let Some(failure) = failure {
                 self.checkpoint()?;
                 return Err(failure);
             }
+            if let Some(unweighting) = &self.state.record.unweighting {
+                state_corrections(unweighting, &mut blocks);
+            }
             let pieces = self.encode(&blocks, threads_are_free);
             if !self.stop.is_due() {
-                next = schedule.start_next(&self.pool)?;
+                next = schedule.start_next(&self.pool, self.room(part, &blocks))?;
             }
             if let Some(events) = &mut self.events {
                 blocks.truncate(events.write(pieces, &self.stop)?);
             }
             for block in blocks {
                 if let Some(rivet) = &mut self.rivet {
-                    rivet.analyze(&block.for_rivet, block.entries.events())?;
+                    rivet.analyze(&block.for_rivet, block.entries.trials())?;
                 }
                 self.accumulate(part, block);
             }
@@ -144,6 +148,12 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
+    /// The most events that can be started after these `blocks`, without writing more than the part's quota.
+    fn room(&self, part: usize, blocks: &[Block]) -> u64 {
+        let left = |quota: Quota| quota.left() - blocks.iter().map(Block::written).sum::<u64>();
+        self.state.record.parts[part].quota.map_or(u64::MAX, left)
+    }
+
     fn encode(&mut self, blocks: &[Block], threads_are_free: bool) -> Vec<Vec<u8>> {
         let Some(events) = &mut self.events else { return Vec::new() };
         let records: Vec<_> = blocks.iter().map(|block| &block.records[..]).collect();
@@ -155,6 +165,15 @@ impl<'a> Driver<'a> {
         let part = &mut record.parts[part];
         record.sums.add_events(&record.layout, &block.entries, part.first + part.done);
         part.done += block.entries.events();
+        if let Some(quota) = &mut part.quota {
+            quota.written += block.written();
+            if quota.left() == 0 {
+                part.planned = part.done;
+            }
+        }
+        if let Some(unweighting) = &mut record.unweighting {
+            block.searches.iter().for_each(|search| unweighting.add(search));
+        }
         record.trajectories.add(&block.trajectories);
         if let Some(counts) = &mut record.hadronization {
             block.handovers.into_iter().for_each(|handover| counts.add(handover));
@@ -185,7 +204,7 @@ impl<'a> Driver<'a> {
 
     fn show_progress(&mut self) {
         let record = &self.state.record;
-        let done = self.state.record.sums.events;
+        let done = record.done();
         let planned: u64 = record.parts.iter().map(|part| part.planned).sum();
         self.progress.update(done, planned.min(self.expected_events).max(done), self.worst_bin.as_deref());
     }
@@ -214,13 +233,16 @@ impl<'a> Driver<'a> {
     /// Writes the results of the events so far.
     pub fn finish(mut self) -> Result<Record> {
         self.checkpoint()?;
+        let complete = self.state.record.parts.iter().all(|part| part.done == part.planned);
+        if complete && correct_weights(&mut self.state, self.events.as_mut())? {
+            self.directory.write_checkpoint(&self.state)?;
+        }
         drop(self.progress);
         if let Some(events) = self.events {
             events.finish(&self.stop)?;
         }
         let mut record = self.state.into_record();
         let of_rivet = record.finish_rivet()?;
-        let complete = record.parts.iter().all(|part| part.done == part.planned);
         match self.precision {
             Some(target) if complete => note_precision(&mut record, target),
             Some(target) => say_what_is_lacking(&record, target),

@@ -13,11 +13,18 @@ const FOR_PYTHIA: &str = "hadronization.enabled";
 const FOR_RIVET: &str = "output.rivet";
 
 impl Job {
-    /// Both are found before either is compiled for.
     pub fn start_libraries(&mut self) -> Result<()> {
-        let settings = &self.card.settings;
-        let pythia = settings.hadronization.enabled.then(|| self.find(&PYTHIA, FOR_PYTHIA)).transpose()?;
+        self.start_found(self.find_libraries()?)
+    }
+
+    /// Pythia and Rivet, if the card needs them. Both are found before either is compiled for.
+    fn find_libraries(&self) -> Result<[Option<Installation>; 2]> {
+        let pythia = self.card.settings.hadronization.enabled.then(|| self.find(&PYTHIA, FOR_PYTHIA)).transpose()?;
         let rivet = self.generator.feeds_rivet.then(|| self.find(&RIVET, FOR_RIVET)).transpose()?;
+        Ok([pythia, rivet])
+    }
+
+    fn start_found(&mut self, [pythia, rivet]: [Option<Installation>; 2]) -> Result<()> {
         self.generator.pythia = pythia.map(|installation| self.start_pythia(installation)).transpose()?;
         self.rivet = rivet.map(|installation| self.start_rivet(installation)).transpose()?;
         let mut notes: Vec<String> = self.rivet.iter().flat_map(|rivet| rivet.notes.clone()).collect();
@@ -32,13 +39,9 @@ impl Job {
 
     /// The same for a card that may be run on another machine: a library that is not here is only warned of.
     pub fn try_libraries(&mut self) -> Result<()> {
-        let wanted = [
-            (&PYTHIA, FOR_PYTHIA, self.card.settings.hadronization.enabled),
-            (&RIVET, FOR_RIVET, self.generator.feeds_rivet),
-        ];
-        match wanted.into_iter().filter(|own| own.2).find_map(|(package, key, _)| self.find(package, key).err()) {
-            Some(missing) => console::warn(&missing.to_string()),
-            None => self.start_libraries()?,
+        match self.find_libraries() {
+            Ok(found) => self.start_found(found)?,
+            Err(missing) => console::warn(&missing.to_string()),
         }
         Ok(())
     }

@@ -10,13 +10,14 @@ mod progress;
 mod results;
 mod schedule;
 mod start;
+mod unweighting;
 
 pub use batch::{BatchPlan, Slurm, refuse_streams};
 pub use results::write_results;
 pub use start::{Options, stopped_before_start};
 
 use crate::analysis::{Observable, Sums};
-use crate::card::{self, Card, Override};
+use crate::card::{self, Card, MAX_EVENTS, Override};
 use crate::error::Result;
 use crate::generator::Generator;
 use crate::hadrons::Pythia;
@@ -24,7 +25,7 @@ use crate::hard::lhe::Identity;
 use crate::output::{Destination, EventFormat};
 use crate::rivet::Rivet;
 use crate::setup;
-use crate::store::{Inputs, Part, Record, read_result, release_1_0};
+use crate::store::{Inputs, Part, Quota, Record, read_result, release_1_0};
 use crate::tables::{is_results, results_file};
 use crate::version::{FORMAT, VERSION};
 use serde_json::Value;
@@ -128,7 +129,14 @@ impl Job {
     /// The events of the whole run, over all shards.
     pub fn events(&self) -> u64 {
         let available = self.generator.source.sample().map_or(u64::MAX, |sample| sample.events());
-        self.card.settings.run.events.min(available)
+        if self.events_to_write().is_some() { available } else { self.card.settings.run.events.min(available) }
+    }
+
+    /// If the run is to read a Les Houches file only until it has written so many unweighted events.
+    fn events_to_write(&self) -> Option<u64> {
+        let settings = &self.card.settings;
+        let has_quota = settings.output.unweight && self.generator.source.sample().is_some();
+        Some(settings.run.events).filter(|events| has_quota && *events != MAX_EVENTS)
     }
 
     /// Refuses a number of shards that the run cannot be cut into.
@@ -140,10 +148,11 @@ impl Job {
                 "set run.events in its place",
             ));
         }
-        if count > self.events() {
+        let events = self.events().min(self.card.settings.run.events);
+        if count > events {
             return Err(self.card.fault(
                 "run.events",
-                format!("{} events cannot fill {count} shards", self.events()),
+                format!("{events} events cannot fill {count} shards"),
                 "use fewer shards, or more events",
             ));
         }
@@ -152,18 +161,22 @@ impl Job {
 
     fn parts(&self, shard: Option<Shard>) -> Result<Vec<Part>> {
         if let Some(parts) = self.stored_parts.as_ref().filter(|_| shard.is_none()) {
-            return Ok(parts.iter().map(|part| Part { done: 0, dropped_event: false, ..*part }).collect());
+            let unused = |part: &Part| part.quota.map(|quota| Quota { written: 0, ..quota });
+            let afresh = |part: &Part| Part { done: 0, dropped_event: false, quota: unused(part), ..*part };
+            return Ok(parts.iter().map(afresh).collect());
         }
         let Shard([index, count]) = shard.unwrap_or(Shard([0, 1]));
         let run_events = self.events();
         self.check_shards(count)?;
-        let [first, end] = [index, index + 1].map(|at| Part::start_of_shard([at, count], run_events));
+        let share_of =
+            |all: u64| Part::start_of_shard([index + 1, count], all) - Part::start_of_shard([index, count], all);
         Ok(vec![Part {
+            quota: self.events_to_write().map(|all| Quota { wanted: share_of(all), written: 0 }),
             seed: self.card.settings.run.seed,
             shard: [index, count],
             run_events,
-            first,
-            planned: end - first,
+            first: Part::start_of_shard([index, count], run_events),
+            planned: share_of(run_events),
             ..Part::default()
         }])
     }
@@ -210,6 +223,7 @@ impl Job {
             trajectories: Default::default(),
             hadronization: self.generator.pythia.as_ref().map(Pythia::counts),
             rivet: self.rivet.as_ref().map(Rivet::results),
+            unweighting: self.card.settings.output.unweight.then(Default::default),
             layout: self.generator.layout.clone(),
             sums: Sums::new(&self.generator.layout),
         })

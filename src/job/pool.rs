@@ -111,7 +111,7 @@ impl Work {
                     break;
                 }
                 let id = EventId { event: self.first.event + offset, ..self.first };
-                let origin = EventOrigin { id, input: self.inputs.get(offset as usize) };
+                let origin = EventOrigin::new(id, self.inputs.get(offset as usize));
                 generator.generate(worker, Request { origin, wants_record: wants_records, watch: None }, &mut made);
                 if made.failure.is_some() {
                     self.cancelled.store(true, Ordering::Relaxed);

@@ -56,12 +56,12 @@ impl Schedule {
         ((events.div_ceil(BLOCK) as f64 * growth) as u64).clamp(threads, threads * MAX_BLOCKS_PER_THREAD)
     }
 
-    /// `None` once every event has been started.
-    pub fn start_next(&mut self, pool: &WorkerPool) -> Result<Option<Batch>> {
+    /// `None` once every event has been started. The batch has at `most` so many.
+    pub fn start_next(&mut self, pool: &WorkerPool, most: u64) -> Result<Option<Batch>> {
         let Part { seed, planned, done, .. } = self.part;
         let first = EventId { seed, event: self.part.events().end };
         let end = if self.has_checks { planned.min(precision_check_from(done + 1)) } else { planned };
-        let count = (self.blocks(pool.len()) * BLOCK).min(end - done);
+        let count = (self.blocks(pool.len()) * BLOCK).min(end - done).min(most);
         if count == 0 {
             return Ok(None);
         }

@@ -6,7 +6,7 @@ use super::{Job, Shard};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output::{Claim, Destination, Encoder, EventWriter, Replace};
-use crate::setup::warm_up::warm_up_until;
+use crate::setup::make_ready;
 use crate::stop::Stop;
 use crate::store::{
     CHECKPOINT, Checkpoint, Directory, RESULTS, Record, difference_in_noise, first_difference, fit_to_event_file,
@@ -57,7 +57,7 @@ impl Job {
                 ));
             }
         }
-        let (state, claim) = if options.resume && directory.path.join(CHECKPOINT).exists() {
+        let (mut state, claim) = if options.resume && directory.path.join(CHECKPOINT).exists() {
             self.resume(&directory, destination.as_ref(), fresh, &stop)?
         } else if options.resume && directory.path.join(RESULTS).exists() {
             return completed(&directory, &fresh);
@@ -70,13 +70,18 @@ impl Job {
         };
 
         let Self { card, mut generator, rivet, .. } = self;
+        generator.unweighter = state.record.unweighting.as_ref().and_then(|stored| stored.warm_up);
         let warm_up_pool = pool.clone();
         let time_limit = Stop::default().or_at(options.setup_deadline);
         let adapted = signals.wait_for(move || {
-            let is_ready = warm_up_pool.install(|| warm_up_until(&mut generator, &time_limit)).is_ok();
-            (generator, is_ready)
+            let is_ready = warm_up_pool.install(|| make_ready(&card, &mut generator, &time_limit));
+            (card, generator, is_ready)
         });
-        let (generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;
+        let (card, generator, is_ready) = adapted.ok_or_else(|| stopped_before_start(signals))?;
+        let is_ready = is_ready?;
+        if let Some((unweighting, unweighter)) = state.record.unweighting.as_mut().zip(generator.unweighter) {
+            unweighting.begin(unweighter);
+        }
         let output = &card.settings.output;
         let events = claim.map(|claim| {
             let mut info = generator.run_info();
@@ -131,7 +136,7 @@ impl Job {
         let mut state = read_checkpoint(&path)?;
         check_same_run(&path, &mut state.record, &fresh)?;
         self.continue_record(&path, &mut state.record, fresh)?;
-        console::say(&format!("resuming after {} events", state.record.sums.events));
+        console::say(&format!("resuming after {} events", state.record.events()));
         state.record.outdated.iter().for_each(|warning| console::warn(warning));
         if !matches!(destination, None | Some(Destination::File(_))) {
             console::warn(

@@ -139,6 +139,28 @@ impl EventFile {
         Ok(text::checksum(Sha256::new().chain_update(tail)))
     }
 
+    /// Puts what `copy` makes of the file in its place. Until that is whole, the old one stays.
+    pub fn rewrite(&mut self, copy: impl FnOnce(&mut dyn Read, &mut File) -> io::Result<()>) -> Result<()> {
+        let working = unfinished(&self.path);
+        let temporary = unfinished(&working);
+        let mut old = self.read_from(0)?;
+        let replace = || {
+            let mut file = OpenOptions::new().read(true).write(true).create(true).truncate(true).open(&temporary)?;
+            // It takes over the lock of the old file, on a file system that has locks.
+            let _ = file.try_lock();
+            copy(&mut old, &mut file)?;
+            file.sync_data()?;
+            let bytes = file.stream_position()?;
+            fs::rename(&temporary, &working)?;
+            Ok((file, bytes))
+        };
+        (self.file, self.bytes) = replace().map_err(|cause: io::Error| {
+            let _ = fs::remove_file(&temporary);
+            Error::writing(&temporary, cause).help("make room for a second copy of the events, and add --resume")
+        })?;
+        Ok(())
+    }
+
     pub fn sync(&self) -> Result<()> {
         self.file.sync_data().map_err(self.failed())
     }

@@ -49,7 +49,7 @@ impl Encoder {
             _ => {}
         }
         for event in events {
-            totals.add(&self.info.weights_of(event), event.hard.process);
+            totals.add_event(&self.info, event);
             let lacks_hadrons = self.info.pythia_version.is_some() && event.hadrons.is_none();
             match self.format {
                 EventFormat::Hepmc3 | EventFormat::Hepmc2 if lacks_hadrons => {}
@@ -69,6 +69,11 @@ impl Encoder {
             _ => lhef::FOOTER,
         };
         self.pack(footer.into(), QUICK)
+    }
+
+    /// For any `text` of whole lines.
+    pub(super) fn piece(&self, text: String) -> Vec<u8> {
+        self.pack(text, QUICK)
     }
 
     /// Each piece is a gzip member of its own, so threads can compress side by side and a file can be cut between pieces.

@@ -9,6 +9,7 @@ mod hepmc3;
 mod keys;
 mod lhe;
 mod pythia;
+mod rescaling;
 mod run_info;
 mod stream;
 mod totals;

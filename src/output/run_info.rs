@@ -38,7 +38,11 @@ impl RunInfo {
     pub fn weights_of(&self, event: &EventRecord) -> Vec<f64> {
         let orders = self.orders.iter().map(|order| order.of(&event.weights.by_order));
         let variations = self.variations.iter().map(|index| event.weights.variation(*index));
-        self.written(orders.chain(variations)).map(|weight| weight + 0.0).collect()
+        let mut weights: Vec<f64> = self.written(orders.chain(variations)).map(|weight| weight + 0.0).collect();
+        if let Some(unweighted) = event.unweighted {
+            weights[0] = unweighted.nominal;
+        }
+        weights
     }
 
     /// Takes one item for each of `weights`, and keeps those of the weights in the file.

@@ -1,7 +1,9 @@
 //! The sums of the weights in one event file. Its readers scale by the cross section that it states over the sum of its
 //! weights, so that cross section must be their mean, and not the better estimate of the run.
 
+use super::run_info::RunInfo;
 use crate::analysis::Estimate;
+use crate::event::EventRecord;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -18,6 +20,12 @@ impl Moments {
         self.square += weight * weight;
         self.largest = self.largest.max(weight.abs());
     }
+
+    fn scale(&mut self, factor: f64) {
+        self.sum *= factor;
+        self.square *= factor * factor;
+        self.largest *= factor;
+    }
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -26,6 +34,9 @@ pub struct Totals {
     weights: Vec<Moments>,
     /// Of the first weight, by the Les Houches process number.
     processes: BTreeMap<i32, Moments>,
+    /// Of an unweighted file; see [`Unweighted`](crate::event::Unweighted).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    correction: Option<(f64, f64)>,
 }
 
 /// What a checkpoint knows of its event file, beyond the length.
@@ -38,6 +49,11 @@ pub struct FileState {
 }
 
 impl Totals {
+    pub fn add_event(&mut self, info: &RunInfo, event: &EventRecord) {
+        self.add(&info.weights_of(event), event.hard.process);
+        self.correction = event.unweighted.map(|unweighted| unweighted.correction);
+    }
+
     pub fn add(&mut self, weights: &[f64], process: i32) {
         self.events += 1;
         self.weights.resize(weights.len(), Moments::default());
@@ -45,8 +61,16 @@ impl Totals {
         self.processes.entry(process).or_default().add(weights[0]);
     }
 
+    /// For a file whose weights have all been corrected by this `factor`.
+    pub fn rescale(&mut self, factor: f64) {
+        self.weights.iter_mut().chain(self.processes.values_mut()).for_each(|moments| moments.scale(factor));
+        self.correction = self.correction.map(|(_, error)| (1.0, error));
+    }
+
     fn mean(&self, moments: &Moments) -> Estimate {
-        Estimate::of_mean(self.events, moments.sum, moments.square)
+        let mean = Estimate::of_mean(self.events, moments.sum, moments.square);
+        let Some((factor, error)) = self.correction else { return mean };
+        Estimate { value: factor * mean.value, error: factor * mean.error.hypot(error * mean.value) }
     }
 
     /// What a process adds to the cross section, and the largest size of its weights.

@@ -2,6 +2,7 @@
 
 use super::event_file::{EventFile, Replace};
 use super::events::{Encoder, EventFormat};
+use super::rescaling::copy_rescaled;
 use super::stream::Stream;
 use super::totals::{FileState, Totals};
 use crate::error::Result;
@@ -102,9 +103,7 @@ impl EventWriter {
         let mut jobs = Vec::new();
         for block in blocks {
             jobs.push((*block, self.claim.totals.clone(), std::mem::take(&mut self.needs_header)));
-            block
-                .iter()
-                .for_each(|event| self.claim.totals.add(&self.encoder.info.weights_of(event), event.hard.process));
+            block.iter().for_each(|event| self.claim.totals.add_event(&self.encoder.info, event));
         }
         if self.encoder.format == EventFormat::Lhe && jobs.first().is_some_and(|job| job.2) {
             self.claim.header_bytes = self.encoder.lhe_header(None).len() as u64;
@@ -134,6 +133,14 @@ impl EventWriter {
         file.sync()?;
         let tail_checksum = file.tail_checksum(*header_bytes)?;
         Ok((file.len(), Some(FileState { totals: totals.clone(), header_bytes: *header_bytes, tail_checksum })))
+    }
+
+    /// Multiplies all weights written so far by `factor`. Returns false for a stream, whose events are gone.
+    pub fn rescale(&mut self, factor: f64) -> Result<bool> {
+        let Claim { sink: Sink::File(file), totals, header_bytes } = &mut self.claim else { return Ok(false) };
+        file.rewrite(|old, new| copy_rescaled(old, *header_bytes, &self.encoder, factor, new))?;
+        totals.rescale(factor);
+        Ok(true)
     }
 
     /// In a short run or a short shower, an order may fail to occur.

@@ -96,6 +96,9 @@ impl Family<'_> {
                 self.write(text, &format!("{path}[EXTRA_{prefix}{order}]"), series);
             }
         }
+        for (scheme, own) in &curve.schemes {
+            self.write(text, &format!("{path}[EXTRA_MINUS_{}]", scheme.column_name()), &own.difference);
+        }
         for (kind, band) in &curve.bands {
             for (end, value) in [("LOW", &band.low), ("HIGH", &band.high)] {
                 let series = Series { value: value.clone(), error: vec![0.0; value.len()] };

@@ -26,7 +26,7 @@ pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()
     notes.extend(on_insertions(sample, &card.settings));
     let asked = card.settings.run.events;
     let events = sample.events();
-    if asked != events && asked != MAX_EVENTS {
+    if asked != events && asked != MAX_EVENTS && !card.settings.output.unweight {
         notes.push(format!("run.events is {asked} and the file has {events} events; each is used at most once"));
     }
     Ok(())

@@ -5,22 +5,25 @@ mod densities;
 mod les_houches;
 mod nlo;
 mod reference_tables;
+mod unweighting;
 mod variants;
-pub mod warm_up;
+mod warm_up;
 
 pub use reference_tables::renew_embedded;
+#[cfg(test)]
 pub use warm_up::warm_up;
 
 use crate::analysis::{Booking, Layout, Observable, Observables};
 use crate::card::Card;
 use crate::error::{Error, Result};
-use crate::estimate::{FixedOrderStage, HadronLevel, Histograms};
+use crate::estimate::{FixedOrderStage, HadronLevel, Histograms, SchemeWeight};
 use crate::generator::{Generator, OtherVariant, ShowerVariant, VariationColumns};
 use crate::hard::{HardSource, Order, Physics, SCALE_FACTORS, Variations};
 use crate::output::Estimator;
 use crate::pdf::{Coupling, ErrorMembers, Pdf};
 use crate::shower::{COUPLING_FACTORS, Scheme};
-use crate::weights::{Column, Combination, Variation};
+use crate::stop::Stop;
+use crate::weights::{Column, Combination, ComparedScheme, Variation};
 use coverage::Coverage;
 use densities::Densities;
 use nlo::NloSetup;
@@ -46,7 +49,7 @@ pub fn generator(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Lay
     let mut layout = layout(&observables, &orders, stages.variation_columns(), errors);
     let hadrons = card.settings.hadronization.enabled.then(|| hadron_level(card, &mut layout));
     check_size(card, &layout)?;
-    let Stages { source, nominal, other_variants, fixed_order, hard_variations } = stages;
+    let Stages { source, nominal, other_variants, fixed_order, hard_variations, schemes } = stages;
     Ok(Generator {
         denominators: NloSetup { card, physics: &physics }.denominators(&layout)?,
         histograms: Histograms {
@@ -55,10 +58,13 @@ pub fn generator(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Lay
             is_plain,
             has_ratios: layout.has_ratios(),
             importance: None,
+            outlook: None,
             hadrons,
         },
-        variation_columns: VariationColumns::new(&layout.columns, &hard_variations),
+        variation_columns: VariationColumns::new(&layout.columns, &hard_variations, &schemes),
         event_format: card.settings.output.events,
+        bias: card.settings.output.unweighting_bias(),
+        unweighter: None,
         pythia: None,
         feeds_rivet: !card.settings.output.rivet.is_empty(),
         pdf: identity,
@@ -69,8 +75,21 @@ pub fn generator(card: &Card, own: Vec<Box<dyn Observable>>, stored: Option<&Lay
         fixed_order,
         layout,
         hard_variations,
+        schemes,
         notes,
     })
+}
+
+/// Runs the warm-ups. Returns false if the `stop` came first, and the generator must then make no event.
+pub fn make_ready(card: &Card, generator: &mut Generator, stop: &Stop) -> Result<bool> {
+    if warm_up::warm_up_until(generator, stop).is_err() {
+        return Ok(false);
+    }
+    if generator.bias.is_some() && generator.unweighter.is_none() {
+        generator.unweighter = unweighting::find_unweighter(card, generator, stop)?;
+        return Ok(generator.unweighter.is_some());
+    }
+    Ok(true)
 }
 
 /// What makes the events.
@@ -80,6 +99,7 @@ struct Stages {
     other_variants: Vec<OtherVariant>,
     fixed_order: Option<FixedOrderStage>,
     hard_variations: Vec<Variation>,
+    schemes: Vec<(ComparedScheme, SchemeWeight)>,
 }
 
 impl Stages {
@@ -97,16 +117,18 @@ impl Stages {
         let mut hard_variations = source.variations();
         hard_variations.extend(of_fixed_order.iter().chain([&of_matching]).flat_map(Variations::list));
 
-        let setup = VariantSetup { card, physics, source: &*source };
+        let setup = VariantSetup { card, physics, color: &card.settings.color, source: &*source };
         Coverage { card, splittings: &setup.splittings(&card.settings.shower), set }.check(&*source, notes)?;
         let mut nominal = setup.variant(&card.settings.shower, of_matching)?;
         if card.settings.uncertainty.shower {
             nominal.shower.vary_coupling();
         }
-        let other_variants = setup.other_variants()?;
+        let schemes = setup.weigh_schemes(&mut nominal.shower);
+        let mut other_variants = setup.other_variants()?;
+        other_variants.extend(setup.other_schemes()?);
         let fixed_order =
             of_fixed_order.map(|variations| NloSetup { card, physics }.fixed_order(variations)).transpose()?;
-        Ok(Self { source, nominal, other_variants, fixed_order, hard_variations })
+        Ok(Self { source, nominal, other_variants, fixed_order, hard_variations, schemes })
     }
 
     /// Those of the hard process, then those of the shower.
@@ -116,6 +138,7 @@ impl Stages {
         if !shower.varied.is_empty() && !shower.settings.showers_other_couplings() {
             columns.extend(COUPLING_FACTORS.map(Variation::CouplingScale).map(Column::of_variation));
         }
+        columns.extend(self.schemes.iter().map(|(scheme, _)| Column::of_scheme(*scheme, true)));
         columns.extend(self.other_variants.iter().map(|other| other.column.clone()));
         columns
     }

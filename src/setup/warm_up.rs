@@ -3,7 +3,7 @@
 //! Their random numbers are fixed, so all shards and seeds of a card agree on them.
 
 use crate::analysis::{Amounts, EventImportance, Layout, Observables};
-use crate::estimate::{FixedOrderSpace, FixedOrderStage, Meter, View};
+use crate::estimate::{Ending, Endings, FixedOrderSpace, FixedOrderStage, Meter, Outlook, Prospector, View};
 use crate::event::EventState;
 use crate::generator::Generator;
 use crate::hard::{Draw, HardSource, Sampler};
@@ -34,10 +34,12 @@ pub struct Stopped;
 struct Space {
     event: EventState,
     meter: Meter,
+    prospector: Prospector,
     fixed_order: FixedOrderSpace,
 }
 
 /// Makes the errors of the bins small and equal.
+#[cfg(test)]
 pub fn warm_up(generator: &mut Generator) {
     // This stop never comes.
     let _ = warm_up_until(generator, &Stop::default());
@@ -46,7 +48,7 @@ pub fn warm_up(generator: &mut Generator) {
 /// The same, if it ends before the `stop`. Otherwise the generator must make no event, since that would differ from the one
 /// of another shard.
 pub fn warm_up_until(generator: &mut Generator, stop: &Stop) -> Result<(), Stopped> {
-    let Generator { source, nominal, fixed_order, denominators, histograms, layout, .. } = generator;
+    let Generator { source, nominal, fixed_order, denominators, histograms, layout, bias, .. } = generator;
     let layout = &layout.without_partons();
     if let Some(denominators) = denominators {
         adapt_fixed_order(&mut denominators.stage, &denominators.observables, layout, stop)?;
@@ -54,10 +56,17 @@ pub fn warm_up_until(generator: &mut Generator, stop: &Stop) -> Result<(), Stopp
     if let Some(stage) = fixed_order {
         return adapt_fixed_order(stage, &histograms.observables, layout, stop);
     }
+    if let Some(bias) = *bias {
+        source.sampler_mut().into_iter().for_each(|sampler| sampler.follow_cross_section(bias));
+        return Ok(());
+    }
     let shower = nominal.shower.leading_color(SHOWER_TIME);
-    histograms.importance = adapt(&mut **source, layout, stop, |sampler, space, random| {
-        showered_event(sampler, &shower, &histograms.observables, space, random)
+    let mut endings = histograms.may_branch(&nominal.shower).then(Endings::default);
+    let wants_ending = endings.is_some();
+    histograms.importance = adapt(&mut **source, layout, stop, endings.as_mut(), |sampler, space, random| {
+        showered_event(sampler, &shower, &histograms.observables, wants_ending, space, random)
     })?;
+    histograms.outlook = endings.as_ref().map(Outlook::new);
     Ok(())
 }
 
@@ -76,13 +85,13 @@ fn adapt_fixed_order(
     if let Some(sampler) = source.sampler_mut() {
         sampler.ungroup_hard_scale();
     }
-    adapt(&mut **source, layout, stop, |sampler, space, random| {
+    adapt(&mut **source, layout, stop, None, |sampler, space, random| {
         let draw = sampler.sample(random, &mut space.fixed_order.sub_events.underlying);
         let mut amounts = Amounts::new();
         measurer.measure(observables, &mut space.fixed_order, random, |found| {
             amounts.extend(weighted(found.entries, found.weights.leading()));
         });
-        (draw, amounts)
+        WarmUpEvent { draw, amounts, ending: None }
     })?;
     Ok(())
 }
@@ -92,15 +101,18 @@ fn showered_event(
     sampler: &Sampler,
     shower: &Shower,
     observables: &Observables,
+    wants_ending: bool,
     space: &mut Space,
     random: &mut Random,
 ) -> WarmUpEvent {
-    let Space { event, meter, .. } = space;
+    let Space { event, meter, prospector, .. } = space;
     let draw = sampler.sample(random, &mut event.born);
     event.start_shower(shower, random);
     while event.cascade.next_splitting(shower, random).is_some() {}
     let weight = event.born.weights.leading() * event.cascade.weights().leading;
-    (draw, weighted(&meter.measure(observables, event, View::Partons), weight).collect())
+    let amounts = weighted(&meter.measure(observables, event, View::Partons), weight).collect();
+    let prospect = if wants_ending { prospector.look_at(shower, &event.cascade) } else { None };
+    WarmUpEvent { draw, amounts, ending: prospect.map(|prospect| Ending { pair: prospect.pair, weight }) }
 }
 
 /// Returns what the last round found, if the source can be adapted.
@@ -108,7 +120,8 @@ fn adapt(
     source: &mut dyn HardSource,
     layout: &Layout,
     stop: &Stop,
-    event: impl Fn(&Sampler, &mut Space, &mut Random) -> (Draw, Amounts) + Sync,
+    mut endings: Option<&mut Endings>,
+    event: impl Fn(&Sampler, &mut Space, &mut Random) -> WarmUpEvent + Sync,
 ) -> Result<Option<EventImportance>, Stopped> {
     let Some(sampler) = source.sampler_mut() else { return Ok(None) };
     let mut importance = EventImportance::new(layout);
@@ -118,11 +131,18 @@ fn adapt(
             if stop.is_due() {
                 return Err(Stopped);
             }
-            let (draw, amounts) = event(sampler, space, &mut Random::new(round, number as u64, Stream::WarmUp));
-            Ok((draw, importance.watched(&amounts)))
+            let event = event(sampler, space, &mut Random::new(round, number as u64, Stream::WarmUp));
+            Ok(WarmUpEvent { amounts: importance.watched(&event.amounts), ..event })
         };
-        let (draws, mut events): (Vec<_>, Vec<_>) = events_of_round(&numbered)?.into_iter().unzip();
-        let scores = importance.learn(layout, &mut events);
+        let mut events = events_of_round(&numbered)?;
+        let ended = |event: &mut WarmUpEvent| Some((event.ending.take()?, event.amounts.clone()));
+        let ended: Vec<_> = events.iter_mut().filter_map(ended).collect();
+        let (draws, mut amounts): (Vec<_>, Vec<_>) =
+            events.into_iter().map(|event| (event.draw, event.amounts)).unzip();
+        let scores = importance.learn(layout, &mut amounts);
+        if let Some(endings) = &mut endings {
+            endings.add(&importance, ended.into_iter());
+        }
         total_gain *= sampler.adapt(&draws.into_iter().zip(scores).collect::<Vec<_>>());
         if total_gain < GAIN_PER_ROUND.powi(round as i32 + 1) {
             break;
@@ -131,7 +151,12 @@ fn adapt(
     Ok(Some(importance))
 }
 
-type WarmUpEvent = (Draw, Amounts);
+struct WarmUpEvent {
+    draw: Draw,
+    amounts: Amounts,
+    /// Only for the outlook.
+    ending: Option<Ending>,
+}
 
 /// `numbered` makes the event with a given number.
 fn events_of_round(
@@ -139,7 +164,7 @@ fn events_of_round(
 ) -> Result<Vec<WarmUpEvent>, Stopped> {
     let space = &mut Space::default();
     let mut events = (0..FIRST_EVENTS).map(|number| numbered(space, number)).collect::<Result<Vec<_>, _>>()?;
-    let entries: usize = events.iter().map(|(_, amounts)| amounts.len()).sum();
+    let entries: usize = events.iter().map(|event| event.amounts.len()).sum();
     let count = (MOST_ENTRIES * FIRST_EVENTS / entries.max(1)).min(EVENTS_PER_ROUND);
     let rest = (FIRST_EVENTS..count).into_par_iter().with_min_len(LOT);
     events.extend(rest.map_init(Space::default, numbered).collect::<Result<Vec<_>, _>>()?);

@@ -1,6 +1,7 @@
 //! Whether two results are of the same set-up, and whether they have events in common.
 
-use super::record::{Part, Record};
+use super::part::Part;
+use super::record::Record;
 use super::{documents, release_1_0};
 use crate::card;
 

@@ -1,8 +1,9 @@
 //! Adding up the results of shards and seeds.
 
 use super::comparison::{first_difference, note_mixed_keys};
+use super::part::Part;
 use super::reading::read_latest;
-use super::record::{Part, Record};
+use super::record::Record;
 use super::{documents, file_weights};
 use crate::error::{Error, Result};
 use crate::text;
@@ -99,6 +100,9 @@ fn add(merged: &mut Record, mut other: Record) {
     merged.trajectories.add(&other.trajectories);
     if let Some((ours, theirs)) = merged.hadronization.as_mut().zip(other.hadronization) {
         ours.merge(theirs);
+    }
+    if let Some((ours, theirs)) = merged.unweighting.as_mut().zip(other.unweighting) {
+        ours.merge(&theirs);
     }
     if let Some((ours, theirs)) = merged.rivet.as_mut().zip(other.rivet) {
         ours.pieces.extend(theirs.pieces);

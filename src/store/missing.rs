@@ -1,7 +1,8 @@
 //! What a result lacks. That is judged by its events and not by the numbers of its shards, since a run may be cut in
 //! several ways: shards 2/4 and 3/4 stand in for 1/2.
 
-use super::record::{Part, Record};
+use super::part::Part;
+use super::record::Record;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -30,6 +31,15 @@ impl Part {
         let [index, count] = self.shard;
         self.done < self.planned
             && self.first + self.planned == Self::start_of_shard([index + 1, count], self.run_events)
+    }
+
+    /// The events that no other part is needed for. One that has met its quota leaves the rest of its shard unread.
+    fn taken(&self) -> Range<u64> {
+        let [index, count] = self.shard;
+        if count > 1 && self.quota.is_some_and(|quota| quota.left() == 0) {
+            return self.events().start..self.offset + Self::start_of_shard([index + 1, count], self.run_events);
+        }
+        if self.can_be_resumed() { self.plan() } else { self.events() }
     }
 
     /// The events of all shards of its run. A run in one piece may have ended early, at its precision.
@@ -74,8 +84,7 @@ impl Record {
 fn gaps_between(mut parts: Vec<Part>) -> Vec<Gap> {
     parts.sort_by_key(|part| part.events().start);
     let runs = joined(parts.iter().map(Part::whole_run).collect());
-    let taken =
-        joined(parts.iter().map(|part| if part.can_be_resumed() { part.plan() } else { part.events() }).collect());
+    let taken = joined(parts.iter().map(Part::taken).collect());
     let name = |events: Range<u64>| {
         let next = parts.partition_point(|part| part.events().start < events.end);
         name_gap(events, [&parts[next.saturating_sub(1)], &parts[next.min(parts.len() - 1)]])

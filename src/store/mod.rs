@@ -10,6 +10,7 @@ mod file_weights;
 mod inputs;
 pub mod merge;
 mod missing;
+mod part;
 mod reading;
 mod record;
 pub mod release_1_0;
@@ -21,5 +22,6 @@ pub use comparison::{difference_in_noise, first_difference, note_mixed_keys, sha
 pub use directory::{CHECKPOINT, Directory, RESULTS};
 pub use inputs::Inputs;
 pub use merge::merge;
+pub use part::{Part, Quota};
 pub use reading::{latest_file, read_as_stored, read_checkpoint, read_result, upgrade};
-pub use record::{Lost, Part, Record};
+pub use record::{Lost, Record};

@@ -3,6 +3,7 @@
 //! Files of every released [`FORMAT`] must go on opening. So a new field needs a default, and any other change needs a
 //! new format number with a migration and a fixture in `tests/fixtures`. `reading` brings a record up to date.
 
+use super::part::Part;
 use crate::analysis::{Layout, Sums};
 use crate::error::{Error, Result};
 use crate::event::EventId;
@@ -11,47 +12,16 @@ use crate::hard::lhe::Identity;
 use crate::pdf::PdfIdentity;
 use crate::rivet::RivetResults;
 use crate::shower::TrajectoryCounts;
+use crate::unweighting::Unweighting;
 use crate::version::FORMAT;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 use std::path::Path;
 
 // No run comes near these. They keep the sums of a damaged file from overflowing, and its lists from filling the memory.
 const MOST_EVENTS: u64 = 1 << 48;
 const MOST_SHARDS: u64 = 1 << 24;
-
-/// A run of consecutive events with one seed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Part {
-    pub seed: u64,
-    /// I and N of `--shard`.
-    pub shard: [u64; 2],
-    /// The events of all N shards together.
-    pub run_events: u64,
-    /// The number of its first event in its run.
-    pub first: u64,
-    pub planned: u64,
-    pub done: u64,
-    /// In a merged result, the events of the Les Houches files that stand before those of its run.
-    #[serde(default, skip_serializing_if = "is_zero")]
-    pub offset: u64,
-    /// Whether it was stopped or killed in the middle of an event. It tells nothing once the part is done.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub dropped_event: bool,
-}
-
-fn is_zero(number: &u64) -> bool {
-    *number == 0
-}
-
-impl Part {
-    /// The numbers, in the whole result, of the events that are done.
-    pub fn events(&self) -> Range<u64> {
-        self.offset + self.first..self.offset + self.first + self.done
-    }
-}
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Lost {
@@ -98,6 +68,8 @@ pub struct Record {
     pub hadronization: Option<Hadronization>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rivet: Option<RivetResults>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unweighting: Option<Unweighting>,
     pub layout: Layout,
     pub sums: Sums,
 }
@@ -105,6 +77,16 @@ pub struct Record {
 impl Record {
     /// The most events that are listed as not finite.
     pub const LISTED_EVENTS: usize = 100;
+
+    /// With unweighting, those written.
+    pub fn events(&self) -> u64 {
+        self.unweighting.as_ref().map_or(self.sums.events, Unweighting::events)
+    }
+
+    /// Of all that the parts have planned.
+    pub fn done(&self) -> u64 {
+        self.parts.iter().map(|part| part.done).sum()
+    }
 
     /// Adds a note, unless it is there already.
     pub fn note(&mut self, note: impl Into<String>) {
@@ -148,7 +130,8 @@ impl Record {
         let counted = !self.parts.is_empty()
             && self.parts.iter().all(sane)
             && self.input_documents.iter().all(|document| document.events.max(document.skipped) < MOST_EVENTS)
-            && self.parts.iter().map(|part| part.done).sum::<u64>() == self.sums.events;
+            && self.unweighting.as_ref().map_or(self.done(), Unweighting::trials) == self.sums.events
+            && self.events() <= self.done();
         match self.layout.defect() {
             None if counted && self.sums.fit(&self.layout) && self.card.is_object() => Ok(()),
             defect => Err(Error::reading(path, defect.unwrap_or("its sums, parts and layout do not agree".into()))),
@@ -172,7 +155,7 @@ impl Record {
         let histograms = self.sums.curves(&self.layout).into_iter().map(|(name, curve)| (name, json!(curve)));
         let mut results = json!({
             "format": FORMAT,
-            "events": self.sums.events,
+            "events": self.events(),
             "cpu_seconds": self.cpu_seconds,
             "partial": self.is_partial(),
             "seed": self.parts[0].seed,
@@ -202,6 +185,9 @@ impl Record {
         if !self.trajectories.is_empty() {
             results["trajectories"]["wide_per_event"] = json!(self.trajectories.wide_per_event());
             results["trajectories"]["moved_rate"] = json!(self.trajectories.moved_rate());
+        }
+        if let Some(unweighting) = &self.unweighting {
+            unweighting.add_figures(&mut results["unweighting"]);
         }
         if let Some(hadronization) = &self.hadronization {
             results["hadronization"]["rejected_share"] = json!(hadronization.rejected_share());

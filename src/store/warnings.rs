@@ -1,13 +1,15 @@
 //! What a reader of a result's numbers must know, and when those numbers are not to be used at all.
 
 use super::missing::Gap;
-use super::record::{Part, Record};
+use super::part::{Part, Quota};
+use super::record::Record;
 use crate::analysis::{BinNames, Booking};
 use crate::error::{Error, Result};
 use crate::event::EventId;
 use crate::hadrons::Hadronization;
 use crate::hard::lhe::Identity;
 use crate::text;
+use crate::unweighting::Unweighting;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A run fails if more than this share of its events, and more than one, are lost to it or to one histogram.
@@ -47,7 +49,7 @@ impl Record {
         } else {
             String::new()
         };
-        let events = self.sums.events;
+        let events = self.events();
         (!short.is_empty())
             .then(|| format!("this result is partial{which}: it has only {events} events; --resume goes on"))
     }
@@ -59,6 +61,18 @@ impl Record {
             format!(
                 "{which} ended in the middle of an event, which is left out; that is mostly a slow one, with many \
                  splittings or a large weight, so these numbers may be biased; --resume makes it"
+            )
+        })
+    }
+
+    fn quota_warning(&self) -> Option<String> {
+        let finished = self.parts.iter().filter(|part| part.done == part.planned);
+        let lacking: u64 = finished.filter_map(|part| part.quota).map(Quota::left).fold(0, u64::saturating_add);
+        (lacking > 0).then(|| {
+            format!(
+                "the Les Houches events ran out {lacking} short of run.events; each is one trial, and {} of {} were written",
+                self.events(),
+                self.sums.events
             )
         })
     }
@@ -103,6 +117,8 @@ impl Record {
         warnings.extend(self.mixed_keys_warning());
         warnings.extend(self.trajectories.warnings());
         warnings.extend(self.hadronization.iter().flat_map(Hadronization::warnings));
+        warnings.extend(self.unweighting.iter().flat_map(Unweighting::warnings));
+        warnings.extend(self.quota_warning());
         if let Some(first) = self.non_finite_events.first() {
             warnings.push(format!(
                 "{} events were not finite and count as 0, {}",
