@@ -4,6 +4,7 @@ use super::content::figures::Contents;
 use super::content::{Figure, Group, Listing, Shown, with_error};
 use super::draw::for_html;
 use crate::text::escape;
+use crate::unweighting::Unweighting;
 use crate::version::VERSION;
 use std::fmt::Write;
 
@@ -52,13 +53,15 @@ fn overview(runs: &[Shown]) -> String {
         run.entries_in(|_| true).map_or("no entries".into(), |[least, most]| format!("{least:.0} to {most:.0}"))
     };
     let negative = |run: &Shown| {
-        run.record.sums.negative_shares().map_or("unknown".into(), |shares| format!("{:.1}%", 100.0 * shares.showered))
+        let weighted = || run.record.sums.negative_shares().map(|shares| shares.showered);
+        let share = run.record.unweighting.as_ref().map(Unweighting::negative_share).or_else(weighted);
+        share.map_or("unknown".into(), |share| format!("{:.1}%", 100.0 * share))
     };
     let mut cells = vec![
         row("run", &|run| run.label.clone()),
         row("cross section [pb]", &|run| with_error(run.record.sums.cross_section(0))),
         row("events", &|run| {
-            format!("{}{}", run.record.sums.events, if run.record.is_partial() { " (partial)" } else { "" })
+            format!("{}{}", run.record.events(), if run.record.is_partial() { " (partial)" } else { "" })
         }),
         row("effective sample size of a bin", &entries),
         row("negative weights", &negative),
@@ -73,6 +76,13 @@ fn overview(runs: &[Shown]) -> String {
         let moved = |run: &Shown| of_trajectories(run, format!("{:.2}%", 100.0 * run.record.trajectories.moved_rate()));
         cells.push(row("wide pairs measured an event", &wide));
         cells.push(row("soft rate moved between emitters", &moved));
+    }
+    if runs.iter().any(|run| run.record.unweighting.is_some()) {
+        let of_unweighting =
+            |run: &Shown, cell: fn(&Unweighting) -> String| run.record.unweighting.as_ref().map_or("–".into(), cell);
+        cells.push(row("trials of the unweighting", &|run| of_unweighting(run, |own| own.trials().to_string())));
+        let share = |own: &Unweighting| format!("{:.1}%", 100.0 * own.effective_share());
+        cells.push(row("effective share of the events written", &|run| of_unweighting(run, share)));
     }
     if runs.iter().any(|run| run.record.hadronization.is_some()) {
         let version =
@@ -100,6 +110,11 @@ fn figure(figure: &Figure) -> String {
     )
 }
 
+fn section(contents: &Contents, (group, heading): (Group, &str)) -> String {
+    let plots: String = contents.figures.iter().filter(|own| own.group == group).map(figure).collect();
+    if plots.is_empty() { plots } else { format!("<h2>{heading}</h2>\n<div class=\"plots\">\n{plots}</div>\n") }
+}
+
 /// The page explains each symbol once, and not under every plot.
 fn symbols(contents: &Contents) -> String {
     let items: String = contents.symbols().iter().map(|meaning| format!("<li>{}\n", for_html(meaning))).collect();
@@ -119,13 +134,9 @@ pub fn page(runs: &[Shown], contents: &Contents) -> String {
             let _ = writeln!(html, "<p class=\"warning\"><b>{}:</b> {}</p>", for_html(&run.label), for_html(warning));
         }
     }
-    html.extend(contents.listings.iter().map(listing));
-    for (group, heading) in GROUPS {
-        let plots: String = contents.figures.iter().filter(|own| own.group == group).map(figure).collect();
-        if !plots.is_empty() {
-            let _ = writeln!(html, "<h2>{heading}</h2>\n<div class=\"plots\">\n{plots}</div>");
-        }
-    }
+    html += &section(contents, (Group::Schemes, "How much colour changes"));
+    html.extend(contents.differences.iter().chain(&contents.listings).map(listing));
+    html.extend(GROUPS.map(|group| section(contents, group)));
     html += &symbols(contents);
     for run in runs {
         let card = crate::card::to_toml(&run.record.card);

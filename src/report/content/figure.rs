@@ -6,6 +6,7 @@ use crate::tables::Bin;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Group {
+    Schemes,
     Histograms,
     Rivet,
     Hadrons,

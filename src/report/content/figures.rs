@@ -2,6 +2,7 @@
 
 use super::figure::{Figure, Group, Listing};
 use super::hadrons::Levels;
+use super::schemes::Differences;
 use super::shown::{Measured, Shown};
 use super::{histograms, orders, quantities, rivet, setting};
 use crate::analysis::{Estimate, WEIGHT_EDGES};
@@ -13,6 +14,8 @@ use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Contents {
+    /// The tables that go with the figures of [`Group::Schemes`].
+    pub differences: Vec<Listing>,
     pub listings: Vec<Listing>,
     pub figures: Vec<Figure>,
 }
@@ -20,13 +23,20 @@ pub struct Contents {
 impl Contents {
     /// One sentence for each symbol that any table or plot uses.
     pub fn symbols(&self) -> Vec<&'static str> {
-        let words = self.listings.iter().map(Listing::words).chain(self.figures.iter().map(Figure::words));
+        let listings = self.differences.iter().chain(&self.listings);
+        let words = listings.map(Listing::words).chain(self.figures.iter().map(Figure::words));
         super::symbols::explain(&words.collect::<Vec<_>>().join("\n"))
     }
 }
 
 pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
     let mut contents = Contents::default();
+    for differences in runs.iter().flat_map(Differences::of) {
+        match differences.are_quantities() {
+            true => contents.differences.push(differences.listing()),
+            false => contents.figures.extend(differences.figures()),
+        }
+    }
     let of_rivet = rivet::histograms(runs);
     let mut data = data.to_vec();
     if !of_rivet.is_empty() {
@@ -77,7 +87,7 @@ pub fn all(runs: &[Shown], data: &[Measured]) -> Contents {
 fn weights(runs: &[Shown]) -> Figure {
     let (first, width, _) = WEIGHT_EDGES;
     let distribution = |(index, run): (usize, &Shown)| {
-        let events = run.record.sums.events as f64;
+        let events = run.record.sums.weight_counts.iter().map(|count| *count as f64).sum::<f64>();
         let bin = |(bin, &count): (usize, &u64)| {
             let estimate = Estimate { value: count as f64 / events, error: (count as f64).sqrt() / events };
             (count > 0).then_some(Bin { edges: [bin, bin + 1].map(|edge| first + width * edge as f64), estimate })

@@ -3,9 +3,9 @@
 use super::figure::{Figure, Group, Listing};
 use super::histograms::{ratios_to_first_line, steps};
 use super::lines::Line;
+use super::numbers::with_error;
 use super::setting;
 use super::shown::Shown;
-use super::terminal::with_error;
 use crate::analysis::Booking;
 use crate::report::draw::{Panel, Plot};
 

@@ -2,8 +2,8 @@
 
 use super::figure::Listing;
 use super::lines::{self, Line};
+use super::numbers::with_error;
 use super::shown::{Measured, Shown};
-use super::terminal::with_error;
 use super::{means, setting, truncation};
 use crate::weights::OrderTerm;
 
