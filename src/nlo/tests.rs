@@ -182,7 +182,7 @@ fn merging_undoes_the_showers_maps() {
 fn the_showers_first_splitting_reaches_the_real_amplitude_in_every_limit() {
     let shower = ShowerKeys::read(&Table::empty(), false).unwrap();
     let table = toml::Value::Table("interval = [{ time = 100 }]".parse().unwrap());
-    let color = ColorKeys::read(&Table::root(&table, &|_| "".into()), false).unwrap();
+    let color = ColorKeys::read(&Table::root(&table, &|_| "".into()), false, false).unwrap();
     for_each_emitter(|process, underlying, emitter, random| {
         let Physics { pdf, coupling, .. } = &*process.physics;
         let splittings = Arc::new(Splittings::new(Ordering::Lambda, 0.0, pdf.clone(), coupling.clone()));

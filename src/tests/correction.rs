@@ -47,6 +47,7 @@ fn chances(coupling: f64, acceptance: f64, seed: u64) -> [Estimate; 3] {
 /// The insertions are not lowered, so each has twice the strength that it has at half the coupling. The errors of the
 /// differences are below 2.5%.
 #[test]
+#[ignore = "slow, so only .ci/run has it"]
 fn an_acceptance_of_one_half_halves_the_coupling_of_lc_plus_alone() {
     let corrected = chances(0.1, 0.5, 1);
     let halved = chances(0.05, 1.0, 2);

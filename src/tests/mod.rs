@@ -1,11 +1,13 @@
 //! Physics of whole runs, made in memory.
 
 mod antiprotons;
+mod branching;
 mod correction;
 mod fixed_order;
 mod masses;
 mod matching;
 mod sampling;
+mod schemes;
 mod sets;
 mod trajectories;
 mod uncertainty;
@@ -54,7 +56,7 @@ fn sums(generator: &Generator, seed: u64, events: u64) -> Sums {
     let quarter = |part: u64| {
         let (mut worker, mut block) = (generator.worker(), Block::default());
         for event in (part..events).step_by(4) {
-            let origin = EventOrigin { id: EventId { seed, event }, input: None };
+            let origin = EventOrigin::new(EventId { seed, event }, None);
             generator.generate(&mut worker, Request { origin, wants_record: false, watch: None }, &mut block);
         }
         assert_eq!(block.non_finite, []);
@@ -94,6 +96,7 @@ const QUARK_POINT: &str = "hard.point = { flavors = [2, 1, 2, 1], pt = 500, y1 =
 /// The gap fraction is 0.39 in LC+. The first order changes it by −0.075, the second by 0.026 and V_iπ² by 0.009. Each
 /// run must resolve each of those to a fifth of its size, so noise cannot make a comparison pass.
 #[test]
+#[ignore = "slow, so only .ci/run has it"]
 fn results_do_not_depend_on_xi_terms_or_estimator() {
     let run = |seed: u64, keys: &str, events: u64| {
         let card = format!(

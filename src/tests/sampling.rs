@@ -32,7 +32,7 @@ fn the_proposal_follows_the_terms_that_do_not_radiate() {
     let generator = unadapted(card);
     let mut worker = generator.worker();
     let mut weight = |event: u64| {
-        let origin = EventOrigin { id: EventId { seed: 1, event }, input: None };
+        let origin = EventOrigin::new(EventId { seed: 1, event }, None);
         let request = Request { origin, wants_record: false, watch: None };
         generator.generate(&mut worker, request, &mut Block::default());
         worker.event.cascade.weights().leading
@@ -103,7 +103,7 @@ fn parts_add_up_to_the_whole() {
          shower.max_splittings = 5\ncolor.interval = [{ n_delta = 2, time = 10 }]",
     );
     let mut worker = generator.worker();
-    let origin = EventOrigin { id: EventId { seed: 1, event: 0 }, input: None };
+    let origin = EventOrigin::new(EventId { seed: 1, event: 0 }, None);
     let request = Request { origin, wants_record: false, watch: None };
     generator.generate(&mut worker, request, &mut Block::default());
     let classes = generator.nominal.shower.orders.classes.len();

@@ -106,7 +106,7 @@ fn recorded_weights(card: &str, events: u64) -> Vec<(usize, Vec<f64>)> {
     let worker = &mut generator.worker();
     let mut block = Block::default();
     let mut event = |event: u64| {
-        let origin = EventOrigin { id: EventId { seed: 1, event }, input: None };
+        let origin = EventOrigin::new(EventId { seed: 1, event }, None);
         let request = Request { origin, wants_record: true, watch: None };
         generator.generate(worker, request, &mut block);
         let weights = block.records.pop().unwrap().weights;

@@ -6,7 +6,7 @@ use super::*;
 const INSERTIONS: &str = "run.events = 200\nshower.max_time = 3\ncolor.interval = [{ n_delta = 2 }]\n";
 
 /// The name of each weight of a HepMC3 file, and its values.
-fn columns(text: &str) -> Vec<(&str, Vec<f64>)> {
+pub fn columns(text: &str) -> Vec<(&str, Vec<f64>)> {
     let mut lines = text.lines().filter_map(|line| line.strip_prefix("W ")).map(|line| line.split(' '));
     let names = lines.next().unwrap().flat_map(|word| word.split("\\|"));
     let mut columns: Vec<(&str, Vec<f64>)> = names.map(|name| (name, Vec::new())).collect();

@@ -22,12 +22,14 @@ mod recoil;
 mod reference;
 mod resume;
 mod run;
+mod schemes;
 mod signals;
 mod slurm;
 mod stored;
 mod tables;
 mod trajectories;
 mod uncertainty;
+mod unweighting;
 mod yoda;
 
 use serde_json::Value;

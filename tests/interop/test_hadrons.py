@@ -67,7 +67,7 @@ def test_every_process_gives_hadrons_with_the_weights_of_its_partons(tmp_path: P
 
 def test_jets_are_those_that_fastjet_finds_in_the_event_file(tmp_path: Path) -> None:
     edges = [5, 10, 20, 40, 80, 400]
-    result = run(tmp_path, f"run.events = 60\n{HADRONS}{DIJETS}analysis = [{{ y_max = 4, edges = {edges} }}]")
+    result = run(tmp_path, f"run.events = 400\n{HADRONS}{DIJETS}analysis = [{{ y_max = 4, edges = {edges} }}]")
     expected = np.zeros(len(edges) - 1)
     for event in read(tmp_path / "out/events.hepmc"):
         visible = [fastjet.PseudoJet(*own.momentum) for own in stable(event) if abs(own.pid) not in NEUTRINOS]
@@ -75,8 +75,9 @@ def test_jets_are_those_that_fastjet_finds_in_the_event_file(tmp_path: Path) -> 
         momenta = [jet.pt() for jet in sequence.inclusive_jets() if abs(jet.rap()) < 4]
         expected += event.weights[0] * np.histogram(momenta, edges)[0]
     histograms = result["histograms"]
-    assert histograms["jets"]["value"] == pytest.approx(list(expected / np.diff(edges) / 60), rel=1e-9)
-    assert histograms["jets"]["value"][0] > 2 * histograms["jets/partons"]["value"][0], "the underlying event has jets"
+    assert histograms["jets"]["value"] == pytest.approx(list(expected / np.diff(edges) / 400), rel=1e-9)
+    # The underlying event doubles the softest jets, ± 0.1. Without it the factor is 0.96.
+    assert histograms["jets"]["value"][0] > 1.5 * histograms["jets/partons"]["value"][0]
     assert "jets/hadrons-over-partons" in (tmp_path / "out/report.html").read_text()
 
 

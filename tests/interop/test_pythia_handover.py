@@ -21,7 +21,7 @@ EMITTED, SCATTERED = 51, 33
 
 
 def test_production_goes_on_below_the_cutoff_and_further_scatterings_start_above_it(tmp_path: Path) -> None:
-    count = 200
+    count = 800
     shower(tmp_path, f"run.events = {count}\n{DIJETS}")
     scales = defaultdict(list)
 
@@ -46,7 +46,7 @@ def test_production_goes_on_below_the_cutoff_and_further_scatterings_start_above
     for kind in ("initial", "final"):
         assert max(scales[kind, True]) == AT_CUTOFF
         assert max(scales[kind, False]) > 2 * CUTOFF
-    # Pythia alone has 0.9 such scatterings in an event, and the error of this mean is 0.08. From the cutoff, none.
+    # Pythia alone has 0.9 such scatterings in an event, and the error of this mean is 0.04. From the cutoff, none.
     assert hard_partons / 2 / count == pytest.approx(0.9, abs=0.3)
 
 

@@ -25,7 +25,7 @@ const COUPLING: f64 = ALPHA_S / TAU;
 /// One in leading colour that ends after one splitting.
 fn short_shower(splittings: Arc<Splittings>, max_time: f64) -> Shower {
     let keys = ShowerKeys { max_splittings: Some(1), ..ShowerKeys::read(&Table::empty(), true).unwrap() };
-    let color = ColorKeys::read(&Table::empty(), false).unwrap();
+    let color = ColorKeys::read(&Table::empty(), false, false).unwrap();
     let orders = Orders::leading_only();
     let sampling = SamplingSettings::new(&color, &orders, false);
     Shower::new(ShowerSettings::new(keys, &color), splittings, orders, sampling, 13000.0).leading_color(max_time)
@@ -263,7 +263,7 @@ fn the_colour_of_the_first_splitting_follows_the_intervals() {
     let levels = |shower: &str, color: &str| {
         let [shower, color] = [shower, color].map(|text| toml::Value::Table(text.parse().unwrap()));
         let shower = ShowerKeys::read(&Table::root(&shower, &|_| "".into()), false).unwrap();
-        let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false).unwrap();
+        let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false, false).unwrap();
         [-0.5, 0.5, 1.5, 9.0]
             .map(|elapsed| ShowerSettings::new(shower.clone(), &color).color_of_first_splitting(elapsed))
     };

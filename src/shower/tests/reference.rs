@@ -55,7 +55,7 @@ impl Case {
         let physics = Physics::for_test();
         let [shower, color] = keys.map(|text| toml::Value::Table(text.parse().unwrap()));
         let shower = ShowerKeys::read(&Table::root(&shower, &|_| "".into()), false).unwrap();
-        let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false).unwrap();
+        let color = ColorKeys::read(&Table::root(&color, &|_| "".into()), false, false).unwrap();
 
         let mut born = Born::default();
         let point = DijetPoint {
