@@ -18,6 +18,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = ROOT / "target/release/deductor"
@@ -52,6 +53,7 @@ class Run:
     megabytes: float
     values: list[float]
     errors: list[float]
+    results: dict[str, Any]
 
     @property
     def per_event(self) -> float:
@@ -73,8 +75,10 @@ def run(card: str, events: int, threads: int = 1, seed: int = 1) -> Run:
         wall = time.perf_counter() - started
         if status:
             sys.exit(f"deductor failed on this card:\n{card}")
-        first = next(iter(json.loads(Path(directory, "out/results.json").read_text())["histograms"].values()))
-    return Run(events, usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024, first["value"], first["error"])
+        results = json.loads(Path(directory, "out/results.json").read_text())
+    first = next(iter(results["histograms"].values()))
+    cpu = usage.ru_utime + usage.ru_stime
+    return Run(events, cpu, wall, usage.ru_maxrss / 1024, first["value"], first["error"], results)
 
 
 def build_pythia() -> None:
