@@ -89,6 +89,11 @@ impl Flavor {
         self.0 < 0
     }
 
+    /// For a quark or an antiquark: whether it is a u, c or t.
+    pub fn is_up_type(self) -> bool {
+        self.0 % 2 == 0
+    }
+
     pub fn casimir(self) -> f64 {
         if self.is_gluon() { C_A } else { C_F }
     }

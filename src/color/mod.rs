@@ -36,3 +36,5 @@ pub use pure::{End, EvolvingState, MOST_LINKS, Mixture, PureState, Shares, Sourc
 pub use resample::Roulette;
 pub use sides::CommonRandoms;
 pub use term::Truncation;
+#[cfg(test)]
+pub use tests::gell_mann;

@@ -15,7 +15,7 @@ mod tests;
 
 pub use keys::{BeamKeys, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
 pub use matrix::{
-    Amplitudes, BornDipoles, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree, born_color_of,
+    Amplitudes, BornDipoles, Boson, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree, born_color_of,
 };
 #[cfg(test)]
 pub use processes::{Annihilation, DijetPoint, TopPair};

@@ -3,7 +3,7 @@
 
 use super::real::{FksPair, Real};
 use crate::color::{ColorMatrix, EvolvingState, Mixture};
-use crate::hard::{BornDipoles, Tree, born_color_of};
+use crate::hard::{BornDipoles, Boson, Tree, born_color_of};
 use crate::kinematics::{Directions, Partons};
 use crate::qcd::{N_C, Parton};
 use crate::shower::soft_gluon::kept_fraction;
@@ -32,7 +32,7 @@ fn mixed_states(born: &Partons) -> Option<Vec<(f64, BornDipoles)>> {
     let kind = born.flavors[0].pdg().abs();
     let is_mixed = !born.flavors[0].is_gluon() && born.flavors.iter().all(|flavor| flavor.pdg().abs() == kind);
     let mut matrix = ColorMatrix::default();
-    born_color_of(born).filter(|_| is_mixed)?.fill(born, false, &mut matrix);
+    born_color_of(born, Boson::Absent).filter(|_| is_mixed)?.fill(born, false, &mut matrix);
     let Mixture(states) = Mixture::new(&matrix, N_C);
     let total: f64 = states.iter().map(|(probability, _)| probability).sum();
     let mut color = EvolvingState::default();

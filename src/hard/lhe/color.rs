@@ -3,7 +3,7 @@
 use super::choices::ColorChoice;
 use super::particles::flavor_of;
 use super::treatment::{NO_JUNCTIONS, Refusal, Treatment, particle_name};
-use crate::hard::matrix::{BornColor, born_color_of, is_qcd_channel};
+use crate::hard::matrix::{BornColor, Boson, born_color_of, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;
 use crate::lhef::{INCOMING, LheEvent, OUTGOING};
@@ -24,7 +24,7 @@ pub fn has_qcd_particles(event: &LheEvent) -> bool {
 
 pub enum ColorState {
     OneFlow(Links),
-    FullMatrix(&'static dyn BornColor),
+    FullMatrix(Box<dyn BornColor>),
 }
 
 /// Chooses the colour state of the production, whose partons have these `tags`.
@@ -36,7 +36,8 @@ pub fn choose(
     treatments: &mut Vec<Treatment>,
 ) -> Result<(ColorState, Treatment), Refusal> {
     let flow = flow_of(tags, partons);
-    if let Some(kind) = born_color_of(partons).filter(|_| choice != ColorChoice::File) {
+    let is_closed_form = partons.incoming == 2 && partons.colorless.is_empty() && partons.len() <= 5;
+    if let Some(kind) = born_color_of(partons, Boson::Absent).filter(|_| choice != ColorChoice::File && is_closed_form) {
         let has_other_flow = flow.as_ref().is_ok_and(|links| !is_qcd_flow(partons, links));
         if choice == ColorChoice::Rebuild || !(has_other_flow || has_resonance) {
             let treatment = if partons.len() == 5 { Treatment::FullColorOfFive } else { Treatment::FullColor };

@@ -1,5 +1,5 @@
-//! What Drell-Yan and e⁺e⁻ → q q̄ share: one fermion pair to another through γ* and Z, at tree level with a fixed
-//! width.
+//! The couplings of γ* and Z, and what Drell-Yan and e⁺e⁻ → q q̄ share: one fermion pair to another through those two, at
+//! tree level with a fixed width.
 
 use crate::hard::state::Born;
 use crate::kinematics::Momentum;
@@ -14,21 +14,45 @@ pub const Z_WIDTH: f64 = 2.4952;
 const SIN2_THETA_W: f64 = 0.23122;
 const ALPHA_EM: f64 = 1.0 / 127.951;
 
+/// Those of a fermion.
+#[derive(Clone, Copy)]
+pub struct Charges {
+    pub electric: f64,
+    /// That of its left-handed part.
+    isospin: f64,
+}
+
+impl Charges {
+    pub const ELECTRON: Self = Self { electric: -1.0, isospin: -0.5 };
+    pub const NEUTRINO: Self = Self { electric: 0.0, isospin: 0.5 };
+    const UP: Self = Self { electric: 2.0 / 3.0, isospin: 0.5 };
+    const DOWN: Self = Self { electric: -1.0 / 3.0, isospin: -0.5 };
+
+    pub fn of_quark(quark: Flavor) -> Self {
+        if quark.is_up_type() { Self::UP } else { Self::DOWN }
+    }
+
+    /// The coupling of its left-handed or right-handed part to the Z, in units of e.
+    pub fn weak(self, is_left: bool) -> f64 {
+        let isospin = if is_left { self.isospin } else { 0.0 };
+        (isospin - self.electric * SIN2_THETA_W) / (SIN2_THETA_W * (1.0 - SIN2_THETA_W)).sqrt()
+    }
+}
+
+/// The propagator of the Z over that of the photon.
+pub fn z_over_photon(s: f64) -> Complex64 {
+    s / Complex64::new(s - Z_MASS * Z_MASS, Z_MASS * Z_WIDTH)
+}
+
 /// The squared couplings of a quark and a lepton with equal helicities, and with opposite ones. Both are the square of
 /// the quark's charge for the photon alone.
 pub fn helicity_couplings(quark: Flavor, s: f64) -> [f64; 2] {
-    let couplings = |charge: f64, isospin: f64| (charge, isospin - 2.0 * charge * SIN2_THETA_W, isospin);
-    let (q_l, v_l, a_l) = couplings(-1.0, -0.5);
-    let (q_q, v_q, a_q) = if quark.pdg() % 2 == 0 { couplings(2.0 / 3.0, 0.5) } else { couplings(-1.0 / 3.0, -0.5) };
-    // The propagator of the Z, with its couplings, over that of the photon.
-    let z =
-        s / (4.0 * SIN2_THETA_W * (1.0 - SIN2_THETA_W)) * Complex64::new(s - Z_MASS * Z_MASS, Z_MASS * Z_WIDTH).inv();
-    let interference = 2.0 * q_l * q_q * z.re;
-    let z_squared = z.norm_sqr();
-    let even =
-        (q_l * q_q).powi(2) + interference * v_l * v_q + z_squared * (v_l * v_l + a_l * a_l) * (v_q * v_q + a_q * a_q);
-    let odd = interference * a_l * a_q + 4.0 * z_squared * v_l * a_l * v_q * a_q;
-    [even + odd, even - odd]
+    let [lepton, quark] = [Charges::ELECTRON, Charges::of_quark(quark)];
+    let z = z_over_photon(s);
+    let square = |lepton_is_left: bool, quark_is_left: bool| {
+        (lepton.electric * quark.electric + lepton.weak(lepton_is_left) * quark.weak(quark_is_left) * z).norm_sqr()
+    };
+    [0.5 * (square(true, true) + square(false, false)), 0.5 * (square(true, false) + square(false, true))]
 }
 
 /// dσ/dcos θ in pb for l⁻l⁺ → q q̄ or its reverse, for one colour. θ lies between the two fermions.

@@ -4,6 +4,7 @@ mod amplitudes;
 mod born_color;
 mod dijet_color;
 mod electroweak;
+mod recursion;
 mod subprocess;
 mod trijet_color;
 
@@ -11,7 +12,8 @@ pub use amplitudes::{
     Amplitudes, BornDipoles, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, QcdAmplitudes, SingletAmplitudes,
     Tree,
 };
-pub use born_color::{BornColor, TwoToTwo, born_color_of};
+pub use born_color::{BornColor, TwoToTwo, born_color_of, has_several_flows};
 pub use dijet_color::is_qcd_channel;
 pub use electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
+pub use recursion::{Boson, LeptonPair, Line, crossed, suit};
 pub use subprocess::{SUBPROCESSES, luminosities};
