@@ -48,6 +48,8 @@ pub struct LheEvent {
     pub scale: f64,
     pub alpha_qed: f64,
     pub alpha_s: f64,
+    /// The power of α_s in its weight, if the file has it.
+    pub strong_power: Option<usize>,
     pub particles: Vec<LheParticle>,
     pub trials: f64,
     /// Further weights, with their ids. One that is not finite is NaN.
@@ -162,7 +164,8 @@ impl LheEvent {
                 self.scales.factorization = piece.attribute("scale").and_then(number).or(self.scales.factorization);
             }
             // These stand inside MadGraph's <mgrwt>, which is named itself.
-            "rscale" | "asrwt" | "pdfrwt" | "totfact" => {}
+            "rscale" => self.strong_power = piece.content().split_whitespace().next().and_then(|own| own.parse().ok()),
+            "asrwt" | "pdfrwt" | "totfact" => {}
             name if name == "rwgt" || name.starts_with(['/', '!']) => {}
             name => self.passed_over.push(format!("<{name}>")),
         }

@@ -6,6 +6,7 @@ use crate::hard::lhe::Sample;
 use crate::output::EventFormat;
 use crate::shower::Scheme;
 use crate::text;
+use crate::weights::ComparedScheme;
 
 /// The relative difference of two energies that is put down to printing.
 const ROUNDING: f64 = 1e-6;
@@ -33,19 +34,16 @@ pub fn check(card: &Card, sample: &Sample, notes: &mut Vec<String>) -> Result<()
 }
 
 /// The interference of two flows is of the order 1/N_c², as the insertions are.
-fn on_insertions(sample: &Sample, settings: &CardSettings) -> Option<String> {
-    let mut limits = settings.color.interval.iter().map(|interval| interval.limits());
-    let has_insertions = limits.any(|limits| limits.has_real() || limits.has_phase());
-    let count = sample.findings.from_one_flow;
-    let follows_trajectory = settings.color.scheme == Scheme::Trajectory;
-    let source = if follows_trajectory { "trajectories" } else { "insertions" };
-    ((has_insertions || follows_trajectory) && count > 0).then(|| {
-        format!(
-            "{count} of {} events start from one colour flow of several, and lack an interference that is as large as the \
-             effect of the {source}; the colour effect beyond LC+ is incomplete, and may even have the wrong sign",
-            sample.events()
-        )
-    })
+fn on_insertions(sample: &Sample, settings: &CardSettings) -> Vec<String> {
+    let color = &settings.color;
+    let method = if color.scheme == Scheme::Trajectory || color.compare.contains(&ComparedScheme::Trajectory) {
+        "trajectories"
+    } else if color.interval.iter().any(|interval| interval.limits().has_insertions()) {
+        "insertions"
+    } else {
+        return Vec::new();
+    };
+    sample.findings.notes_on_interference(method).collect()
 }
 
 /// The notes on all that the file has, and the output will not.

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 keys! {
     pub struct Choices {
-        /// A file gives each event one colour flow. For 2 -> 2 and 2 -> 3 partons, the full density matrix of QCD can
-        /// replace it. `auto` does that unless the flow or a resonance rules out QCD, `rebuild` whenever the flavours
-        /// fit, and `file` never
+        /// A file gives each event one colour flow. For up to six partons and one boson, the
+        /// [full density matrix](les-houches.md#colour) of QCD can replace it. `auto` does that where the event is QCD,
+        /// `rebuild` whenever the flavours fit, and `file` never
         pub color: ColorChoice = choice::<ColorChoice>().or(ColorChoice::Auto);
         /// The hard scale of 2 -> 2 events of partons: that of the file, or their P_T (for top pairs, the transverse mass)
         pub shower_scale: ScaleChoice = choice::<ScaleChoice>().or(ScaleChoice::File);

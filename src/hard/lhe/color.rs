@@ -1,16 +1,17 @@
-//! The colour state of a Les Houches event: the full matrix of QCD where the event can be QCD, or else the file's flow.
+//! The colour state of a Les Houches event: the full matrix of QCD where the event is QCD, or else the file's flow.
 
 use super::choices::ColorChoice;
+use super::couplings::StatedOrders;
+use super::flow::{Links, flow_of, is_tagged};
+use super::mediator::{Candidate, Mediator};
 use super::particles::flavor_of;
-use super::treatment::{NO_JUNCTIONS, Refusal, Treatment, particle_name};
-use crate::hard::matrix::{BornColor, Boson, born_color_of, is_qcd_channel};
+use super::stages::Stages;
+use super::treatment::{Refusal, Treatment};
+use crate::hard::matrix::{BornColor, Boson, born_color_of, has_several_flows, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;
 use crate::lhef::{INCOMING, LheEvent, OUTGOING};
-use crate::qcd::{Flavor, Parton, TOP};
-
-/// (parton, next parton) pairs, with every parton taken as outgoing.
-type Links = Vec<(Parton, Parton)>;
+use crate::qcd::{Flavor, TOP};
 
 /// Whether the incoming and outgoing particles of an event are those of a QCD channel, whatever resonances lie between
 /// them.
@@ -22,49 +23,104 @@ pub fn has_qcd_particles(event: &LheEvent) -> bool {
     matches!(count, 4 | 5) && flavors.len() == count && is_qcd_channel(&flavors)
 }
 
+/// What an event's colour state depends on, beside the event and the card.
+#[derive(Clone, Copy)]
+pub struct ColorContext<'a> {
+    pub stated: &'a StatedOrders,
+    /// What the other events of its process show. It decides where the event itself cannot tell.
+    pub of_others: Mediator,
+    pub detail: Detail,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// The state is only chosen, since a matrix of six partons takes milliseconds.
+    None,
+    LeadingColor,
+    Full,
+}
+
 pub enum ColorState {
     OneFlow(Links),
     FullMatrix(Box<dyn BornColor>),
 }
 
-/// Chooses the colour state of the production, whose partons have these `tags`.
-pub fn choose(
-    tags: &[[i32; 2]],
-    has_resonance: bool,
-    partons: &Partons,
-    choice: ColorChoice,
-    treatments: &mut Vec<Treatment>,
-) -> Result<(ColorState, Treatment), Refusal> {
-    let flow = flow_of(tags, partons);
-    let is_closed_form = partons.incoming == 2 && partons.colorless.is_empty() && partons.len() <= 5;
-    if let Some(kind) = born_color_of(partons, Boson::Absent).filter(|_| choice != ColorChoice::File && is_closed_form) {
-        let has_other_flow = flow.as_ref().is_ok_and(|links| !is_qcd_flow(partons, links));
-        if choice == ColorChoice::Rebuild || !(has_other_flow || has_resonance) {
-            let treatment = if partons.len() == 5 { Treatment::FullColorOfFive } else { Treatment::FullColor };
-            return Ok((ColorState::FullMatrix(kind), treatment));
-        }
-        treatments.push(Treatment::NotQcd);
+/// The colour state of one stage, with its reasons.
+pub struct Choice {
+    pub state: ColorState,
+    /// What the event itself shows, if QCD has amplitudes for it and the card leaves the choice open.
+    pub mediator: Option<Mediator>,
+    pub treatments: Vec<Treatment>,
+}
+
+/// One stage of an event, whose colour state is to be chosen.
+pub struct Stage<'a> {
+    pub stages: &'a Stages<'a>,
+    pub partons: &'a Partons,
+    pub tags: &'a [[i32; 2]],
+    /// `None` if no amplitudes are known for its colourless particles.
+    pub boson: Option<Boson>,
+    /// The resonance whose decay it is.
+    pub resonance: Option<usize>,
+}
+
+impl Stage<'_> {
+    pub fn choose(&self, wish: ColorChoice, context: ColorContext) -> Result<Choice, Refusal> {
+        let flow = flow_of(self.tags, self.partons);
+        let boson = self.boson.filter(|_| wish != ColorChoice::File);
+        let Some((boson, kind)) = boson.and_then(|boson| Some((boson, born_color_of(self.partons, boson)?))) else {
+            return Ok(Choice { state: ColorState::OneFlow(flow?), mediator: None, treatments: self.of_flow() });
+        };
+        let candidate = Candidate {
+            event: self.stages.event,
+            partons: self.partons,
+            boson,
+            flow: flow.as_ref().ok(),
+            has_resonance: self.stages.has_hidden_resonance(self.resonance),
+        };
+        let mediator = (wish == ColorChoice::Auto).then(|| candidate.mediator(context.stated));
+        let of_others = if flow.is_ok() { context.of_others } else { Mediator::Unknown };
+        let treatments = match (mediator.map(|own| if own == Mediator::Unknown { of_others } else { own }), boson) {
+            // Without a boson, QCD outweighs all else by far.
+            (None | Some(Mediator::Gluon), _) | (Some(Mediator::Unknown), Boson::Absent) => {
+                let treatments = vec![self.of_matrix(boson)];
+                return Ok(Choice { state: ColorState::FullMatrix(kind), mediator, treatments });
+            }
+            (Some(Mediator::Unknown), _) => vec![Treatment::Untold, Treatment::OneOfSeveralFlows],
+            (Some(Mediator::Other), Boson::Absent) => [vec![Treatment::NotQcd], self.of_flow()].concat(),
+            (Some(Mediator::Other), _) => match candidate.has_second_electroweak_flow() {
+                Some(false) => vec![Treatment::Electroweak],
+                Some(true) => vec![Treatment::Electroweak, Treatment::OneOfTwoFlows],
+                None => vec![Treatment::Electroweak, Treatment::OneOfSeveralFlows],
+            },
+        };
+        Ok(Choice { state: ColorState::OneFlow(flow?), mediator, treatments })
     }
-    let treatment = match tags {
-        [] => Treatment::NoColor,
-        _ if is_tagged(tags) => Treatment::TaggedFlow,
-        _ => Treatment::OnlyFlow,
-    };
-    Ok((ColorState::OneFlow(flow?), treatment))
-}
 
-fn is_tagged(tags: &[[i32; 2]]) -> bool {
-    tags.iter().any(|tags| *tags != [0, 0])
-}
+    fn of_matrix(&self, boson: Boson) -> Treatment {
+        match (boson, self.partons.len()) {
+            (Boson::Absent, 4) => Treatment::FullColor,
+            (Boson::Absent, 5) => Treatment::FullColorOfFive,
+            (Boson::Absent, _) => Treatment::FullColorOfSix,
+            _ => Treatment::FullColorWithBoson,
+        }
+    }
 
-/// That of the file.
-pub fn flow_of(tags: &[[i32; 2]], partons: &Partons) -> Result<Links, Refusal> {
-    if is_tagged(tags) { tagged_flow(partons, tags) } else { only_flow(partons) }
+    fn of_flow(&self) -> Vec<Treatment> {
+        let of_production = match self.tags {
+            [] => Treatment::NoColor,
+            _ if is_tagged(self.tags) => Treatment::TaggedFlow,
+            _ => Treatment::OnlyFlow,
+        };
+        let is_one_of_several = has_several_flows(self.partons).then_some(Treatment::OneOfSeveralFlows);
+        self.resonance.is_none().then_some(of_production).into_iter().chain(is_one_of_several).collect()
+    }
 }
 
 impl ColorState {
-    pub fn fill(self, leading_color: bool, born: &mut Born) {
+    pub fn fill(self, detail: Detail, born: &mut Born) {
         match self {
+            _ if detail == Detail::None => born.color.clear(born.partons.len()),
             Self::OneFlow(links) => {
                 born.color.clear(born.partons.len());
                 born.color.add_flow(links);
@@ -74,66 +130,8 @@ impl ColorState {
                 // The amplitudes are those of massless c and b.
                 let has_massive_quarks = born.partons.massive.iter().any(|particle| particle.is_light());
                 let massless = has_massive_quarks.then(|| born.partons.with_massless_quarks());
-                kind.fill(massless.as_ref().unwrap_or(&born.partons), leading_color, &mut born.color);
+                kind.fill(massless.as_ref().unwrap_or(&born.partons), detail == Detail::LeadingColor, &mut born.color);
             }
         }
     }
-}
-
-/// Whether the partons of a QCD channel have one of its flows in leading colour. In any other, some of them are a
-/// singlet that no gluon connects to the rest.
-fn is_qcd_flow(partons: &Partons, links: &Links) -> bool {
-    let flavor = |parton: Parton| partons.outgoing_flavor(parton);
-    let next = |parton: Parton| links.iter().find(|link| link.0 == parton).map(|link| link.1);
-    let chain = |start: Parton| -> Vec<Parton> {
-        std::iter::successors(Some(start), |parton| next(*parton).filter(|next| *next != start)).collect()
-    };
-    let strings: Vec<Vec<Parton>> = partons.all().filter(|parton| flavor(*parton).is_quark()).map(chain).collect();
-    match &strings[..] {
-        // A gluon between two quark lines joins each quark to the end of the other line.
-        [first, second] => second.last().is_some_and(|end| flavor(first[0]) == flavor(*end).anti()),
-        [only] => only.len() == partons.len(),
-        _ => chain(Parton::A).len() == partons.len(),
-    }
-}
-
-fn only_flow(partons: &Partons) -> Result<Links, Refusal> {
-    let with = |kind: fn(Flavor) -> bool| {
-        partons.all().filter(|&parton| kind(partons.outgoing_flavor(parton))).collect::<Vec<_>>()
-    };
-    match (&with(Flavor::is_quark)[..], &with(Flavor::is_gluon)[..], &with(Flavor::is_antiquark)[..]) {
-        ([], [], []) => Ok(Vec::new()),
-        (&[quark], [], &[antiquark]) => Ok(vec![(quark, antiquark)]),
-        (&[quark], &[gluon], &[antiquark]) => Ok(vec![(quark, gluon), (gluon, antiquark)]),
-        ([], &[first, second], []) => Ok(vec![(first, second), (second, first)]),
-        _ => Err(("the partons have no colour tags".into(), "have the generator write a colour flow")),
-    }
-}
-
-fn tagged_flow(partons: &Partons, tags: &[[i32; 2]]) -> Result<Links, Refusal> {
-    let flavor = |parton: Parton| partons.outgoing_flavor(parton);
-    // An incoming colour is an outgoing anticolour.
-    let tag = |parton: Parton, anti: bool| tags[parton][usize::from(anti != partons.is_incoming(parton))];
-    let has_its_tags = |parton: Parton| {
-        let needed = [!flavor(parton).is_antiquark(), !flavor(parton).is_quark()];
-        [false, true].map(|anti| tag(parton, anti) != 0) == needed
-    };
-    if let Some(parton) = partons.all().find(|parton| !has_its_tags(*parton)) {
-        let name = particle_name(partons.particle(parton).pdg);
-        let [color, anticolor] = tags[parton];
-        let what = format!("the {name} has the colour tags {color} and {anticolor}, which do not suit its colour");
-        return Err((what, "a triplet has only the first tag, an antitriplet only the second, and an octet both"));
-    }
-    let ends = |start: Parton| partons.all().filter(move |&end| end != start && tag(end, true) == tag(start, false));
-    let starts = partons.all().filter(|&start| tag(start, false) != 0);
-    let links: Links = starts.flat_map(|start| ends(start).map(move |end| (start, end))).collect();
-    let is_whole = |parton: Parton| {
-        links.iter().filter(|link| link.0 == parton).count() == usize::from(!flavor(parton).is_antiquark())
-            && links.iter().filter(|link| link.1 == parton).count() == usize::from(!flavor(parton).is_quark())
-    };
-    if !partons.all().all(is_whole) {
-        let what = "the colour tags do not join into strings and loops: the event has a colour junction, or wrong tags";
-        return Err((what.into(), NO_JUNCTIONS));
-    }
-    Ok(links)
 }

@@ -1,11 +1,14 @@
 //! From a Les Houches event to a Born state: its partons, its colour, the scale from which it showers, and its decays.
 
+use super::boson::Colorless;
 use super::choices::{Choices, ColorChoice};
-use super::color::ColorState;
+use super::color::{Choice, ColorContext, ColorState, Stage};
+use super::mediator::Mediator;
 use super::particles::{ROUNDING, flavor_of};
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
 use super::{bystanders, color, conservation, masses, scales};
+use crate::hard::matrix::{BornColor, Boson, TwoToTwo};
 use crate::hard::state::{Born, Decay, Lines, Place, ScaleFactors};
 use crate::kinematics::{Beams, Momentum, Particle, Partons, QuarkMasses};
 use crate::lhef::{Head, INCOMING, LheEvent, LheParticle, OUTGOING, RESONANCE};
@@ -24,7 +27,16 @@ pub struct Converter {
 /// One event on its way.
 struct Conversion<'a> {
     stages: Stages<'a>,
+    choices: &'a Choices,
+    context: ColorContext<'a>,
     treatments: Vec<Treatment>,
+    mediator: Option<Mediator>,
+}
+
+pub struct Converted {
+    pub treatments: Vec<Treatment>,
+    /// As in [`Choice`].
+    pub mediator: Option<Mediator>,
 }
 
 impl Converter {
@@ -33,9 +45,9 @@ impl Converter {
         &self,
         event: &LheEvent,
         head: &Head,
-        leading_color: bool,
+        context: ColorContext,
         born: &mut Born,
-    ) -> Result<Vec<Treatment>, Refusal> {
+    ) -> Result<Converted, Refusal> {
         born.decays.clear();
         born.lines = Lines::default();
         refuse_negative_tags(event)?;
@@ -44,14 +56,15 @@ impl Converter {
         } else {
             Stages::new(event, self.quark_masses)
         };
-        let mut conversion = Conversion { stages, treatments: Vec::new() };
-        conversion.fill_production(&self.choices, head.beams(), leading_color, born)?;
+        let mut conversion =
+            Conversion { stages, choices: &self.choices, context, treatments: Vec::new(), mediator: None };
+        conversion.fill_production(head.beams(), born)?;
         conservation::check_charges(event)?;
         let mut treatments = conversion.treatments;
         treatments.extend(conservation::is_off_shell(event).then_some(Treatment::OffShell));
         treatments.sort_unstable();
         treatments.dedup();
-        Ok(treatments)
+        Ok(Converted { treatments, mediator: conversion.mediator })
     }
 }
 
@@ -84,13 +97,7 @@ fn check_incoming_parton(parton: &LheParticle, beams: Beams, beam: usize) -> Res
 }
 
 impl Conversion<'_> {
-    fn fill_production(
-        &mut self,
-        choices: &Choices,
-        beams: Beams,
-        leading_color: bool,
-        born: &mut Born,
-    ) -> Result<(), Refusal> {
+    fn fill_production(&mut self, beams: Beams, born: &mut Born) -> Result<(), Refusal> {
         let event = self.stages.event;
         let legs = self.set_incoming(beams, born)?;
         let members = self.stages.members(None)?;
@@ -101,24 +108,27 @@ impl Conversion<'_> {
             self.treatments.push(Treatment::MassLost);
         }
 
-        let has_resonance = self.stages.has_hidden_resonance();
-        let (color_state, treatment) =
-            color::choose(&tags, has_resonance, &born.partons, choices.color, &mut self.treatments)?;
-        if treatment != Treatment::NoColor || resonances.is_empty() {
-            self.treatments.push(treatment);
+        let colorless_legs = born.lines.incoming.iter().filter(|line| !legs.contains(line));
+        let colorless = colorless_legs.chain(&born.lines.colorless).copied().collect();
+        let boson = Colorless { event, lines: colorless, momenta: &momenta }.boson();
+        let color_state = self.choose_color(&born.partons, &tags, boson, None)?;
+        if !resonances.is_empty() {
+            self.treatments.retain(|treatment| *treatment != Treatment::NoColor);
         }
-        let is_dijet = matches!(color_state, ColorState::FullMatrix(_)) && born.partons.len() == 4;
+        // The scale must not wait for the verdict of the other events.
+        let may_be_qcd = matches!(color_state, ColorState::FullMatrix(_)) || self.mediator == Some(Mediator::Unknown);
+        let is_dijet = may_be_qcd && TwoToTwo.applies_to(&born.partons);
         let has_pole = is_dijet && born.partons.massive.iter().all(|particle| particle.is_light());
         if has_pole && born.partons.momenta[2].pt() < ROUNDING * born.partons.total.mass() {
             return Err(("the outgoing partons have no transverse momentum".into(), "generate with a cut on P_T"));
         }
-        color_state.fill(leading_color, born);
+        color_state.fill(self.context.detail, born);
 
         let lines = [legs, born.lines.partons.clone()].concat();
         let scale = scales::of_production(
             event,
             &lines,
-            choices.shower_scale,
+            self.choices.shower_scale,
             is_dijet,
             &mut born.partons,
             &mut self.treatments,
@@ -131,6 +141,20 @@ impl Conversion<'_> {
         self.treatments.extend(scales::has_low_limit(born).then_some(Treatment::LowScale));
         self.treatments.extend(masses::lacks_room(born, self.stages.quark_masses).then_some(Treatment::NoRoomForMass));
         Ok(())
+    }
+
+    fn choose_color(
+        &mut self,
+        partons: &Partons,
+        tags: &[[i32; 2]],
+        boson: Option<Boson>,
+        resonance: Option<usize>,
+    ) -> Result<ColorState, Refusal> {
+        let stage = Stage { stages: &self.stages, partons, tags, boson, resonance };
+        let Choice { state, mediator, treatments } = stage.choose(self.choices.color, self.context)?;
+        self.mediator = self.mediator.or(mediator);
+        self.treatments.extend(treatments);
+        Ok(state)
     }
 
     /// Returns the lines of the incoming partons.
@@ -228,13 +252,13 @@ impl Conversion<'_> {
     }
 
     /// `momenta` are by line, in the frame of `born`. `scale` is that of the event, and limits the decays that have
-    /// radiated already; with `obeys_scale`, it limits them all.
+    /// radiated already. With `is_whole_event`, colourless beams make nothing but this decay, and the scale limits it too.
     fn add_decays(
         &mut self,
         resonances: &[(Member, Place)],
         momenta: &[Momentum],
         scale: f64,
-        obeys_scale: bool,
+        is_whole_event: bool,
         born: &mut Born,
     ) -> Result<(), Refusal> {
         for &(resonance, place) in resonances {
@@ -242,8 +266,8 @@ impl Conversion<'_> {
             let at_rest: Vec<Momentum> =
                 momenta.iter().map(|p| p.boosted_to_rest_of(momenta[resonance.line])).collect();
             let mut decay = Decay { place, born: Born::default() };
-            let inner = self.fill_decay(resonance, &at_rest, &mut decay.born)?;
-            self.set_decay_scale(scale, obeys_scale, &mut decay.born);
+            let inner = self.fill_decay(resonance, &at_rest, is_whole_event, &mut decay.born)?;
+            self.set_decay_scale(scale, is_whole_event, &mut decay.born);
             self.add_decays(&inner, &at_rest, scale, false, &mut decay.born)?;
             born.decays.push(decay);
         }
@@ -255,19 +279,24 @@ impl Conversion<'_> {
         &mut self,
         resonance: Member,
         momenta: &[Momentum],
+        is_whole_event: bool,
         born: &mut Born,
     ) -> Result<Vec<(Member, Place)>, Refusal> {
+        let event = self.stages.event;
         let total = Momentum::new(resonance.mass, 0.0, 0.0, 0.0);
         born.partons = Partons { total, is_decay: true, ..Partons::default() };
         let mut tags = Vec::new();
         if let Some(flavor) = resonance.flavor {
-            let pdg = self.stages.event.particles[resonance.line].pdg;
+            let pdg = event.particles[resonance.line].pdg;
             born.partons.push_massive(flavor, Particle { pdg, momentum: total }, resonance.mass);
             born.partons.incoming = 1;
             tags.push(resonance.tags);
         }
         let inner = self.set_outgoing(&self.stages.members(Some(resonance.line))?, momenta, &mut tags, born)?;
-        ColorState::OneFlow(color::flow_of(&tags, &born.partons)?).fill(false, born);
+        let beams =
+            (is_whole_event && born.partons.colorless.is_empty()).then(|| event.with_status(INCOMING).collect());
+        let boson = beams.and_then(|lines| Colorless { event, lines, momenta }.boson_of(resonance.line));
+        self.choose_color(&born.partons, &tags, boson, Some(resonance.line))?.fill(self.context.detail, born);
         Ok(inner)
     }
 

@@ -2,11 +2,11 @@
 
 use super::matching::Multiplicities;
 use super::scales::process_scale;
-use super::treatment::Treatment;
+use super::treatment::{Treatment, Treatments};
 use crate::hard::state::{Born, Contents};
 use crate::lhef::{INCOMING, LheEvent, NO_HELICITY, OUTGOING, RESONANCE};
 use crate::qcd::Flavor;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// The most tags and attributes that are remembered as passed over.
 const MOST_PASSED_OVER: usize = 100;
@@ -28,22 +28,20 @@ pub struct Findings {
     pub passed_over: BTreeSet<String>,
     /// The events with each incoming flavour, as a proton has it, by [`Flavor::index`].
     pub incoming: [u64; Flavor::COUNT],
-    /// The events with a stage that starts from one of several colour flows that interfere.
-    pub from_one_flow: u64,
     pub(super) multiplicities: Multiplicities,
-    treatments: BTreeMap<Treatment, u64>,
+    treatments: Treatments,
     /// Of XWGTUP, and of each further weight.
     weight_sum: f64,
     further_sums: Vec<(String, f64)>,
 }
 
 impl Findings {
-    pub(super) fn add(&mut self, event: LheEvent, born: &Born, treatments: Vec<Treatment>) {
+    pub(super) fn add(&mut self, event: LheEvent, born: &Born) {
         self.events += 1;
         self.scale_max = self.scale_max.max(born.scales.kt_max);
         self.start_max = self.start_max.max(born.scales.kt_max).max(process_scale(&born.partons));
         self.eta_min = born.partons.eta[..born.partons.incoming].iter().copied().chain(self.eta_min).reduce(f64::min);
-        self.add_partons(born, treatments.contains(&Treatment::TaggedFlow));
+        self.add_partons(born);
         for particle in &event.particles {
             // Some programs write 0 for every particle, though no fermion or gluon can have it.
             let has_helicity = particle.helicity != NO_HELICITY && particle.helicity != 0.0;
@@ -61,18 +59,21 @@ impl Findings {
         if self.passed_over.len() < MOST_PASSED_OVER {
             self.passed_over.extend(event.passed_over);
         }
-        for treatment in treatments {
-            *self.treatments.entry(treatment).or_default() += 1;
-        }
         self.add_weights(event.weight, event.weights);
     }
 
-    fn add_partons(&mut self, born: &Born, starts_from_tags: bool) {
+    /// Those of one document.
+    pub(super) fn add_treatments(&mut self, treatments: Treatments) {
+        for (treatment, count) in treatments {
+            *self.treatments.entry(treatment).or_default() += count;
+        }
+    }
+
+    fn add_partons(&mut self, born: &Born) {
         let partons = &born.partons;
         for flavor in Flavor::all().filter(|flavor| partons.legs().any(|leg| partons.in_proton(leg) == *flavor)) {
             self.incoming[flavor.index()] += 1;
         }
-        self.from_one_flow += u64::from((starts_from_tags && has_several_flows(born)) || decays_in_several_flows(born));
     }
 
     /// Only events that have the ids of the first, in its order, are counted.
@@ -96,18 +97,24 @@ impl Findings {
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {
-        self.treatments
-            .iter()
-            .map(|(treatment, count)| format!("{count} of {} events {}", self.events, treatment.describe()))
+        self.treatments.keys().filter(|own| !own.lacks_interference()).filter_map(|treatment| self.note_on(*treatment))
     }
-}
 
-/// Only q q̄, q q̄ g and g g have a single colour state that is also a flow.
-fn has_several_flows(born: &Born) -> bool {
-    let flavors = &born.partons.flavors;
-    flavors.len() > 3 || (flavors.len() == 3 && flavors.iter().all(|flavor| flavor.is_gluon()))
-}
+    /// For a shower that goes beyond LC+, by the `method` that it names.
+    pub fn notes_on_interference(&self, method: &str) -> impl Iterator<Item = String> {
+        let of_several = self.note_on(Treatment::OneOfSeveralFlows).map(|start| {
+            format!(
+                "{start}, and lack an interference that is as large as the effect of the {method}; the colour effect beyond \
+                 LC+ is incomplete, and may even have the wrong sign"
+            )
+        });
+        let of_two = self.note_on(Treatment::OneOfTwoFlows).map(|start| {
+            format!("{start}; the {method} lack their interference, which is small only if the two jets are far apart")
+        });
+        of_several.into_iter().chain(of_two)
+    }
 
-fn decays_in_several_flows(born: &Born) -> bool {
-    born.decays.iter().any(|decay| has_several_flows(&decay.born) || decays_in_several_flows(&decay.born))
+    fn note_on(&self, treatment: Treatment) -> Option<String> {
+        Some(format!("{} of {} events {}", self.treatments.get(&treatment)?, self.events, treatment.describe()))
+    }
 }

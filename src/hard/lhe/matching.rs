@@ -74,7 +74,7 @@ impl Evidence {
     }
 }
 
-fn lines_of(head: &Head) -> impl Iterator<Item = &str> + Clone {
+pub fn lines_of(head: &Head) -> impl Iterator<Item = &str> + Clone {
     head.header.lines().chain(head.init_rest.lines())
 }
 
@@ -110,7 +110,7 @@ fn madgraph_merging(line: &str) -> Option<Scheme> {
 }
 
 /// The names and first values on a line of Sherpa's run card, in YAML or in the form of Sherpa 2.
-fn sherpa_settings(line: &str) -> impl Iterator<Item = (String, &str)> {
+pub fn sherpa_settings(line: &str) -> impl Iterator<Item = (String, &str)> {
     let without_remark = line.split(['#', '%']).next().unwrap_or_default();
     without_remark.split([';', ',', '{', '}']).filter_map(|setting| {
         let mut words = setting.split(|c: char| c.is_whitespace() || ":=".contains(c)).filter(|word| !word.is_empty());

@@ -3,7 +3,7 @@
 
 use super::identity::{Identity, add};
 use super::normalization::{Units, WeightSums};
-use super::treatment::Treatment;
+use super::treatment::{Treatment, Treatments};
 use crate::lhef::{Head, LheEvent};
 use crate::text;
 use sha2::Sha256;
@@ -25,11 +25,7 @@ impl FirstRelease {
     }
 
     /// For each good event.
-    pub fn add_treatments(&mut self, event: &LheEvent, treatments: &[Treatment]) {
-        use Treatment::{Decays, FullColorOfFive, NotQcd, OwnLimits, OwnScale};
-        let is_new =
-            |treatment: &Treatment| matches!(treatment, FullColorOfFive | NotQcd | Decays | OwnScale | OwnLimits);
-        self.was_misread |= treatments.iter().any(is_new);
+    pub fn add_scale(&mut self, event: &LheEvent) {
         self.was_misread |= event.scales.shower.is_some_and(|scale| scale != event.scale);
     }
 
@@ -44,8 +40,12 @@ impl FirstRelease {
         self.was_misread |= sums.processes.keys().any(|id| (units.of(*id) / its_unit - 1.0).abs() > 1e-9);
     }
 
-    pub fn finish(self, identity: &mut Identity) {
+    pub fn finish(self, treatments: &Treatments, identity: &mut Identity) {
+        use Treatment::{Decays, FullColorOfFive, NotQcd, OwnLimits, OwnScale};
+        let is_new = |own: &Treatment| {
+            own.needs_recursion() || matches!(own, FullColorOfFive | NotQcd | Decays | OwnScale | OwnLimits)
+        };
         identity.first_checksum = text::checksum(self.checksum);
-        identity.was_misread = self.was_misread;
+        identity.was_misread = self.was_misread || treatments.keys().any(is_new);
     }
 }

@@ -1,6 +1,7 @@
 //! The documents of a run, checked and put in a row. Each is normalised by itself, so each counts by its events.
 
 use super::Choices;
+use super::color::Detail;
 use super::convert::Converter;
 use super::findings::Findings;
 use super::identity::Identity;
@@ -203,7 +204,9 @@ impl Sample {
     pub fn fill(&self, input: &SampleEvent, leading_color: bool, born: &mut Born) {
         let event = &input.event;
         let document = &self.members[input.member].document;
-        let is_usable = self.converter.convert(event, &document.head, leading_color, born).is_ok();
+        let context =
+            document.color_context(event.process, if leading_color { Detail::LeadingColor } else { Detail::Full });
+        let is_usable = self.converter.convert(event, &document.head, context, born).is_ok();
         let nominal = self.converter.choices.nominal(event).filter(|_| is_usable).unwrap_or(f64::NAN);
         let unit = document.units.of(event.process);
         born.weights.set_hard(unit * nominal);

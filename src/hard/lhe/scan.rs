@@ -1,15 +1,19 @@
 //! The first pass over a document. It finds the events that cannot be showered, and what the weights mean.
 
 use super::ancestry;
-use super::convert::Converter;
+use super::color::{ColorContext, Detail};
+use super::convert::{Converted, Converter};
+use super::couplings::StatedOrders;
 use super::findings::Findings;
 use super::identity::{Checksums, Identity};
 use super::matching::{self, Evidence};
 use super::meaning::Renaming;
+use super::mediator::Mediator;
 use super::normalization::{Units, WeightSums};
 use super::order::Order;
 use super::release_1_0::FirstRelease;
 use super::treatment::{LARGEST_BAD_SHARE, REGENERATE, Refusal, Treatment, is_rare};
+use super::verdicts::{Ballot, Witnesses};
 use super::weights::Census;
 use crate::error::{Error, Result};
 use crate::hard::state::Born;
@@ -31,10 +35,16 @@ pub struct Document {
     pub weights: Census,
     pub filled_weights: Census,
     renaming: Renaming,
+    stated: StatedOrders,
+    witnesses: Witnesses,
     pub notes: Vec<String>,
 }
 
 impl Document {
+    pub fn color_context(&self, process: i32, detail: Detail) -> ColorContext<'_> {
+        ColorContext { stated: &self.stated, of_others: self.witnesses.verdict(process), detail }
+    }
+
     /// One of its good events, as the scan has seen it.
     pub fn read(&self, text: &str) -> Option<LheEvent> {
         let mut event = LheEvent::parse(text, &self.head.declarations).ok()?;
@@ -64,6 +74,9 @@ struct Scan<'a> {
     filled_weights: Census,
     renaming: Renaming,
     order: Order,
+    stated: StatedOrders,
+    witnesses: Witnesses,
+    ballot: Ballot,
     /// What shows that it is made for matching or merging.
     scheme: Option<Evidence>,
     /// Whether the marks of its events can show that, and whether their numbers of partons can hint at it.
@@ -121,6 +134,9 @@ impl<'a> Scan<'a> {
             scheme: matching::in_head(&head),
             trusts_marks: !matching::is_leading_order_from_nlo_code(&head),
             counts_partons: !matching::has_exclusive_events(&head),
+            stated: StatedOrders::of(&head),
+            witnesses: Witnesses::default(),
+            ballot: Ballot::default(),
             head,
             renaming,
             order: Order::default(),
@@ -148,8 +164,8 @@ impl<'a> Scan<'a> {
         }
         let mended = mend(&mut event, &self.renaming)?;
         let nominal = self.converter.choices.nominal(&event).ok_or_else(|| self.lacks_nominal(&event))?;
-        let mut treatments = self.converter.convert(&event, &self.head, false, &mut self.born)?;
-        treatments.extend(mended);
+        self.count_treatments(&event)?;
+        self.ballot.add(None, mended.into_iter());
         self.add_weights(&event, nominal);
         self.order.add(&event, &self.born, nominal);
         if self.scheme.is_none() && self.counts_partons {
@@ -157,11 +173,32 @@ impl<'a> Scan<'a> {
         }
         self.identity.events += 1;
         self.identity.note_process_of(&event);
-        self.first_release.add_treatments(&event, &treatments);
+        self.first_release.add_scale(&event);
         if !self.born.decays.is_empty() {
             self.identity.has_decays = Some(true);
         }
-        self.findings.add(event, &self.born, treatments);
+        self.findings.add(event, &self.born);
+        Ok(())
+    }
+
+    /// Leaves the event in `born`, without its colour. One that does not show its mediator is counted for each verdict.
+    fn count_treatments(&mut self, event: &LheEvent) -> Result<(), Refusal> {
+        let mut convert = |of_others: Mediator| {
+            let context = ColorContext { stated: &self.stated, of_others, detail: Detail::None };
+            self.converter.convert(event, &self.head, context, &mut self.born)
+        };
+        let Converted { treatments, mediator } = convert(Mediator::Unknown)?;
+        if mediator == Some(Mediator::Unknown) {
+            for verdict in [Mediator::Gluon, Mediator::Other] {
+                self.ballot.add(Some((event.process, verdict)), convert(verdict)?.treatments.into_iter());
+            }
+            self.ballot.add(Some((event.process, Mediator::Unknown)), treatments.into_iter());
+            return Ok(());
+        }
+        if let Some(shown) = mediator {
+            self.witnesses.add(event.process, shown);
+        }
+        self.ballot.add(None, treatments.into_iter());
         Ok(())
     }
 
@@ -241,12 +278,27 @@ impl<'a> Scan<'a> {
         self.identity.skipped = self.bad.len() as u64;
         self.identity.ordered_by = self.order.ordered_by().map(String::from);
         self.checksums.finish(&mut self.identity);
-        self.first_release.finish(&mut self.identity);
+        let treatments = self.ballot.close(&self.witnesses);
+        self.first_release.finish(&treatments, &mut self.identity);
+        self.identity.has_recursion = Some(treatments.keys().any(|treatment| treatment.needs_recursion()));
+        self.findings.add_treatments(treatments);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());
         notes.extend(self.renaming.notes(&self.identity.file));
-        let Self { head, identity, bad, weights, filled_weights, renaming, .. } = self;
-        Ok(Document { head, identity, units, bad, cross_sections, weights, filled_weights, renaming, notes })
+        let Self { head, identity, bad, weights, filled_weights, renaming, stated, witnesses, .. } = self;
+        Ok(Document {
+            head,
+            identity,
+            units,
+            bad,
+            cross_sections,
+            weights,
+            filled_weights,
+            renaming,
+            stated,
+            witnesses,
+            notes,
+        })
     }
 
     /// The header's where it fits the weights, since a few weights say little.

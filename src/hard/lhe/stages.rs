@@ -72,9 +72,15 @@ impl<'a> Stages<'a> {
         self.resonances_with_partons().any(|line| !self.decaying.contains(&line) && members_of(line) > 1)
     }
 
-    /// Whether the production has a resonance that is not one of its particles.
-    pub fn has_hidden_resonance(&self) -> bool {
-        self.event.with_status(RESONANCE).any(|line| !self.decaying.contains(&line) && self.stage_of(line).is_none())
+    /// Whether a stage has a resonance that is not one of its particles, nor the origin of only colourless ones.
+    pub fn has_hidden_resonance(&self, stage: Option<usize>) -> bool {
+        let is_hidden = |line: &usize| !self.decaying.contains(line) && self.stage_of(*line) == stage;
+        let is_colorless = |resonance: usize| {
+            let mut own =
+                self.lines_of(stage).filter(|line| self.event.ancestors(*line).any(|up| up == resonance)).peekable();
+            own.peek().is_some() && own.all(|line| !has_color(&self.event.particles[line]))
+        };
+        !self.event.with_status(RESONANCE).filter(is_hidden).all(is_colorless)
     }
 
     /// The resonance in whose decay a particle is made. `None` stands for the production.

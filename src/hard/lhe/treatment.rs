@@ -1,5 +1,9 @@
 //! What is done to an event that the user should know of, and why one may be refused.
 
+use std::collections::BTreeMap;
+
+/// How many events have each.
+pub type Treatments = BTreeMap<Treatment, u64>;
 /// What is wrong, and its cure.
 pub type Refusal = (String, &'static str);
 pub const REGENERATE: &str = "check the program that wrote the file";
@@ -9,6 +13,10 @@ pub const NO_JUNCTIONS: &str = "junctions, which violate baryon number, are not 
 pub enum Treatment {
     FullColor,
     FullColorOfFive,
+    FullColorOfSix,
+    FullColorWithBoson,
+    Electroweak,
+    Untold,
     NotQcd,
     TaggedFlow,
     OnlyFlow,
@@ -30,17 +38,39 @@ pub enum Treatment {
     MothersMended,
     ResonanceMoved,
     OffShell,
+    OneOfSeveralFlows,
+    OneOfTwoFlows,
 }
 
 impl Treatment {
+    pub fn needs_recursion(self) -> bool {
+        matches!(self, Self::FullColorOfSix | Self::FullColorWithBoson)
+    }
+
+    /// Whether it matters only to a shower that goes beyond LC+.
+    pub fn lacks_interference(self) -> bool {
+        matches!(self, Self::OneOfSeveralFlows | Self::OneOfTwoFlows)
+    }
+
     pub fn describe(self) -> &'static str {
         match self {
             Self::FullColor => "are 2 -> 2 QCD: their full colour density matrix is rebuilt from the kinematics",
             Self::FullColorOfFive => "are 2 -> 3 QCD: their full colour density matrix is rebuilt from the kinematics",
-            Self::NotQcd => {
-                "have the partons of a QCD process, but a resonance or a colour flow that is not QCD's, and keep that flow; \
-                 hard.color = \"rebuild\" or \"file\" treats all events alike"
+            Self::FullColorOfSix => "are 2 -> 4 QCD: their full colour density matrix is rebuilt from the kinematics",
+            Self::FullColorWithBoson => {
+                "are QCD with one boson: their full colour density matrix is rebuilt from the kinematics"
             }
+            Self::Electroweak => "are electroweak, as vector-boson fusion is, and keep the file's colour flow",
+            Self::Untold => {
+                "may be QCD with one boson, or electroweak; neither the header nor the couplings nor the flows tell, so they \
+                 keep the file's colour flow. If all are QCD, set hard.color = \"rebuild\""
+            }
+            Self::NotQcd => {
+                "have the partons of a QCD process, but a resonance, couplings or a colour flow that is not QCD's, and keep \
+                 that flow; hard.color = \"rebuild\" or \"file\" treats all events alike"
+            }
+            Self::OneOfSeveralFlows => "start from one colour flow of several",
+            Self::OneOfTwoFlows => "start from one of two electroweak colour flows",
             Self::TaggedFlow => "start from the file's colour flow, so their hard process is in leading colour",
             Self::OnlyFlow => "have no colour tags, and start from the only colour flow that they can have",
             Self::NoColor => "have no coloured particle, and pass through unchanged",

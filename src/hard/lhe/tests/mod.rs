@@ -1,6 +1,7 @@
 //! Each test writes a small file, whose right reading is known by construction.
 
 mod beams;
+mod bosons;
 mod contradictions;
 mod matching;
 mod meaning;
