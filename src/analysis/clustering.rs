@@ -1,6 +1,6 @@
 //! From particles to jets.
 
-use super::jets::{Jet, JetDefinition};
+use super::jets::{Jet, JetDefinition, Jets};
 use super::tiles::TiledClustering;
 use crate::kinematics::Momentum;
 
@@ -22,24 +22,22 @@ pub struct Clustering {
 }
 
 impl Clustering {
-    /// Sets `jets`, hardest first.
-    pub fn run(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Vec<Jet>) {
-        jets.clear();
+    pub fn run(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Jets) {
+        jets.start(momenta.len());
         if momenta.len() > FEW_PARTICLES {
             self.tiled.run(definition, momenta, jets);
         } else {
             self.run_untiled(definition, momenta, jets);
         }
-        jets.sort_unstable_by(|a, b| b.pt.total_cmp(&a.pt));
+        jets.list.sort_unstable_by(|a, b| b.pt.total_cmp(&a.pt));
     }
 
     /// The N² algorithm: the least d_ij is always between geometric nearest neighbours (Cacciari and Salam, hep-ph/0512210).
-    fn run_untiled(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Vec<Jet>) {
+    fn run_untiled(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Jets) {
         let active = &mut self.active;
         let radius2 = definition.radius * definition.radius;
         active.clear();
-        let add = |active: &mut Vec<Candidate>, momentum: Momentum| {
-            let jet = Jet::new(momentum);
+        let add = |active: &mut Vec<Candidate>, jet: Jet| {
             let index = active.len();
             let mut nearest = (index, radius2);
             for (position, other) in active.iter_mut().enumerate() {
@@ -49,7 +47,7 @@ impl Clustering {
             }
             active.push(Candidate { jet, strength: definition.strength(&jet), nearest });
         };
-        momenta.iter().for_each(|momentum| add(active, *momentum));
+        momenta.iter().enumerate().for_each(|(node, momentum)| add(active, Jet::at_node(node, *momentum)));
         // Once no two candidates are within the radius, all that are left are jets.
         while active.iter().any(|candidate| candidate.nearest.1 < radius2) {
             let measure = |c: &Candidate| c.strength.min(active[c.nearest.0].strength) * c.nearest.1;
@@ -58,13 +56,13 @@ impl Clustering {
             let second = active[first].nearest.0;
             let later = remove(active, first.max(second), radius2);
             if first == second {
-                jets.push(later);
+                jets.list.push(later);
             } else {
                 let earlier = remove(active, first.min(second), radius2);
-                add(active, earlier.momentum + later.momentum);
+                add(active, jets.merge(&earlier, &later));
             }
         }
-        jets.extend(active.iter().map(|candidate| candidate.jet));
+        jets.list.extend(active.iter().map(|candidate| candidate.jet));
     }
 }
 
@@ -110,7 +108,7 @@ fn tiles_give_the_jets_of_the_plain_algorithm() {
     use super::jets::JetAlgorithm::{AntiKt, Cambridge, Kt};
     let mut random = crate::random::Random::for_test(1);
     let mut clustering = Clustering::default();
-    let mut jets = Vec::new();
+    let mut jets = Jets::default();
     for (algorithm, radius) in
         [AntiKt, Kt, Cambridge].into_iter().flat_map(|own| [0.1, 0.4, 1.0, 3.0].map(|r| (own, r)))
     {
@@ -122,6 +120,10 @@ fn tiles_give_the_jets_of_the_plain_algorithm() {
         let momenta: Vec<Momentum> = (0..2 * FEW_PARTICLES).map(&mut draw).collect();
         let definition = JetDefinition::new(algorithm, radius);
         clustering.run(definition, &momenta, &mut jets);
-        assert_eq!(jets, cluster_plainly(definition, &momenta), "{definition:?}");
+        assert_eq!(jets.list, cluster_plainly(definition, &momenta), "{definition:?}");
+        for jet in &jets.list {
+            let sum: Momentum = jets.constituents(jet.node, &momenta).into_iter().sum();
+            crate::testing::assert_near(sum.e, jet.momentum.e, 1e-12);
+        }
     }
 }

@@ -1,19 +1,32 @@
 //! What an observable may ask of an event.
 
 use super::clustering::Clustering;
-use super::jets::{Jet, JetDefinition};
+use super::jets::{Jet, JetDefinition, Jets};
 use crate::event::Hadrons;
 use crate::kinematics::{Massive, Momentum, Particle, Partons};
 use crate::splitting::ShowerTime;
 use std::borrow::Cow;
 
 const BOTTOM: i32 = 5;
+/// A b jet has a b quark or a b hadron above this P_T in GeV, within this distance of its axis.
+const TAG_PT: f64 = 5.0;
+const TAG_DISTANCE: f64 = 0.3;
+
+/// The b quarks, or the hadrons that they are in, that can tag a jet.
+#[derive(Default)]
+pub struct BottomTags(Vec<Jet>);
+
+impl BottomTags {
+    pub fn tag(&self, jet: &Jet) -> bool {
+        self.0.iter().any(|bottom| jet.distance2(bottom) < TAG_DISTANCE * TAG_DISTANCE)
+    }
+}
 
 /// The jets found for the present state, so that observables with the same definition share one clustering.
 #[derive(Default)]
 pub struct JetCache {
     clustering: Clustering,
-    lists: Vec<(JetDefinition, Vec<Jet>)>,
+    lists: Vec<(JetDefinition, Jets)>,
 }
 
 /// An event: part of the way through its shower, at the end of that, or after hadronisation.
@@ -32,7 +45,7 @@ pub struct Event<'a> {
     pub(crate) cached: usize,
 }
 
-impl Event<'_> {
+impl<'a> Event<'a> {
     /// The final state: partons and any colourless particles, or after hadronisation all stable particles.
     pub fn particles(&self) -> impl Iterator<Item = Particle> {
         let partons = self.hadrons.is_none().then(|| self.partons.final_state());
@@ -54,12 +67,12 @@ impl Event<'_> {
         self.hadrons.map_or(&self.partons.colorless, |hadrons| &hadrons.colorless)
     }
 
-    /// The b quarks, or the hadrons that they are in.
-    pub(crate) fn bottoms(&self) -> Vec<Momentum> {
-        match self.hadrons {
+    pub(crate) fn bottom_tags(&self) -> BottomTags {
+        let bottoms: Vec<Momentum> = match self.hadrons {
             Some(hadrons) => hadrons.bottom_hadrons.clone(),
             None => self.particles().filter(|quark| quark.pdg.abs() == BOTTOM).map(|quark| quark.momentum).collect(),
-        }
+        };
+        BottomTags(bottoms.into_iter().filter(|bottom| bottom.pt() > TAG_PT).map(Jet::new).collect())
     }
 
     /// The jets, hardest first, at any P_T and rapidity.
@@ -67,16 +80,27 @@ impl Event<'_> {
     /// They are made of the final-state partons; a top quark or a new particle that has not decayed is in none. After
     /// hadronisation they are made of the visible particles, without the leptons and photons of the hard process.
     pub fn jets(&mut self, definition: JetDefinition) -> &[Jet] {
-        let JetCache { clustering, lists } = &mut *self.cache;
-        let index = lists[..self.cached].iter().position(|list| list.0 == definition).unwrap_or(self.cached);
-        if index == self.cached {
+        &self.clustered(definition).1.list
+    }
+
+    /// The jets with their history, and the event to go on reading.
+    pub(crate) fn clustered(&mut self, definition: JetDefinition) -> (&Self, &Jets) {
+        let known = self.cache.lists[..self.cached].iter().position(|list| list.0 == definition);
+        let index = known.unwrap_or(self.cached);
+        if known.is_none() {
+            let momenta = self.jet_input();
+            let JetCache { clustering, lists } = &mut *self.cache;
             self.cached += 1;
-            lists.resize_with(lists.len().max(self.cached), || (definition, Vec::new()));
+            lists.resize_with(lists.len().max(self.cached), || (definition, Jets::default()));
             lists[index].0 = definition;
-            let momenta = self.hadrons.map_or_else(|| light_partons(self.partons), |own| Cow::Borrowed(&own.in_jets));
             clustering.run(definition, &momenta, &mut lists[index].1);
         }
-        &lists[index].1
+        (self, &self.cache.lists[index].1)
+    }
+
+    /// The particles that jets are made of.
+    pub(crate) fn jet_input(&self) -> Cow<'a, [Momentum]> {
+        self.hadrons.map_or_else(|| light_partons(self.partons), |own| Cow::Borrowed(&own.in_jets))
     }
 
     /// The Born P_T in GeV, or what stands in for it in other processes.

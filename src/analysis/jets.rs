@@ -41,7 +41,7 @@ impl JetDefinition {
 }
 
 /// A jet, with the numbers that most cuts need.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Jet {
     /// The sum of its partons' momenta.
@@ -52,12 +52,66 @@ pub struct Jet {
     pub rapidity: f64,
     /// The azimuth, from −π to π.
     pub phi: f64,
+    /// Its place in the history of [`Jets`], if it comes from a clustering.
+    pub(super) node: usize,
+}
+
+impl PartialEq for Jet {
+    fn eq(&self, other: &Self) -> bool {
+        self.momentum == other.momentum
+    }
+}
+
+/// What a clustering gives: the jets, and their history. Its nodes are the particles, and then the results of the merges.
+#[derive(Default)]
+pub struct Jets {
+    /// Hardest first.
+    pub list: Vec<Jet>,
+    particles: usize,
+    merges: Vec<[usize; 2]>,
+}
+
+impl Jets {
+    pub(super) fn start(&mut self, particles: usize) {
+        self.list.clear();
+        self.merges.clear();
+        self.particles = particles;
+    }
+
+    pub(super) fn merge(&mut self, first: &Jet, second: &Jet) -> Jet {
+        let node = self.particles + self.merges.len();
+        self.merges.push([first.node, second.node]);
+        Jet::at_node(node, first.momentum + second.momentum)
+    }
+
+    /// The two nodes that were merged into this one. `None` for a particle.
+    pub(super) fn parents(&self, node: usize) -> Option<[usize; 2]> {
+        Some(self.merges[node.checked_sub(self.particles)?])
+    }
+
+    /// The particles of a node, out of the `momenta` that were clustered.
+    pub(super) fn constituents(&self, node: usize, momenta: &[Momentum]) -> Vec<Momentum> {
+        let mut found = Vec::new();
+        let mut open = vec![node];
+        while let Some(node) = open.pop() {
+            match self.parents(node) {
+                Some(parents) => open.extend(parents),
+                None => found.push(momenta[node]),
+            }
+        }
+        found
+    }
 }
 
 impl Jet {
     #[inline]
     pub(crate) fn new(momentum: Momentum) -> Self {
-        Self { momentum, pt: momentum.pt(), rapidity: momentum.rapidity(), phi: momentum.phi() }
+        Self::at_node(usize::MAX, momentum)
+    }
+
+    #[inline]
+    pub(super) fn at_node(node: usize, momentum: Momentum) -> Self {
+        Self { momentum, pt: momentum.pt(), rapidity: momentum.rapidity(), phi: momentum.phi(), node }
     }
 
     /// The azimuthal angle to another jet, from 0 to π.

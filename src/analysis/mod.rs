@@ -28,7 +28,7 @@ pub use estimate::{Estimate, Series};
 pub use event::{Event, JetCache};
 pub use importance::{Amounts, EventImportance};
 pub use jackknife::{Replicas, error_of_difference, error_of_ratio};
-pub use jets::{Jet, JetAlgorithm, JetDefinition};
+pub use jets::{Jet, JetAlgorithm, JetDefinition, Jets};
 pub use keys::Analysis;
 pub use kinds::{Heading, InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};
 pub use layout::Layout;

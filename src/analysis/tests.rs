@@ -22,9 +22,9 @@ proptest! {
     #[test]
     fn fast_clustering_equals_the_plain_one(seed: u64, count in 0..40usize, radius in 0.2..1.5, algorithm in 0..3usize) {
         let definition = JetDefinition::new([JetAlgorithm::AntiKt, JetAlgorithm::Kt, JetAlgorithm::Cambridge][algorithm], radius);
-        let (momenta, mut fast) = (random_momenta(seed, count), Vec::new());
+        let (momenta, mut fast) = (random_momenta(seed, count), Jets::default());
         clustering::Clustering::default().run(definition, &momenta, &mut fast);
-        prop_assert_eq!(fast, clustering::cluster_plainly(definition, &momenta));
+        prop_assert_eq!(fast.list, clustering::cluster_plainly(definition, &momenta));
     }
 
     #[test]

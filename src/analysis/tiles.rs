@@ -1,7 +1,7 @@
 //! Clustering for many particles. Neighbours are sought only in adjacent tiles of the rapidity-azimuth cylinder, and the
 //! least distance comes from a heap (the strategy of Cacciari, Salam and Soyez, arXiv:1111.6097, Sec. 3).
 
-use super::jets::{Jet, JetDefinition};
+use super::jets::{Jet, JetDefinition, Jets};
 use crate::kinematics::Momentum;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -83,7 +83,7 @@ pub struct TiledClustering {
 
 impl TiledClustering {
     /// Adds to `jets`, in no order.
-    pub fn run(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Vec<Jet>) {
+    pub fn run(&mut self, definition: JetDefinition, momenta: &[Momentum], jets: &mut Jets) {
         self.start(definition, momenta);
         while let Some(Reverse((measure, first))) = self.queue.pop() {
             if self.candidates[first].measure != Some(measure) {
@@ -92,11 +92,11 @@ impl TiledClustering {
             let second = self.candidates[first].nearest.0;
             let jet = self.remove(first);
             if second == first {
-                jets.push(jet);
+                jets.list.push(jet);
                 continue;
             }
             let other = self.remove(second);
-            let merged = self.add(definition, jet.momentum + other.momentum);
+            let merged = self.add(definition, jets.merge(&jet, &other));
             self.introduce(merged);
             while let Some(orphan) = self.orphans.pop() {
                 self.find_nearest(orphan);
@@ -110,14 +110,13 @@ impl TiledClustering {
         self.candidates.clear();
         self.tiles.iter_mut().for_each(Vec::clear);
         self.tiles.resize_with(self.tiles.len().max(self.grid.rows * self.grid.columns), Vec::new);
-        for momentum in momenta {
-            self.add(definition, *momentum);
+        for (node, momentum) in momenta.iter().enumerate() {
+            self.add(definition, Jet::at_node(node, *momentum));
         }
         (0..momenta.len()).for_each(|index| self.find_nearest(index));
     }
 
-    fn add(&mut self, definition: JetDefinition, momentum: Momentum) -> usize {
-        let jet = Jet::new(momentum);
+    fn add(&mut self, definition: JetDefinition, jet: Jet) -> usize {
         let index = self.candidates.len();
         let tile = self.grid.tile_of(&jet);
         self.tiles[tile].push(Member { index, rapidity: jet.rapidity, phi: jet.phi });

@@ -1,6 +1,6 @@
 //! The few numbers of a dijet shower under way that tell where it may end.
 
-use crate::analysis::{Clustering, Jet, JetAlgorithm, JetDefinition};
+use crate::analysis::{Clustering, Jet, JetAlgorithm, JetDefinition, Jets};
 use crate::shower::{Cascade, Shower};
 use crate::splitting::Emitter;
 
@@ -33,7 +33,7 @@ pub struct Prospect {
 #[derive(Default)]
 pub struct Prospector {
     clustering: Clustering,
-    jets: Vec<Jet>,
+    jets: Jets,
     emitters: Vec<Emitter>,
 }
 
@@ -43,7 +43,7 @@ impl Prospector {
         let state = &cascade.state;
         let partons = &state.partons;
         self.clustering.run(JETS, &partons.momenta[partons.incoming..], &mut self.jets);
-        let [first, second, rest @ ..] = &self.jets[..] else { return None };
+        let [first, second, rest @ ..] = &self.jets.list[..] else { return None };
         let pair = JetPair::new(first, second);
         let rival = |kept: &Jet, ousted: &Jet, third: &Jet| (JetPair::new(kept, third), third.pt / ousted.pt);
         let rivals = rest.first().map(|third| [rival(first, second, third), rival(second, first, third)]);

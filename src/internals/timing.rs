@@ -1,6 +1,6 @@
 //! Small pieces of work to time. Each function sets one up, and returns a closure that does it once.
 
-use crate::analysis::{Clustering, JetAlgorithm, JetDefinition};
+use crate::analysis::{Clustering, JetAlgorithm, JetDefinition, Jets};
 use crate::color::{ColorMatrix, Density, Orders, Truncation};
 use crate::kinematics::Momentum;
 use crate::pdf::PdfSet;
@@ -35,11 +35,11 @@ pub fn thrust(count: usize) -> impl FnMut() -> f64 {
 /// Anti-kT jets of so many particles.
 pub fn clustering(count: usize) -> impl FnMut() -> usize {
     let mut clustering = Clustering::default();
-    let mut jets = Vec::new();
+    let mut jets = Jets::default();
     let momenta = particles(count);
     move || {
         clustering.run(JetDefinition::new(JetAlgorithm::AntiKt, 0.4), &momenta, &mut jets);
-        jets.len()
+        jets.list.len()
     }
 }
 

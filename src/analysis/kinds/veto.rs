@@ -1,15 +1,10 @@
 //! A veto on further jets, for any process. The defaults follow ATLAS's top pairs, arXiv:1203.5015.
 
 use super::kind::{AnalysisKind, Heading, JET_KEYS, JetKeys, RAPIDITY, between, check_jets_are_hard, within};
-use crate::analysis::{Booking, Event, Fill, Jet};
+use crate::analysis::{Booking, Event, Fill};
 use crate::keys::Kind::{Count, Edges, Range};
 use crate::keys::{ENERGY, Fault, choice, keys};
-use crate::kinematics::Momentum;
 use serde::{Deserialize, Serialize};
-
-/// A b jet has a b quark or a b hadron above this P_T in GeV, within this distance of its axis.
-const TAG_PT: f64 = 5.0;
-const TAG_DISTANCE: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -42,10 +37,6 @@ keys! {
     }
 }
 
-fn is_tagged(jet: &Jet, quarks: &[Momentum]) -> bool {
-    quarks.iter().any(|quark| jet.distance2(&Jet::new(*quark)) < TAG_DISTANCE * TAG_DISTANCE)
-}
-
 impl JetVeto {
     fn scales(&self) -> impl Iterator<Item = f64> {
         self.edges.windows(2).map(|bin| 0.5 * (bin[0] + bin[1]))
@@ -53,14 +44,13 @@ impl JetVeto {
 
     /// The P_T that is held against the veto scale. `None` if the event lacks the jets that it needs.
     fn activity(&self, event: &mut Event) -> Option<f64> {
-        let mut bottoms = if self.b_jets > 0 { event.bottoms() } else { Vec::new() };
-        bottoms.retain(|p| p.pt() > TAG_PT);
+        let bottoms = if self.b_jets > 0 { event.bottom_tags() } else { Default::default() };
         let jets = event.jets(self.jets.definition()).iter().take_while(|jet| jet.pt > self.pt_min);
         let mut missing_b_jets = self.b_jets;
         let mut missing_hard_jets = self.hard_jets;
         let mut activity: f64 = 0.0;
         for jet in jets.filter(|jet| jet.rapidity.abs() < self.y_max) {
-            if missing_b_jets > 0 && is_tagged(jet, &bottoms) {
+            if missing_b_jets > 0 && bottoms.tag(jet) {
                 missing_b_jets -= 1;
             } else if missing_hard_jets > 0 && jet.pt > self.hard_pt_min {
                 missing_hard_jets -= 1;
