@@ -140,10 +140,21 @@ impl CardText {
     /// Lets `read` see the keys, and points any fault that it finds at its line.
     pub(super) fn with_keys<T>(&self, read: impl FnOnce(&keys::Table) -> Result<T, Fault>) -> Result<T> {
         let root = Value::Table(self.table.clone());
-        read(&keys::Table::root(&root, &|key| self.base_of(key).into())).map_err(|Fault { keys, what, cure }| {
+        read(&keys::Table::root(&root, &|key| self.base_of(key).into())).map_err(|fault| {
+            let Fault { keys, what, cure, marked } = fault;
             let key = keys.iter().find(|key| self.given(key).is_some()).unwrap_or(&keys[0]);
-            self.fault(key, what, cure)
+            match marked.and_then(|bytes| self.locate_in_value(key, bytes)) {
+                Some(span) => self.fault_at(Some(span), &what, &cure),
+                None => self.fault(key, what, cure),
+            }
         })
+    }
+
+    /// The place of some `bytes` of a key's text. `None` unless that stands in the card as it is, without escapes.
+    fn locate_in_value(&self, key: &str, bytes: Range<usize>) -> Option<Range<usize>> {
+        let (whole, _) = self.locate(key).filter(|(_, is_own)| *is_own && !self.is_overridden(key))?;
+        let start = whole.start + self.text.get(whole.clone())?.rfind(self.given(key)?.as_str()?)?;
+        Some(start + bytes.start..start + bytes.end)
     }
 
     pub fn fault(&self, key: &str, what: impl Into<String>, cure: impl Into<String>) -> Error {

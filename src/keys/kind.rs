@@ -27,6 +27,8 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     Text,
     Texts,
+    /// A text that may run over several lines, or a plain number.
+    Expression,
     /// The name of a histogram. A leading `/` or `/REF/` is dropped.
     Name,
     /// A table of such names.
@@ -106,6 +108,7 @@ impl Kind {
             Self::Names => "a table of texts in quotes".into(),
             Self::Text | Self::Name => "a line of text in quotes".into(),
             Self::TextOrId => "a line of text in quotes, or a whole number".into(),
+            Self::Expression => "an expression in quotes".into(),
             Self::Texts => "a list of texts in quotes".into(),
             Self::Input => "a path in quotes".into(),
             Self::InputOr(word) => format!("a path in quotes, or \"{word}\""),
@@ -139,6 +142,11 @@ impl Kind {
             Self::Flag => Toml::from(value.as_bool()?),
             Self::Choice(choices) => choices.iter().find_map(|choice| word(choice))?,
             Self::Text => Toml::from(text(value)?),
+            Self::Expression => {
+                let written = value.as_str().map(String::from).or(number(value).map(|x| x.to_string()))?;
+                // Each byte keeps its place, by which a mistake is found in the card.
+                Toml::from(text(&Toml::from(written.replace(['\n', '\r', '\t'], " ")))?)
+            }
             Self::TextOrId => Toml::from(text(value).map(String::from).or(count(value).map(|id| id.to_string()))?),
             Self::Name => Toml::from(histogram_name(value)?),
             Self::Names => {

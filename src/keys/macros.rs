@@ -62,6 +62,8 @@ macro_rules! variants {
         $(#[doc = $doc])*
         #[derive(Clone, serde::Serialize)]
         #[serde(untagged)]
+        // A card has only a few of them.
+        #[allow(clippy::large_enum_variant)]
         pub enum $name { $($variant($type)),* }
 
         #[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
