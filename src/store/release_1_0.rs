@@ -19,8 +19,6 @@ const MISREAD: &str = "deductor 1.0.0 made some of these events, and gave them a
                        this release does; run those again";
 const MASSES_LOST: &str = "an earlier deductor made some of these events, and did not keep the masses of their resonances; \
                            run those again";
-const FLOW_KEPT: &str = "an earlier deductor made some of these events, and started them from the file's colour flow in \
-                         place of the full density matrix; run those again";
 pub(super) const UNKNOWN_PROCESS: &str =
     "they come from different Les Houches files, and deductor 1.0.0 did not store their process";
 
@@ -111,8 +109,10 @@ pub(super) fn restore_terms(columns: &mut [Column]) {
 ///
 /// The record also gets a note if `known` shows that its events were showered wrongly.
 pub fn adopt(record: &mut Record, known: &[Identity]) -> bool {
-    note_if_it_lacked(record, known, |document| document.has_decays, MASSES_LOST);
-    note_if_it_lacked(record, known, |document| document.has_recursion, FLOW_KEPT);
+    let is_earlier = record.input_documents.iter().any(|document| document.has_decays.is_none());
+    if is_earlier && known.iter().any(|document| document.has_decays == Some(true)) {
+        record.note(MASSES_LOST);
+    }
     let is_its_own = |document: &&Identity| record.input_checksum.as_ref() == Some(&document.first_checksum);
     let Some(document) = known.iter().find(is_its_own) else { return false };
     record.set_documents(vec![document.clone()]);
@@ -120,14 +120,6 @@ pub fn adopt(record: &mut Record, known: &[Identity]) -> bool {
         record.note(MISREAD);
     }
     true
-}
-
-/// `needs` tells whether a document needs something, or is `None` if the release that read it did not have that.
-fn note_if_it_lacked(record: &mut Record, known: &[Identity], needs: fn(&Identity) -> Option<bool>, note: &str) {
-    let is_earlier = record.input_documents.iter().any(|document| needs(document).is_none());
-    if is_earlier && known.iter().any(|document| needs(document) == Some(true)) {
-        record.note(note);
-    }
 }
 
 /// Whether `old` is of that release, and was made from one of the Les Houches files of `new`.

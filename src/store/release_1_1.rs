@@ -12,7 +12,8 @@ const MATCHING: &str = "a deductor before 1.2.0 made matched events of this resu
 const LEPTON_BEAMS: &str = "a deductor before 1.2.0 showered Les Houches events of this result; they differ from \
                             today's, since with a lepton beam it moved the colourless particles; run them again";
 const LOW_SCALES: &str = "a deductor before 1.2.0 showered Les Houches events of this result; they differ from today's if \
-                          their SCALUP is below the hard scale, as with POWHEG, or if a beam is a lepton; if so, run them again";
+                          their SCALUP is below the hard scale, as with POWHEG, if a beam is a lepton, or if they have six \
+                          partons or a boson with jets, and so kept the file's colour flow; if so, run them again";
 
 fn is_before_corrections(version: &str) -> bool {
     let numbers = version.split('.').map_while(|number| number.parse::<u64>().ok());

@@ -48,7 +48,7 @@ pub enum ColorState {
 /// The colour state of one stage, with its reasons.
 pub struct Choice {
     pub state: ColorState,
-    /// What the event itself shows, if QCD has amplitudes for it and the card leaves the choice open.
+    /// What the event itself shows, if that is in question and the card leaves the choice open.
     pub mediator: Option<Mediator>,
     pub treatments: Vec<Treatment>,
 }
@@ -67,10 +67,10 @@ pub struct Stage<'a> {
 impl Stage<'_> {
     pub fn choose(&self, wish: ColorChoice, context: ColorContext) -> Result<Choice, Refusal> {
         let flow = flow_of(self.tags, self.partons);
-        let boson = self.boson.filter(|_| wish != ColorChoice::File);
-        let Some((boson, kind)) = boson.and_then(|boson| Some((boson, born_color_of(self.partons, boson)?))) else {
-            return Ok(Choice { state: ColorState::OneFlow(flow?), mediator: None, treatments: self.of_flow() });
+        let keep = |mediator: Option<Mediator>, treatments: Vec<Treatment>| {
+            Ok(Choice { state: ColorState::OneFlow(flow.clone()?), mediator, treatments })
         };
+        let Some(boson) = self.boson.filter(|_| wish != ColorChoice::File) else { return keep(None, self.of_flow()) };
         let candidate = Candidate {
             event: self.stages.event,
             partons: self.partons,
@@ -78,23 +78,28 @@ impl Stage<'_> {
             flow: flow.as_ref().ok(),
             has_resonance: self.stages.has_hidden_resonance(self.resonance),
         };
+        let Some(kind) = born_color_of(self.partons, boson) else {
+            return match candidate.can_only_be_electroweak() {
+                true => keep(Some(Mediator::Other), of_electroweak(&candidate)),
+                false => keep(None, self.of_flow()),
+            };
+        };
         let mediator = (wish == ColorChoice::Auto).then(|| candidate.mediator(context.stated));
         let of_others = if flow.is_ok() { context.of_others } else { Mediator::Unknown };
-        let treatments = match (mediator.map(|own| if own == Mediator::Unknown { of_others } else { own }), boson) {
+        match (mediator.map(|own| if own == Mediator::Unknown { of_others } else { own }), boson) {
             // Without a boson, QCD outweighs all else by far.
             (None | Some(Mediator::Gluon), _) | (Some(Mediator::Unknown), Boson::Absent) => {
-                let treatments = vec![self.of_matrix(boson)];
-                return Ok(Choice { state: ColorState::FullMatrix(kind), mediator, treatments });
+                let is_inferred = mediator == Some(Mediator::Unknown) && boson != Boson::Absent;
+                let treatments =
+                    [self.of_matrix(boson)].into_iter().chain(is_inferred.then_some(Treatment::QcdByOthers));
+                Ok(Choice { state: ColorState::FullMatrix(kind), mediator, treatments: treatments.collect() })
             }
-            (Some(Mediator::Unknown), _) => vec![Treatment::Untold, Treatment::OneOfSeveralFlows],
-            (Some(Mediator::Other), Boson::Absent) => [vec![Treatment::NotQcd], self.of_flow()].concat(),
-            (Some(Mediator::Other), _) => match candidate.has_second_electroweak_flow() {
-                Some(false) => vec![Treatment::Electroweak],
-                Some(true) => vec![Treatment::Electroweak, Treatment::OneOfTwoFlows],
-                None => vec![Treatment::Electroweak, Treatment::OneOfSeveralFlows],
-            },
-        };
-        Ok(Choice { state: ColorState::OneFlow(flow?), mediator, treatments })
+            (Some(Mediator::Unknown), _) => keep(mediator, vec![Treatment::Untold, Treatment::OneOfSeveralFlows]),
+            (Some(Mediator::Other), Boson::Absent) => {
+                keep(mediator, [vec![Treatment::NotQcd], self.of_flow()].concat())
+            }
+            (Some(Mediator::Other), _) => keep(mediator, of_electroweak(&candidate)),
+        }
     }
 
     fn of_matrix(&self, boson: Boson) -> Treatment {
@@ -114,6 +119,14 @@ impl Stage<'_> {
         };
         let is_one_of_several = has_several_flows(self.partons).then_some(Treatment::OneOfSeveralFlows);
         self.resonance.is_none().then_some(of_production).into_iter().chain(is_one_of_several).collect()
+    }
+}
+
+fn of_electroweak(candidate: &Candidate) -> Vec<Treatment> {
+    match candidate.has_second_electroweak_flow() {
+        Some(false) => vec![Treatment::Electroweak],
+        Some(true) => vec![Treatment::Electroweak, Treatment::OneOfTwoFlows],
+        None => vec![Treatment::Electroweak, Treatment::OneOfSeveralFlows],
     }
 }
 

@@ -31,9 +31,6 @@ pub struct Identity {
     /// Whether it has decays that are showered by themselves. It is absent from results made before any were.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub has_decays: Option<bool>,
-    /// Whether the recursion gives some events their colour. It is absent from results made when those kept the file's flow.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub has_recursion: Option<bool>,
     pub beams: [i32; 2],
     pub energies: [f64; 2],
     pub pdf_sets: [i32; 2],

@@ -5,8 +5,8 @@
 
 use super::couplings::StatedOrders;
 use super::flow::{Links, strings_of};
-use crate::hard::matrix::{Boson, Line, crossed, suit};
-use crate::kinematics::Partons;
+use crate::hard::matrix::{Boson, Line, crossed, pairings, suit};
+use crate::kinematics::{Massive, Partons};
 use crate::lhef::LheEvent;
 use crate::qcd::Flavor;
 
@@ -22,7 +22,7 @@ pub enum Mediator {
     Unknown,
 }
 
-/// One stage of an event, for which QCD has amplitudes.
+/// One stage of an event, with at most one boson beside its partons.
 pub struct Candidate<'a> {
     pub event: &'a LheEvent,
     pub partons: &'a Partons,
@@ -39,7 +39,7 @@ fn may_be_electroweak(lines: &[Line], flavors: &[Flavor]) -> bool {
 }
 
 impl Candidate<'_> {
-    /// As far as the event and the header tell.
+    /// As far as the event and the header tell, if QCD has amplitudes for it.
     pub fn mediator(&self, stated: &StatedOrders) -> Mediator {
         let flavors: Vec<Flavor> = self.partons.outgoing_flavors().collect();
         let strings = self.flow.map(|links| strings_of(links, self.partons));
@@ -65,10 +65,23 @@ impl Candidate<'_> {
         }
     }
 
+    /// Whether it has a boson and two strings of light partons whose flavours need a W between them, as u c̄ → d s̄ H does.
+    pub fn can_only_be_electroweak(&self) -> bool {
+        let flavors: Vec<Flavor> = self.partons.outgoing_flavors().collect();
+        let needs_w =
+            |strings: [Line; 2]| may_be_electroweak(&strings, &flavors) && pairings(&flavors, self.boson).is_empty();
+        let is_light = self.partons.massive.iter().all(Massive::is_light);
+        self.boson != Boson::Absent && is_light && self.two_strings().is_some_and(needs_w)
+    }
+
     /// For an electroweak event that is two bare strings: whether its quarks could be joined the other way too.
     pub fn has_second_electroweak_flow(&self) -> Option<bool> {
-        let strings: [Line; 2] = strings_of(self.flow?, self.partons)?.try_into().ok()?;
         let flavors: Vec<Flavor> = self.partons.outgoing_flavors().collect();
-        (flavors.len() == 4).then(|| may_be_electroweak(&crossed(strings), &flavors))
+        let strings = self.two_strings().filter(|_| flavors.len() == 4)?;
+        Some(may_be_electroweak(&crossed(strings), &flavors))
+    }
+
+    fn two_strings(&self) -> Option<[Line; 2]> {
+        strings_of(self.flow?, self.partons)?.try_into().ok()
     }
 }

@@ -41,11 +41,9 @@ impl FirstRelease {
     }
 
     pub fn finish(self, treatments: &Treatments, identity: &mut Identity) {
-        use Treatment::{Decays, FullColorOfFive, NotQcd, OwnLimits, OwnScale};
-        let is_new = |own: &Treatment| {
-            own.needs_recursion() || matches!(own, FullColorOfFive | NotQcd | Decays | OwnScale | OwnLimits)
-        };
+        use Treatment::*;
+        let new = [FullColorOfFive, FullColorOfSix, FullColorWithBoson, NotQcd, Decays, OwnScale, OwnLimits];
         identity.first_checksum = text::checksum(self.checksum);
-        identity.was_misread = self.was_misread || treatments.keys().any(is_new);
+        identity.was_misread = self.was_misread || new.iter().any(|own| treatments.contains_key(own));
     }
 }

@@ -280,7 +280,6 @@ impl<'a> Scan<'a> {
         self.checksums.finish(&mut self.identity);
         let treatments = self.ballot.close(&self.witnesses);
         self.first_release.finish(&treatments, &mut self.identity);
-        self.identity.has_recursion = Some(treatments.keys().any(|treatment| treatment.needs_recursion()));
         self.findings.add_treatments(treatments);
         let cross_sections = self.nominal_sums.cross_sections(&units).collect();
         notes.extend(units.note.take());

@@ -15,6 +15,7 @@ pub enum Treatment {
     FullColorOfFive,
     FullColorOfSix,
     FullColorWithBoson,
+    QcdByOthers,
     Electroweak,
     Untold,
     NotQcd,
@@ -43,10 +44,6 @@ pub enum Treatment {
 }
 
 impl Treatment {
-    pub fn needs_recursion(self) -> bool {
-        matches!(self, Self::FullColorOfSix | Self::FullColorWithBoson)
-    }
-
     /// Whether it matters only to a shower that goes beyond LC+.
     pub fn lacks_interference(self) -> bool {
         matches!(self, Self::OneOfSeveralFlows | Self::OneOfTwoFlows)
@@ -59,6 +56,10 @@ impl Treatment {
             Self::FullColorOfSix => "are 2 -> 4 QCD: their full colour density matrix is rebuilt from the kinematics",
             Self::FullColorWithBoson => {
                 "are QCD with one boson: their full colour density matrix is rebuilt from the kinematics"
+            }
+            Self::QcdByOthers => {
+                "do not show by themselves that they are QCD; they are taken for it, since every event of their process that \
+                 shows its kind is QCD"
             }
             Self::Electroweak => "are electroweak, as vector-boson fusion is, and keep the file's colour flow",
             Self::Untold => {

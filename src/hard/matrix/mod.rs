@@ -15,5 +15,5 @@ pub use amplitudes::{
 pub use born_color::{BornColor, TwoToTwo, born_color_of, has_several_flows};
 pub use dijet_color::is_qcd_channel;
 pub use electroweak::{Z_MASS, Z_WIDTH, decay, fill_singlet, pair_cross_section};
-pub use recursion::{Boson, LeptonPair, Line, crossed, suit};
+pub use recursion::{Boson, LeptonPair, Line, crossed, pairings, suit};
 pub use subprocess::{SUBPROCESSES, luminosities};

@@ -117,6 +117,7 @@ fn an_event_alone_is_qcd_only_if_its_flow_proves_that() {
         ([1, 3, 1, 3], CROSSING, "are QCD with one boson"),
         ([1, 3, 1, 3], STRAIGHT, "are electroweak"),
         ([2, 1, 2, 1], STRAIGHT, "are electroweak"),
+        ([2, 3, 1, 4], STRAIGHT, "are electroweak"),
         ([2, 1, 2, 1], CROSSING, "neither the header nor"),
         ([2, 2, 2, 2], CROSSING, "neither the header nor"),
         ([2, 2, 2, 2], STRAIGHT, "neither the header nor"),
@@ -135,6 +136,7 @@ fn the_other_events_of_its_process_decide_if_they_agree() {
     let of_other_process = qcd.replace("5 1 6", "5 2 6");
     for (others, flows, expected) in [
         (vec![qcd.clone()], 2, "2 of 2 events are QCD with one boson"),
+        (vec![qcd.clone()], 2, "1 of 2 events do not show by themselves"),
         (vec![fusion.clone()], 1, "2 of 2 events are electroweak"),
         (vec![qcd, fusion.clone()], 1, "1 of 3 events may be QCD"),
         (vec![of_other_process, fusion], 1, "2 of 3 events are electroweak"),
