@@ -165,6 +165,11 @@ impl Booking {
         self.edges.len().saturating_sub(1)
     }
 
+    #[inline]
+    fn bin_of(&self, x: f64) -> Option<usize> {
+        self.edges.partition_point(|edge| *edge <= x).checked_sub(1).filter(|bin| *bin < self.bins())
+    }
+
     /// What turns the mean or the ratio in a bin into its value.
     pub(crate) fn factor(&self, bin: usize) -> f64 {
         let per_width = matches!(self.normalization, Normalization::Density | Normalization::Shape);
@@ -210,15 +215,27 @@ impl Fill<'_> {
         self.note_position(x);
     }
 
-    /// Adds to every bin of a mean the `amount` at its centre. It saves the search for each bin.
-    pub(crate) fn add_at_centres(&mut self, histogram: usize, amount: impl Fn(f64) -> f64) {
+    /// Adds to every bin of a mean the `amount` for its number and its centre. It saves the search for each bin.
+    pub(crate) fn add_to_every_bin(&mut self, histogram: usize, amount: impl Fn(usize, f64) -> f64) {
         let booking = &self.bookings[histogram];
         let start = self.starts[histogram];
         for (bin, edges) in booking.edges.windows(2).enumerate() {
             let centre = 0.5 * (edges[0] + edges[1]);
-            self.entries.push((start + bin, amount(centre)));
+            self.entries.push((start + bin, amount(bin, centre)));
             self.entries.push((start + booking.denominator(bin), 1.0));
             self.note_position(centre);
+        }
+    }
+
+    /// Adds `amount` to a shape at each of the `places`. Its denominator counts them as one entry, even if there is none.
+    pub(crate) fn add_as_one(&mut self, histogram: usize, places: impl Iterator<Item = f64>, amount: f64) {
+        let booking = &self.bookings[histogram];
+        let start = self.starts[histogram];
+        self.entries.push((start + booking.denominator(0), 1.0));
+        self.note_position(booking.edges[0]);
+        for x in places {
+            self.entries.extend(booking.bin_of(x).map(|bin| (start + bin, amount)));
+            self.note_position(x);
         }
     }
 
@@ -237,14 +254,10 @@ impl Fill<'_> {
             // This has the event reported, where dropping the entry would hide it.
             return self.entries.push((start, f64::NAN));
         }
-        let bins = booking.bins();
         if booking.normalization == Normalization::Shape {
             self.entries.push((start + booking.denominator(0), 1.0));
         }
-        let Some(bin) = booking.edges.partition_point(|edge| *edge <= x).checked_sub(1).filter(|bin| *bin < bins)
-        else {
-            return;
-        };
+        let Some(bin) = booking.bin_of(x) else { return };
         self.entries.push((start + bin, amount));
         if matches!(booking.normalization, Normalization::Mean | Normalization::OverBorn) {
             self.entries.push((start + booking.denominator(bin), 1.0));

@@ -46,6 +46,23 @@ pub struct Event<'a> {
 }
 
 impl<'a> Event<'a> {
+    /// For tests and benchmarks: these partons, as if they had not showered.
+    #[cfg(any(test, feature = "internals"))]
+    pub(crate) fn of_partons(partons: &'a Partons, cache: &'a mut JetCache) -> Self {
+        let start_time = Default::default();
+        Self {
+            partons,
+            resonances: &[],
+            hadrons: None,
+            born: partons,
+            hard_scale: 1.0,
+            start_time,
+            splittings: 0,
+            cache,
+            cached: 0,
+        }
+    }
+
     /// The final state: partons and any colourless particles, or after hadronisation all stable particles.
     pub fn particles(&self) -> impl Iterator<Item = Particle> {
         let partons = self.hadrons.is_none().then(|| self.partons.final_state());

@@ -6,6 +6,7 @@ mod curve;
 mod differences;
 mod estimate;
 mod event;
+mod expression;
 mod importance;
 mod jackknife;
 mod jets;
@@ -14,6 +15,7 @@ mod kinds;
 mod layout;
 mod observables;
 mod precision;
+mod substructure;
 mod sums;
 mod tally;
 #[cfg(test)]

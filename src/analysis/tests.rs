@@ -65,7 +65,7 @@ fn fill_events(layout: &Layout, events: usize, mut fill: impl FnMut(&mut Fill) -
 }
 
 /// What an analysis gives for one event whose jets have these P_T, rapidities and azimuths.
-fn measured(keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f64>> {
+pub(super) fn measured(keys: serde_json::Value, jets: &[(f64, f64, f64)]) -> Vec<Vec<f64>> {
     let mut partons = Partons::default();
     jets.iter().for_each(|&(pt, y, phi)| partons.push(Flavor::GLUON, Momentum::massless(pt, y, phi)));
     measured_on(keys, &partons)
@@ -78,20 +78,7 @@ fn measured_on(mut keys: serde_json::Value, partons: &Partons) -> Vec<Vec<f64>> 
     let analysis = Analysis::read(&crate::keys::Table::root(&keys, &|_| "".into()), None).unwrap();
     let (layout, cache) = (layout(analysis.book()), &mut JetCache::default());
     let (sums, _) = fill_events(&layout, 1, |fill| {
-        analysis.measure(
-            &mut Event {
-                partons,
-                resonances: &[],
-                hadrons: None,
-                born: partons,
-                hard_scale: 1.0,
-                start_time: Default::default(),
-                splittings: 0,
-                cache,
-                cached: 0,
-            },
-            fill,
-        );
+        analysis.measure(&mut Event::of_partons(partons, cache), fill);
         1.0
     });
     sums.curves(&layout).into_iter().map(|curve| curve.1.total.value).collect()
@@ -264,7 +251,7 @@ fn what_the_warm_up_keeps_of_an_event_does_not_grow_with_the_bins() {
     let kept =
         |measure: &dyn Fn(&mut Fill)| EventImportance::new(&layout).watched(&amounts(&layout, 1.0, measure)).len();
     assert_eq!(kept(&|fill| fill.add(0, 77.5, 1.0)), 2);
-    assert_eq!(kept(&|fill| fill.add_at_centres(1, |_| 1.0)), 64);
+    assert_eq!(kept(&|fill| fill.add_to_every_bin(1, |_, _| 1.0)), 64);
 }
 
 /// Each bin of a shape is the mean of "the event is in this bin", in a histogram of its own with its own denominator.

@@ -157,6 +157,7 @@ impl CardSettings {
         self.check_threshold(process.born_factor, warnings)?;
         for (index, analysis) in self.analysis.iter().enumerate() {
             analysis.check(&self.analysis[..index]).map_err(|fault| fault.within(&format!("analysis.{index}")))?;
+            warnings.extend(analysis.own.warning().map(|warning| format!("\"{}\": {warning}", analysis.name)));
         }
         warnings.extend(process.pt_cut.and_then(|pt_min| self.high_cut_warning(pt_min)));
         self.warn_of_wrong_logarithms(warnings);

@@ -92,6 +92,9 @@ fn each_fault_names_its_line_and_a_cure() {
         ("[[analysis]]\nkind = 'summary'\nradius = 1", 3, "unknown key"),
         ("[[analysis]]\n[[analysis]]", 2, "its own name"),
         ("[[analysis]]\nkind = 'unitarity'\n[output]\nestimator = 'telescoped'", 4, "\"plain\""),
+        ("[[analysis]]\nkind = 'custom'\nvalue = 'ht'", 1, "edges is missing"),
+        ("[[analysis]]\nkind = 'custom'\nmean = 'ht'\nnormalize = true", 4, "cannot be normalised"),
+        ("hard.order = 'nlo-fixed'\n[[analysis]]\nkind = 'custom'\ncut = 'nbjets > 0'", 4, "not infrared safe"),
         (&too_many_bins, 2, "10000 bins"),
     ] {
         let error = read(text, &[]).err().unwrap_or_else(|| panic!("{text} was accepted"));
@@ -99,6 +102,30 @@ fn each_fault_names_its_line_and_a_cure() {
         assert!(message.starts_with(&format!("card.toml, line {line}: ")) && message.contains(expected), "{message}");
         assert!(error.exit_status() == 2 && message.contains("help: "));
     }
+}
+
+#[test]
+fn a_mistake_in_an_expression_is_shown_at_its_place() {
+    let error = |cut: &str, overrides: &[&str]| {
+        read(&format!("[[analysis]]\nkind = 'custom'\ncut = {cut}"), overrides).err().unwrap().to_string()
+    };
+    let marks = |text: &str, line: usize, column: usize| {
+        text.contains(&format!("card.toml:{line}:{column}")) && text.contains(" ^^^\n") && text.contains("`mass`?")
+    };
+    assert!(marks(&error("'njets > 1 && mas(j1) > 5'", &[]), 3, 21));
+    assert!(marks(&error("\"\"\"\nnjets > 1\n  && mas(j1) > 5\"\"\"", &[]), 5, 6));
+    assert!(error("\"njets\\t> 1 && mas(j1) > 5\"", &[]).contains("line 3: in `cut`, at character 14: `mas`"));
+    assert!(error("'true'", &["analysis.cut=1 > mas(j1)"]).contains("command line: in `cut`, at character 5"));
+}
+
+#[test]
+fn a_custom_analysis_warns_of_a_veto_that_drops_events_and_of_a_high_born_cut() {
+    let warnings = |keys: &str| read(&format!("[[analysis]]\nkind = 'custom'\n{keys}"), &[]).unwrap().warnings.concat();
+    assert!(warnings("cut = 'pt(j2) > 300'\nmean = 'pt(j3) < 50'").contains("events that have no j3"));
+    assert_eq!(warnings("cut = 'pt(j2) > 300'\nmean = 'njets < 3 || pt(j3) < 50'"), "");
+    assert_eq!(warnings("cut = 'pt(j2) > 300 && njets > 2'\nmean = 'pt(j3) < 50'"), "");
+    assert!(warnings("cut = 'pt(j2) > 100'").contains("starts at P_T = 100 GeV"));
+    assert_eq!(warnings("value = 'pt(j1)'\nedges = [300, 400]"), "");
 }
 
 #[test]

@@ -137,7 +137,7 @@ impl AnalysisKind for GapFraction {
         match self.against {
             GapAxis::Dy => fill.add(0, high - low, amount(veto)),
             GapAxis::MeanPt => fill.add(0, mean_pt, amount(veto)),
-            GapAxis::Veto => fill.add_at_centres(0, amount),
+            GapAxis::Veto => fill.add_to_every_bin(0, |_, scale| amount(scale)),
         }
     }
 

@@ -43,6 +43,11 @@ pub trait AnalysisKind: Send + Sync {
         Ok(())
     }
 
+    /// What is legal in its keys, but probably not meant.
+    fn warning(&self) -> Option<String> {
+        None
+    }
+
     /// The least P_T of the hard jets that it looks at, which the Born cut must stay well below.
     fn hardest_jet_cut(&self) -> Option<f64> {
         None

@@ -2,9 +2,10 @@
 
 use super::kind::{AnalysisKind, Heading, RAPIDITY, between, within};
 use crate::analysis::{Booking, Event, Fill};
+use crate::hard::is_charged_lepton;
 use crate::keys::Kind::{Edges, Flag, Range};
 use crate::keys::{ENERGY, Fault, Table, keys};
-use crate::kinematics::{Momentum, Particle};
+use crate::kinematics::Momentum;
 use std::collections::BTreeMap;
 
 const MASS_EDGES: [f64; 12] = [66.0, 76.0, 82.0, 86.0, 88.0, 90.0, 92.0, 94.0, 96.0, 100.0, 106.0, 116.0];
@@ -35,10 +36,6 @@ keys! {
         /// Divide by the cross section of the events that pass those cuts
         normalize: bool = Flag.or(false);
     }
-}
-
-fn is_charged_lepton(particle: &&Particle) -> bool {
-    matches!(particle.pdg.abs(), 11 | 13 | 15)
 }
 
 /// φ* of Banfi, Redford, Vesterinen, Waller and Wyatt, Eur. Phys. J. C 71 (2011) 1600.
@@ -96,7 +93,7 @@ impl AnalysisKind for ColorlessSystem {
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         let colorless = event.colorless();
         let Some(system) = colorless.iter().map(|particle| particle.momentum).reduce(|a, b| a + b) else { return };
-        let mut leptons = colorless.iter().filter(is_charged_lepton).map(|lepton| lepton.momentum);
+        let mut leptons = colorless.iter().filter(|own| is_charged_lepton(own.pdg)).map(|lepton| lepton.momentum);
         let has_mass = self.mass_range.is_none_or(|range| within(system.mass(), range));
         if !has_mass || !leptons.clone().all(|lepton| self.accepts(lepton)) {
             return;

@@ -2,13 +2,19 @@
 //! has one line in [`KindKeys`].
 
 mod coherence;
+mod custom;
 mod dijets;
 mod gap;
 mod inclusive;
+mod inside;
 mod kind;
 mod leptons;
+mod pull;
 mod resolution;
+mod selection;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod thrust;
 mod tops;
 mod veto;
@@ -30,10 +36,15 @@ variants! {
         DijetMass(dijets::Mass),
         DijetAzimuth(dijets::Azimuth),
         Coherence(coherence::Coherence),
+        PullAngle(pull::PullAngle),
+        JetMass(inside::JetMass),
+        JetShape(inside::JetShape),
+        LundPlane(inside::LundPlane),
         DrellYan(leptons::ColorlessSystem),
         TopPair(tops::TopPair),
         Thrust(thrust::Thrust),
         Y23(resolution::Resolution),
+        Custom(custom::Custom),
         Summary(summary::Summary),
         Unitarity(summary::Unitarity),
     }

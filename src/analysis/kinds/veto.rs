@@ -94,7 +94,7 @@ impl AnalysisKind for JetVeto {
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
         let Some(activity) = self.activity(event) else { return };
-        fill.add_at_centres(0, |scale| f64::from(activity <= scale));
+        fill.add_to_every_bin(0, |_, scale| f64::from(activity <= scale));
     }
 
     fn hardest_jet_cut(&self) -> Option<f64> {
