@@ -4,6 +4,7 @@
 
 mod check;
 mod compare;
+mod custom;
 mod decays;
 mod event_weights;
 mod events;
