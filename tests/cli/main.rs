@@ -2,6 +2,7 @@
 #![cfg(unix)]
 #![allow(clippy::unwrap_used)]
 
+mod bosons;
 mod check;
 mod compare;
 mod custom;
