@@ -14,6 +14,8 @@ mod state;
 mod tests;
 
 pub use keys::{BeamKeys, HardKeys, Order, ProcessKeys, ProcessName, UncertaintyKeys};
+#[cfg(feature = "internals")]
+pub use matrix::LeptonPair;
 pub use matrix::{
     Amplitudes, BornDipoles, Boson, ColorLevel, Invariants, MOST_BORN_PARTONS, MOST_PARTONS, Tree, born_color_of,
 };

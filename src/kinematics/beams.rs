@@ -14,7 +14,7 @@ pub struct Beams {
 }
 
 impl Beams {
-    #[cfg(test)]
+    #[cfg(any(test, feature = "internals"))]
     pub fn protons(energy: f64) -> Self {
         Self { codes: [PROTON; 2], energies: [energy; 2] }
     }
