@@ -10,7 +10,7 @@ import math
 import random
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 Z_MASS = 91.1876
 Z_WIDTH = 2.4952
@@ -33,6 +33,8 @@ HIGGS = ["g g > h g", "g g > h g g", "u g > h u g", "u d > h u d", "u u > h u u"
 HIGGS_OF_SIX = ["u u > h u u g g", "u g > h u g g g"]
 
 Momentum = list[float]
+# MadGraph has no type annotations.
+OfMadGraph: TypeAlias = Any
 
 
 def decay(total: Momentum, masses: list[float]) -> list[Momentum]:
@@ -80,7 +82,7 @@ def couplings(codes: list[int], momenta: list[Momentum], values: dict[str, compl
     return strong * math.prod(factors.get(abs(code), 1.0) for code in codes)
 
 
-def parameters(model: Any) -> Any:
+def parameters(model: OfMadGraph) -> OfMadGraph:
     """MadGraph derives the weak angle from the Fermi constant."""
     card = importlib.import_module("models.check_param_card").ParamCard(model.write_param_card())
     alpha = 1 / card["sminputs"].get([1]).value
@@ -91,7 +93,7 @@ def parameters(model: Any) -> Any:
     return card
 
 
-def rows(program: Any, process: str) -> list[str]:
+def rows(program: OfMadGraph, process: str) -> list[str]:
     partons = sum(word.rstrip("~") in "gudsc" for word in process.split())
     program.exec_cmd(f"generate {process} QCD=={partons - 2} HIW=0")
     element = importlib.import_module("madgraph.core.helas_objects").HelasMatrixElement(program._curr_amps[0])

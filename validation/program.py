@@ -44,8 +44,9 @@ class Program:
             if source is not None:
                 source.write(directory / "in.lhe", events)
                 card += "hard = { process = 'lhe', file = 'in.lhe' }\n"
-            (directory / "card.toml").write_text(card + "output.events = 'none'\n")
+            (directory / "card.toml").write_text(card)
             command = ["deductor", "run", "card.toml", f"--events={events}", f"--seed={self.seed}", *self.options]
+            command.append("--set=output.events=none")
             process = subprocess.run(command, cwd=directory, capture_output=True, text=True)
             if process.returncode != 0:
                 sys.exit(process.stderr)
