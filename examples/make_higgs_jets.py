@@ -84,7 +84,7 @@ def draw_points(random: np.random.Generator) -> Points:
 
 
 def quark_amplitude(points: Points) -> Array:
-    """q q' → q q' H, summed and without couplings: Dawson and Kauffman, Phys. Rev. Lett. 68 (1992) 2273."""
+    """q q' → q q' H through a heavy top quark, summed over spins and colours, and without couplings."""
     a, b, first, second, *_ = points
     transfers = 4 * dot(a, first) * dot(b, second)
     s_in, s_out, u_a, u_b = (2 * dot(p, q) for p, q in [(a, b), (first, second), (a, second), (b, first)])

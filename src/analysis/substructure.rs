@@ -35,7 +35,7 @@ impl Declustering {
     }
 }
 
-/// The keys of the soft drop of Larkoski, Marzani, Soyez and Thaler, arXiv:1402.2657.
+/// The parameters of the soft drop of Larkoski, Marzani, Soyez and Thaler, arXiv:1402.2657.
 #[derive(Clone, Copy)]
 pub struct SoftDrop {
     pub z_cut: f64,
@@ -44,7 +44,7 @@ pub struct SoftDrop {
 }
 
 impl SoftDrop {
-    /// Their Eq. (1.1).
+    /// z > z_cut (Δ/R)^β
     fn keeps(self, step: &Declustering) -> bool {
         step.z() > self.z_cut * (step.distance() / self.radius).powf(self.beta)
     }

@@ -97,8 +97,9 @@ impl CardSettings {
             tests_conservation(&analysis) || HadronizationKeys::read(&of_hadrons, false, false)?.enabled;
         let output = OutputKeys::read(&card.inner("output"), needs_plain_weights, hard.order == Order::NloFixed)?;
         // The partons cannot tell what Rivet looks at, what top quarks decay to, or the event shape of two narrow jets.
-        let partons_mislead =
-            !output.rivet.is_empty() || matches!(hard.own, ProcessKeys::Ttbar(_) | ProcessKeys::Ee(_));
+        let partons_mislead = !output.rivet.is_empty()
+            || analysis.iter().any(|analysis| analysis.own.may_need_hadrons())
+            || matches!(hard.own, ProcessKeys::Ttbar(_) | ProcessKeys::Ee(_));
         let has_events = output.events != EventFormat::None || output.unweight;
         let hadronization = HadronizationKeys::read(&of_hadrons, has_events, partons_mislead)?;
         let weight_noise_matters = weight_noise_matters(&output, &shower, &process);

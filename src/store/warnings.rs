@@ -77,6 +77,15 @@ impl Record {
         })
     }
 
+    /// A cut that nothing passes, or an object that no event has, would otherwise read as a cross section or a mean of 0.
+    fn empty_warning(&self) -> Option<String> {
+        let histograms = self.sums.entries_by_bin(&self.layout).into_iter();
+        let empty = histograms.filter(|(booking, entries)| entries.is_empty() && !booking.is_of_partons);
+        let names: Vec<String> = empty.map(|(booking, _)| format!("\"{}\"", booking.name)).collect();
+        (self.sums.events > 0 && !names.is_empty())
+            .then(|| format!("no event has entered {}; check the cuts and the edges", text::some_of(&names)))
+    }
+
     /// For a result whose events were not all made with its card.
     pub fn mixed_keys_warning(&self) -> Option<String> {
         let with_values = |(key, values): (&String, &BTreeSet<String>)| {
@@ -136,6 +145,7 @@ impl Record {
         if self.check_losses().is_err() {
             warnings.push("so many events were lost that these numbers are biased".into());
         }
+        warnings.extend(self.empty_warning());
         let dominated = self.sums.dominated_bins(&self.layout);
         let name = |(booking, bins): &(&Booking, Vec<usize>)| {
             format!("\"{}\" ({})", booking.name, BinNames::new(&booking.edges, &booking.x_label).list(bins))

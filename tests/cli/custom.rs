@@ -91,3 +91,10 @@ fn expressions_see_the_leptons_with_a_shower_and_at_fixed_order() {
         assert_twins(&scratch.results(output), ["pair/pt", "own pair"]);
     }
 }
+
+#[test]
+fn an_object_that_no_event_has_gives_an_empty_histogram_and_a_warning() {
+    let scratch = Scratch::new(&format!("{POINT}[[analysis]]\nkind = 'custom'\nmean = 'pt(l1)'"));
+    scratch.fails("run card.toml", 0, "no event has entered \"custom\";");
+    assert_eq!(scratch.results("out")["non_finite"], 0);
+}

@@ -109,6 +109,10 @@ impl AnalysisKind for Custom {
         self.selects_by_jets().then(|| self.selection.hardest_jet_cut().max(on_axis))
     }
 
+    fn may_need_hadrons(&self) -> bool {
+        true
+    }
+
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
         check_names_are_safe("value", &self.position.demands)?;
         check_names_are_safe("mean", &self.demands_of_mean())?;

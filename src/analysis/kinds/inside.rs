@@ -89,6 +89,10 @@ impl AnalysisKind for JetMass {
         self.jets.hardest_jet_cut()
     }
 
+    fn may_need_hadrons(&self) -> bool {
+        true
+    }
+
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
         self.jets.selection.check_infrared_safety(true)
     }
@@ -154,6 +158,10 @@ impl AnalysisKind for JetShape {
         self.jets.hardest_jet_cut()
     }
 
+    fn may_need_hadrons(&self) -> bool {
+        true
+    }
+
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
         self.jets.selection.check_infrared_safety(true)
     }
@@ -213,6 +221,10 @@ impl AnalysisKind for LundPlane {
 
     fn hardest_jet_cut(&self) -> Option<f64> {
         self.jets.hardest_jet_cut()
+    }
+
+    fn may_need_hadrons(&self) -> bool {
+        true
     }
 
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {

@@ -63,6 +63,11 @@ pub trait AnalysisKind: Send + Sync {
         None
     }
 
+    /// Whether the hadrons of an event may enter it where the partons give no hint of that.
+    fn may_need_hadrons(&self) -> bool {
+        false
+    }
+
     /// Whether each entry is one jet, at its P_T.
     fn is_jet_spectrum(&self) -> bool {
         false

@@ -54,6 +54,10 @@ impl AnalysisKind for PullAngle {
         Some(self.selection.hardest_jet_cut())
     }
 
+    fn may_need_hadrons(&self) -> bool {
+        true
+    }
+
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
         Err(Fault::new("kind", "the softest gluon gives a jet of one parton a pull", "remove this analysis"))
     }

@@ -28,7 +28,7 @@ keys! {
         /// Which events are sure to go to Pythia: those that matter most to the card's histograms, all but those of a
         /// small shower weight, or all. The rest go by chance, with a raised weight. It changes only the noise and the time
         pub select: Selection = choice::<Selection>()
-            .following(Selection::ByHistograms, "`all` with an event file, or else `by-weight` with Rivet, `ttbar` or `ee`"),
+            .following(Selection::ByHistograms, "`all` with an event file, or else `by-weight` with Rivet, `ttbar`, `ee` or an analysis that has the key `cut`"),
             |usual| match (enabled, has_event_file, partons_mislead) {
                 (true, true, _) => Selection::All,
                 (true, false, true) => Selection::ByWeight,

@@ -5,7 +5,7 @@
 //! [D_μ, G^μν] = ψ̄ γ^ν ψ,    G = (1 + h) F,    F^μν = ∂^μ A^ν − ∂^ν A^μ − [A^μ, A^ν],    (D̸ − B̸) ψ = 0.
 //! ```
 //! A derivative is the momentum k of a word, and a product is the sum over its cuts. Since each word keeps its F and G,
-//! every vertex joins only two words (Lee, Mafra and Schlotterer, arXiv:1510.08843).
+//! every vertex joins only two words.
 
 use super::algebra::{Chirality, Spinor, Tensor, Vector};
 use super::boson::VectorField;
