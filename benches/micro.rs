@@ -28,12 +28,12 @@ fn born_color(bencher: Bencher, process: &str) {
     bencher.bench_local(timing::born_color(process));
 }
 
-#[divan::bench(args = [3, 6, 12, 25])]
+#[divan::bench(args = [3, 6, 12, 25], sample_size = 2000)]
 fn jet_veto_from_card(bencher: Bencher, partons: usize) {
     bencher.bench_local(timing::jet_veto(partons, true));
 }
 
-#[divan::bench(args = [3, 6, 12, 25])]
+#[divan::bench(args = [3, 6, 12, 25], sample_size = 2000)]
 fn jet_veto_in_rust(bencher: Bencher, partons: usize) {
     bencher.bench_local(timing::jet_veto(partons, false));
 }

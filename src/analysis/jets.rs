@@ -71,6 +71,8 @@ pub struct Jets {
     merges: Vec<[usize; 2]>,
 }
 
+pub static NO_JETS: Jets = Jets { list: Vec::new(), particles: 0, merges: Vec::new() };
+
 impl Jets {
     pub(super) fn start(&mut self, particles: usize) {
         self.list.clear();

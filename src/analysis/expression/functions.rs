@@ -1,6 +1,7 @@
 //! The names and the functions of expressions.
 
 use super::objects::{Family, Object};
+use super::terms::Reduction;
 use crate::hard::is_charged_lepton;
 use std::f64::consts::TAU;
 
@@ -25,11 +26,12 @@ pub enum Function {
     /// Of two numbers or more, taken in turn.
     OfNumbers(fn(f64, f64) -> f64),
     OfObject(fn(&Object) -> f64),
+    Mass,
     OfParticle(fn(&Object) -> f64),
     OfPair(fn(&Object, &Object) -> f64),
-    OfList(fn(&[Object]) -> f64),
+    OfList(fn(f64, &Object) -> f64),
     /// It gives one of its members.
-    Picks(fn(&[Object]) -> Option<Object>),
+    Picks(Reduction),
     Sum,
     Between,
     Above,
@@ -45,7 +47,7 @@ impl Function {
         match self {
             Self::OfNumber(_) => "x",
             Self::OfTwoNumbers(_) | Self::OfNumbers(_) => "a, b",
-            Self::OfObject(_) | Self::IsTagged => "j1",
+            Self::OfObject(_) | Self::Mass | Self::IsTagged => "j1",
             Self::OfParticle(_) => "l1",
             Self::OfPair(_) | Self::Between | Self::PullAngle => "j1, j2",
             Self::OfList(_) | Self::Picks(_) | Self::Sum => "jets",
@@ -74,11 +76,11 @@ pub const FUNCTIONS: &[(&str, Function)] = &[
     ("min", Function::OfNumbers(f64::min)),
     ("max", Function::OfNumbers(f64::max)),
     ("if", Function::If),
-    ("pt", Function::OfObject(Object::pt)),
-    ("y", Function::OfObject(Object::rapidity)),
+    ("pt", Function::OfObject(|object| object.pt())),
+    ("y", Function::OfObject(|object| object.rapidity())),
     ("eta", Function::OfObject(pseudorapidity)),
-    ("phi", Function::OfObject(Object::phi)),
-    ("mass", Function::OfObject(|object| object.momentum().mass())),
+    ("phi", Function::OfObject(|object| object.phi())),
+    ("mass", Function::Mass),
     ("energy", Function::OfObject(|object| object.momentum().e)),
     ("px", Function::OfObject(|object| object.momentum().x)),
     ("py", Function::OfObject(|object| object.momentum().y)),
@@ -97,11 +99,11 @@ pub const FUNCTIONS: &[(&str, Function)] = &[
     ("above", Function::Above),
     ("count", Function::OfList(count)),
     ("ht", Function::OfList(scalar_sum)),
-    ("maxpt", Function::OfList(|list| list.first().map_or(0.0, Object::pt))),
+    ("maxpt", Function::OfList(|most, member| most.max(member.pt()))),
     ("sum", Function::Sum),
-    ("hardest", Function::Picks(|list| list.first().copied())),
-    ("forward", Function::Picks(|list| list.iter().copied().max_by(|a, b| a.rapidity().total_cmp(&b.rapidity())))),
-    ("backward", Function::Picks(|list| list.iter().copied().min_by(|a, b| a.rapidity().total_cmp(&b.rapidity())))),
+    ("hardest", Function::Picks(|first, _| first)),
+    ("forward", Function::Picks(|a, b| if b.rapidity() > a.rapidity() { b } else { a })),
+    ("backward", Function::Picks(|a, b| if b.rapidity() < a.rapidity() { b } else { a })),
 ];
 
 /// The operators between two numbers.
@@ -122,17 +124,16 @@ pub fn arithmetic(operator: &str) -> Option<fn(f64, f64) -> f64> {
     })
 }
 
-pub fn count(list: &[Object]) -> f64 {
-    list.len() as f64
+pub fn count(so_far: f64, _: &Object) -> f64 {
+    so_far + 1.0
 }
 
-pub fn scalar_sum(list: &[Object]) -> f64 {
-    list.iter().map(Object::pt).sum()
+pub fn scalar_sum(so_far: f64, member: &Object) -> f64 {
+    so_far + member.pt()
 }
 
-/// That of an empty list is undefined.
-pub fn vector_sum(list: &[Object]) -> Option<Object> {
-    list.iter().map(Object::momentum).reduce(|a, b| a + b).map(Object::Sum)
+pub fn vector_sum<'a>(so_far: Object<'a>, member: Object<'a>) -> Object<'a> {
+    Object::Sum(so_far.momentum() + member.momentum())
 }
 
 fn pseudorapidity(object: &Object) -> f64 {

@@ -10,13 +10,13 @@ use std::cell::OnceCell;
 const PHOTON: i32 = 22;
 
 #[derive(Clone, Copy)]
-pub enum Object {
-    Jet(Jet),
-    Particle(Particle),
+pub enum Object<'a> {
+    Jet(&'a Jet),
+    Particle(&'a Particle),
     Sum(Momentum),
 }
 
-impl Object {
+impl Object<'_> {
     pub fn momentum(&self) -> Momentum {
         match self {
             Self::Jet(Jet { momentum, .. }) | Self::Particle(Particle { momentum, .. }) | Self::Sum(momentum) => {
@@ -76,13 +76,14 @@ pub struct Acceptances {
     pub photons: Acceptance,
 }
 
-/// Each list is made when it is first asked for.
+/// The leptons, the photons and the tags are found when they are first asked for.
 pub struct Objects<'a> {
     event: &'a Event<'a>,
     clustered: &'a Jets,
     acceptances: Acceptances,
     pub radius: f64,
-    lists: [OnceCell<Vec<Object>>; 4],
+    leptons: OnceCell<Vec<Particle>>,
+    photons: OnceCell<Vec<Particle>>,
     tags: OnceCell<BottomTags>,
 }
 
@@ -95,29 +96,60 @@ fn is_invisible(particle: &Particle) -> bool {
 
 impl<'a> Objects<'a> {
     pub fn new(event: &'a Event<'a>, clustered: &'a Jets, radius: f64, acceptances: Acceptances) -> Self {
-        Self { event, clustered, acceptances, radius, lists: Default::default(), tags: OnceCell::new() }
+        Self {
+            event,
+            clustered,
+            acceptances,
+            radius,
+            leptons: OnceCell::new(),
+            photons: OnceCell::new(),
+            tags: OnceCell::new(),
+        }
     }
 
-    pub fn list(&self, family: Family) -> &[Object] {
-        self.lists[family as usize].get_or_init(|| match family {
-            Family::Jets => self.jets().copied().map(Object::Jet).collect(),
-            Family::BottomJets => self.jets().filter(|jet| self.is_tagged(jet)).copied().map(Object::Jet).collect(),
-            Family::Leptons => self.colorless(is_charged_lepton, self.acceptances.leptons),
-            Family::Photons => self.colorless(|pdg| pdg == PHOTON, self.acceptances.photons),
-        })
+    /// By its place, from 0.
+    #[inline]
+    pub fn member(&self, family: Family, place: usize) -> Option<Object<'_>> {
+        match family {
+            Family::Jets => self.jets().nth(place).map(Object::Jet),
+            Family::BottomJets => self.bottom_jets().nth(place).map(Object::Jet),
+            Family::Leptons => self.leptons().get(place).map(Object::Particle),
+            Family::Photons => self.photons().get(place).map(Object::Particle),
+        }
     }
 
-    pub fn jets(&self) -> impl Iterator<Item = &'a Jet> + use<'a> {
+    pub fn for_each<'b>(&'b self, family: Family, visit: &mut dyn FnMut(Object<'b>)) {
+        match family {
+            Family::Jets => self.jets().map(Object::Jet).for_each(visit),
+            Family::BottomJets => self.bottom_jets().map(Object::Jet).for_each(visit),
+            Family::Leptons => self.leptons().iter().map(Object::Particle).for_each(visit),
+            Family::Photons => self.photons().iter().map(Object::Particle).for_each(visit),
+        }
+    }
+
+    pub fn jets(&self) -> impl Iterator<Item = &Jet> {
         let acceptance = self.acceptances.jets;
         let hard = self.clustered.list.iter().take_while(move |jet| jet.pt > acceptance.pt_min);
         hard.filter(move |jet| acceptance.has(jet.pt, jet.rapidity))
     }
 
-    fn colorless(&self, is_wanted: fn(i32) -> bool, acceptance: Acceptance) -> Vec<Object> {
+    fn bottom_jets(&self) -> impl Iterator<Item = &Jet> {
+        self.jets().filter(|jet| self.is_tagged(jet))
+    }
+
+    fn leptons(&self) -> &[Particle] {
+        self.leptons.get_or_init(|| self.colorless(is_charged_lepton, self.acceptances.leptons))
+    }
+
+    fn photons(&self) -> &[Particle] {
+        self.photons.get_or_init(|| self.colorless(|pdg| pdg == PHOTON, self.acceptances.photons))
+    }
+
+    fn colorless(&self, is_wanted: fn(i32) -> bool, acceptance: Acceptance) -> Vec<Particle> {
         let is_accepted = |own: &&Particle| acceptance.has(own.momentum.pt(), own.momentum.pseudorapidity());
         let wanted = self.event.colorless().iter().filter(|particle| is_wanted(particle.pdg));
-        let mut list: Vec<Object> = wanted.filter(is_accepted).copied().map(Object::Particle).collect();
-        list.sort_by(|a, b| b.pt().total_cmp(&a.pt()));
+        let mut list: Vec<Particle> = wanted.filter(is_accepted).copied().collect();
+        list.sort_by(|a, b| b.momentum.pt2().total_cmp(&a.momentum.pt2()));
         list
     }
 

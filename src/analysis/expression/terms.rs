@@ -5,7 +5,10 @@
 use super::objects::{Family, Object, Objects};
 use crate::analysis::jets::Jet;
 use crate::analysis::substructure::SoftDrop;
-use std::borrow::Cow;
+use crate::kinematics::Momentum;
+
+/// Makes one object of two. A list is reduced with it.
+pub type Reduction = for<'a> fn(Object<'a>, Object<'a>) -> Object<'a>;
 
 #[derive(Clone)]
 pub enum NumberTerm {
@@ -16,8 +19,11 @@ pub enum NumberTerm {
     Logical(f64, Box<[Self; 2]>),
     If(Box<[Self; 3]>),
     OfObject(fn(&Object) -> f64, ObjectTerm),
+    /// The commonest function of a sum, which is quicker without an object in between.
+    Mass(ObjectTerm),
     OfPair(fn(&Object, &Object) -> f64, Box<[ObjectTerm; 2]>),
-    OfList(fn(&[Object]) -> f64, ListTerm),
+    /// The function takes the value so far, which starts at 0, and the next member.
+    OfList(fn(f64, &Object) -> f64, ListTerm),
     IsTagged(ObjectTerm),
     PullAngle(Box<[ObjectTerm; 2]>),
 }
@@ -30,7 +36,7 @@ pub enum ObjectTerm {
     Boson,
     /// The first, plus the second times a sign.
     Sum(f64, Box<[Self; 2]>),
-    OfList(fn(&[Object]) -> Option<Object>, Box<ListTerm>),
+    OfList(Reduction, Box<ListTerm>),
     /// With z_cut and β.
     Groomed(Box<(Self, [NumberTerm; 2])>),
 }
@@ -45,8 +51,17 @@ pub enum ListTerm {
 }
 
 impl NumberTerm {
-    /// What is infinite or not a number is undefined too.
+    /// Half of all terms are leaves, and a call would take longer than they do.
+    #[inline(always)]
     pub fn value(&self, objects: &Objects) -> Option<f64> {
+        match self {
+            Self::Constant(value) if value.is_finite() => Some(*value),
+            _ => self.work_out(objects),
+        }
+    }
+
+    /// What is infinite or not a number is undefined too.
+    fn work_out(&self, objects: &Objects) -> Option<f64> {
         let value = match self {
             Self::Constant(value) => *value,
             Self::Unary(function, x) => function(x.value(objects)?),
@@ -58,8 +73,13 @@ impl NumberTerm {
             },
             Self::If(terms) => terms[if terms[0].value(objects)? == 1.0 { 1 } else { 2 }].value(objects)?,
             Self::OfObject(function, object) => function(&object.value(objects)?),
+            Self::Mass(object) => object.momentum(objects)?.mass(),
             Self::OfPair(function, both) => function(&both[0].value(objects)?, &both[1].value(objects)?),
-            Self::OfList(function, list) => function(&list.value(objects)?),
+            Self::OfList(function, list) => {
+                let mut value = 0.0;
+                list.for_each(objects, &mut |member| value = function(value, &member))?;
+                value
+            }
             Self::IsTagged(jet) => objects.is_tagged(&jet.jet(objects)?).into(),
             Self::PullAngle(both) => {
                 objects.substructure(both[0].jet(objects)?).pull_angle(both[1].value(objects)?.momentum())?
@@ -70,15 +90,28 @@ impl NumberTerm {
 }
 
 impl ObjectTerm {
-    pub fn value(&self, objects: &Objects) -> Option<Object> {
+    /// As [`NumberTerm::value`].
+    #[inline(always)]
+    pub fn value<'a>(&self, objects: &'a Objects) -> Option<Object<'a>> {
+        match self {
+            Self::Member(Family::Jets, place) => objects.jets().nth(*place).map(Object::Jet),
+            _ => self.work_out(objects),
+        }
+    }
+
+    fn work_out<'a>(&self, objects: &'a Objects) -> Option<Object<'a>> {
         Some(match self {
-            Self::Member(family, place) => *objects.list(*family).get(*place)?,
+            Self::Member(family, place) => objects.member(*family, *place)?,
             Self::Missing => Object::Sum(objects.missing()),
             Self::Boson => Object::Sum(objects.boson()?),
-            Self::Sum(sign, both) => {
-                Object::Sum(both[0].value(objects)?.momentum() + both[1].value(objects)?.momentum() * *sign)
+            Self::Sum(..) => Object::Sum(self.momentum(objects)?),
+            Self::OfList(function, list) => {
+                let mut reduced = None;
+                list.for_each(objects, &mut |member| {
+                    reduced = Some(reduced.map_or(member, |own| function(own, member)))
+                })?;
+                reduced?
             }
-            Self::OfList(function, list) => function(&list.value(objects)?)?,
             Self::Groomed(terms) => {
                 let (jet, [z_cut, beta]) = &**terms;
                 let [z_cut, beta] = [z_cut.value(objects)?, beta.value(objects)?];
@@ -88,24 +121,36 @@ impl ObjectTerm {
         })
     }
 
+    #[inline(always)]
+    fn momentum(&self, objects: &Objects) -> Option<Momentum> {
+        let Self::Sum(sign, both) = self else { return Some(self.value(objects)?.momentum()) };
+        Some(both[0].value(objects)?.momentum() + both[1].value(objects)?.momentum() * *sign)
+    }
+
     fn jet(&self, objects: &Objects) -> Option<Jet> {
-        if let Object::Jet(jet) = self.value(objects)? { Some(jet) } else { None }
+        if let Object::Jet(jet) = self.value(objects)? { Some(*jet) } else { None }
     }
 }
 
 impl ListTerm {
-    fn value<'a>(&self, objects: &'a Objects) -> Option<Cow<'a, [Object]>> {
-        Some(match self {
-            Self::Whole(family) => objects.list(*family).into(),
+    /// `None` if the list is undefined.
+    fn for_each<'a>(&self, objects: &'a Objects, visit: &mut dyn FnMut(Object<'a>)) -> Option<()> {
+        match self {
+            Self::Whole(family) => objects.for_each(*family, visit),
             Self::Between(ends) => {
                 let [a, b] = [ends[0].value(objects)?, ends[1].value(objects)?];
-                let is_between = |jet: &&Object| a.min(b) < jet.rapidity() && jet.rapidity() < a.max(b);
-                objects.list(Family::Jets).iter().filter(is_between).copied().collect()
+                let is_between = |jet: &&Jet| a.min(b) < jet.rapidity && jet.rapidity < a.max(b);
+                objects.jets().filter(is_between).map(Object::Jet).for_each(visit);
             }
             Self::Above(terms) => {
                 let least = terms.1.value(objects)?;
-                terms.0.value(objects)?.iter().filter(|object| object.pt() > least).copied().collect()
+                terms.0.for_each(objects, &mut |member| {
+                    if member.pt() > least {
+                        visit(member);
+                    }
+                })?;
             }
-        })
+        }
+        Some(())
     }
 }

@@ -174,6 +174,15 @@ fn the_depth_of_an_expression_is_limited() {
     }
 }
 
+/// An analysis that does not use jets gets none.
+#[test]
+fn every_name_of_jets_is_known_to_use_them() {
+    for text in ["pt(j2)", "pt(b1)", "njets", "nbjets", "ht", "count(jets)", "count(bjets)", "count(between(l1, 1))"] {
+        assert!(read(text).unwrap().demands.uses_jets, "{text}");
+    }
+    assert!(!read("nleptons + nphotons + pt(l1 + a1 + met + boson)").unwrap().demands.uses_jets);
+}
+
 #[test]
 fn a_cut_tells_how_many_jets_it_needs_and_how_hard() {
     for (text, jets, pt) in [

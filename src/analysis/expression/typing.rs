@@ -1,7 +1,7 @@
 //! Resolves the names of a tree, and checks that every function gets what it takes.
 
 use super::functions::{FAMILIES, FUNCTIONS, Function, arithmetic, count, member, scalar_sum, vector_sum};
-use super::objects::{Family, Object};
+use super::objects::Family;
 use super::syntax::{COMPARISONS, Mistake, Node};
 use super::terms::{ListTerm, NumberTerm, ObjectTerm};
 use crate::keys::closest;
@@ -101,7 +101,7 @@ fn list(node: &Node) -> Outcome<(ListTerm, Nature)> {
 fn rapidity(node: &Node) -> Outcome<NumberTerm> {
     match typed(node)? {
         Typed::Number(term) => Ok(term),
-        Typed::Object(term, _) => Ok(NumberTerm::OfObject(Object::rapidity, term)),
+        Typed::Object(term, _) => Ok(NumberTerm::OfObject(|object| object.rapidity(), term)),
         other => Err(misfit(node, &other, "a rapidity or a momentum")),
     }
 }
@@ -193,6 +193,7 @@ fn call(node: &Node, arguments: &[Node]) -> Outcome<Typed> {
         }
         (Function::If, [test, a, b]) => Typed::Number(N::If([condition(test)?, number(a)?, number(b)?].into())),
         (Function::OfObject(f), [x]) => Typed::Number(N::OfObject(f, object(x)?)),
+        (Function::Mass, [x]) => Typed::Number(N::Mass(object(x)?)),
         (Function::OfParticle(f), [x]) => Typed::Number(N::OfObject(f, particle(x)?)),
         (Function::OfPair(f), [a, b]) => Typed::Number(N::OfPair(f, [object(a)?, object(b)?].into())),
         (Function::OfList(f), [x]) => Typed::Number(N::OfList(f, list(x)?.0)),

@@ -32,6 +32,11 @@ keys! {
         #[serde(skip)]
         amount: Option<Formula<(NumberTerm, bool)>> = Computed,
             |()| mean.as_ref().map(|text| Formula::read(table, "mean", text, number_or_condition)).transpose()?;
+        #[serde(skip)]
+        uses_jets: bool = Computed, |()| {
+            let in_mean = amount.as_ref().is_some_and(|amount| amount.demands.uses_jets);
+            selection.demands().uses_jets || position.demands.uses_jets || in_mean
+        };
     }
 }
 
@@ -47,10 +52,6 @@ impl Custom {
     /// Whether the jets decide which events enter a bin.
     fn selects_by_jets(&self) -> bool {
         self.selection.demands().uses_jets || self.position.demands.uses_jets
-    }
-
-    fn uses_jets(&self) -> bool {
-        self.selects_by_jets() || self.demands_of_mean().uses_jets
     }
 }
 
@@ -75,11 +76,11 @@ impl AnalysisKind for Custom {
             Some(mean) => format!("Mean of {mean}"),
             None => format!("Distribution of x = {}", self.value),
         };
-        Some(Heading::new(&title, self.selection.describe(self.uses_jets())))
+        Some(Heading::new(&title, self.selection.describe(self.uses_jets)))
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        let Some(objects) = self.selection.objects(event) else { return };
+        let Some(objects) = self.selection.objects(event, self.uses_jets) else { return };
         let Some(x) = self.position.term.value(&objects) else { return };
         let Some(amount) = self.amount.as_ref().map_or(Some(1.0), |mean| mean.term.0.value(&objects)) else { return };
         fill.add(0, x, amount);
@@ -116,6 +117,6 @@ impl AnalysisKind for Custom {
     fn check_infrared_safety(&self, _: bool) -> Result<(), Fault> {
         check_names_are_safe("value", &self.position.demands)?;
         check_names_are_safe("mean", &self.demands_of_mean())?;
-        self.selection.check_infrared_safety(self.uses_jets())
+        self.selection.check_infrared_safety(self.uses_jets)
     }
 }

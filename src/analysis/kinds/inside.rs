@@ -25,7 +25,7 @@ keys! {
 
 impl StudiedJets {
     fn for_each(&self, event: &mut Event, mut visit: impl FnMut(Substructure)) {
-        let Some(objects) = self.selection.objects(event) else { return };
+        let Some(objects) = self.selection.objects(event, true) else { return };
         for jet in objects.jets().take(self.leading).filter(|jet| within(jet.pt, self.jet_pt)) {
             visit(objects.substructure(*jet));
         }

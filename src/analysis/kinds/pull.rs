@@ -45,7 +45,7 @@ impl AnalysisKind for PullAngle {
     }
 
     fn measure(&self, event: &mut Event, fill: &mut Fill) {
-        if let Some(angle) = self.selection.objects(event).and_then(|objects| self.angle.value(&objects)) {
+        if let Some(angle) = self.selection.objects(event, true).and_then(|objects| self.angle.value(&objects)) {
             fill.add(0, angle / std::f64::consts::PI, 1.0);
         }
     }

@@ -3,6 +3,7 @@
 use super::kind::{JET_KEYS, JetKeys, RAPIDITY, check_jets_are_hard};
 use crate::analysis::Event;
 use crate::analysis::expression::{Acceptance, Acceptances, Demands, Formula, NumberTerm, Objects, condition};
+use crate::analysis::jets::NO_JETS;
 use crate::keys::Kind::Expression;
 use crate::keys::{Computed, ENERGY, Fault, Group, keys};
 
@@ -33,9 +34,9 @@ keys! {
 }
 
 impl Selection {
-    /// `None` if the event fails the cut.
-    #[inline]
-    pub fn objects<'a>(&self, event: &'a mut Event) -> Option<Objects<'a>> {
+    /// `None` if the event fails the cut. Unless the analysis `uses_jets`, none are sought.
+    #[inline(always)]
+    pub fn objects<'a>(&self, event: &'a mut Event, uses_jets: bool) -> Option<Objects<'a>> {
         let of_particles = |pt_min: Option<f64>, eta_max: Option<f64>| Acceptance {
             pt_min: pt_min.unwrap_or(0.0),
             reach: eta_max.unwrap_or(f64::INFINITY),
@@ -46,7 +47,7 @@ impl Selection {
             photons: of_particles(self.photon_pt_min, self.photon_eta_max),
         };
         let definition = self.jets.definition();
-        let (event, clustered) = event.clustered(definition);
+        let (event, clustered) = if uses_jets { event.clustered(definition) } else { (&*event, &NO_JETS) };
         let objects = Objects::new(event, clustered, definition.radius, acceptances);
         self.formula.as_ref().is_none_or(|cut| cut.term.value(&objects) == Some(1.0)).then_some(objects)
     }

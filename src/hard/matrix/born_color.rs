@@ -20,8 +20,9 @@ pub trait BornColor {
 /// The first kind that applies to these partons, beside which there is only the `boson`. The closed forms are quicker than
 /// the recursion, and 2 → 2 has the top quark.
 pub fn born_color_of(partons: &Partons, boson: Boson) -> Option<Box<dyn BornColor>> {
-    let kinds: [Box<dyn BornColor>; 3] = [Box::new(TwoToTwo), Box::new(TwoToThree), Box::new(ByRecursion(boson))];
-    kinds.into_iter().find(|kind| kind.applies_to(partons))
+    let closed_forms: [Box<dyn BornColor>; 2] = [Box::new(TwoToTwo), Box::new(TwoToThree)];
+    let kinds = closed_forms.into_iter().filter(|_| boson == Boson::Absent);
+    kinds.chain([Box::new(ByRecursion(boson)) as _]).find(|kind| kind.applies_to(partons))
 }
 
 /// Only q q̄, q q̄ g and g g have a single colour state that is also a flow.
