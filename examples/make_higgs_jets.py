@@ -183,7 +183,7 @@ def main() -> None:
     weights = np.array([weight * unit for _, weight, _, _ in found])
     with arguments.file.open("x") as output:
         beams = f"2212 2212 {SQRT_S / 2} {SQRT_S / 2} 0 0 0 0 4 1"
-        process = f"{weights.mean()} {weights.std() / len(found) ** 0.5} {weights.max()} 1"
+        process = f"{weights.mean()} {np.linalg.norm(weights) / len(found)} {weights.max()} 1"
         output.write(f'<LesHouchesEvents version="1.0">\n<init>\n{beams}\n{process}\n</init>\n')
         for weight, (_, _, scale, lines) in zip(weights, found, strict=True):
             output.write(f"<event>\n5 1 {weight:.8g} {scale:.8g} -1 {ALPHA_S}\n{lines}</event>\n")
