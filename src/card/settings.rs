@@ -96,7 +96,8 @@ impl CardSettings {
         let needs_plain_weights =
             tests_conservation(&analysis) || HadronizationKeys::read(&of_hadrons, false, false)?.enabled;
         let output = OutputKeys::read(&card.inner("output"), needs_plain_weights, hard.order == Order::NloFixed)?;
-        // The partons cannot tell what Rivet looks at, what top quarks decay to, or the event shape of two narrow jets.
+        // The partons cannot tell what Rivet looks at, what top quarks decay to, the event shape of two narrow jets,
+        // or what an expression asks for.
         let partons_mislead = !output.rivet.is_empty()
             || analysis.iter().any(|analysis| analysis.own.may_need_hadrons())
             || matches!(hard.own, ProcessKeys::Ttbar(_) | ProcessKeys::Ee(_));

@@ -3,10 +3,11 @@
 use super::choices::ColorChoice;
 use super::couplings::StatedOrders;
 use super::flow::{Links, flow_of, is_tagged};
-use super::mediator::{Candidate, Mediator};
+use super::mediator::Candidate;
 use super::particles::flavor_of;
 use super::stages::Stages;
 use super::treatment::{Refusal, Treatment};
+use super::verdicts::Mediator;
 use crate::hard::matrix::{BornColor, Boson, born_color_of, has_several_flows, is_qcd_channel};
 use crate::hard::state::Born;
 use crate::kinematics::Partons;

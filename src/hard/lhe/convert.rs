@@ -3,10 +3,10 @@
 use super::boson::Colorless;
 use super::choices::{Choices, ColorChoice};
 use super::color::{Choice, ColorContext, ColorState, Stage};
-use super::mediator::Mediator;
 use super::particles::{ROUNDING, flavor_of};
 use super::stages::{LARGEST_LIGHT_MASS, LEAST_MASS, Member, Stages};
 use super::treatment::{REGENERATE, Refusal, Treatment, particle_name};
+use super::verdicts::Mediator;
 use super::{bystanders, color, conservation, masses, scales};
 use crate::hard::matrix::{BornColor, Boson, TwoToTwo};
 use crate::hard::state::{Born, Decay, Lines, Place, ScaleFactors};

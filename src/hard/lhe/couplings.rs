@@ -2,7 +2,7 @@
 //! joins two quark lines, it is n − 4.
 
 use super::matching::{lines_of, sherpa_settings};
-use super::mediator::Mediator;
+use super::verdicts::Mediator;
 use crate::hard::matrix::Boson;
 use crate::lhef::{Head, LheEvent, pieces, without_remark};
 use std::collections::BTreeMap;

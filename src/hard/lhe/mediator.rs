@@ -5,6 +5,7 @@
 
 use super::couplings::StatedOrders;
 use super::flow::{Links, strings_of};
+use super::verdicts::Mediator;
 use crate::hard::matrix::{Boson, Line, crossed, pairings, suit};
 use crate::kinematics::{Massive, Partons};
 use crate::lhef::LheEvent;
@@ -12,15 +13,6 @@ use crate::qcd::Flavor;
 
 /// The PDG code of the lightest quark whose own coupling to the Higgs boson counts.
 const CHARM: i32 = 4;
-
-/// What holds the partons of an event together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Mediator {
-    Gluon,
-    /// A weak boson, a photon or a resonance.
-    Other,
-    Unknown,
-}
 
 /// One stage of an event, with at most one boson beside its partons.
 pub struct Candidate<'a> {

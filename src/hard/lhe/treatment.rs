@@ -63,8 +63,9 @@ impl Treatment {
             }
             Self::Electroweak => "are electroweak, as vector-boson fusion is, and keep the file's colour flow",
             Self::Untold => {
-                "may be QCD with one boson, or electroweak; neither the header nor the couplings nor the flows tell, so they \
-                 keep the file's colour flow. If all are QCD, set hard.color = \"rebuild\""
+                "may be QCD with one boson, or electroweak, or have a Higgs boson that couples to a c or b; neither the \
+                 header nor the couplings nor the flows tell, so they keep the file's colour flow. If all are the first, set \
+                 hard.color = \"rebuild\""
             }
             Self::NotQcd => {
                 "have the partons of a QCD process, but a resonance, couplings or a colour flow that is not QCD's, and keep \

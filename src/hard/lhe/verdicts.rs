@@ -1,8 +1,16 @@
 //! Lets the events of a process that show their mediator decide for those that do not.
 
-use super::mediator::Mediator;
 use super::treatment::{Treatment, Treatments};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// What holds the partons of an event together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mediator {
+    Gluon,
+    /// A weak boson, a photon or a resonance.
+    Other,
+    Unknown,
+}
 
 /// The mediators that events have shown, each with the number of its process.
 #[derive(Default)]
