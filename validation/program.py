@@ -44,14 +44,21 @@ class Program:
             if source is not None:
                 source.write(directory / "in.lhe", events)
                 card += "hard = { process = 'lhe', file = 'in.lhe' }\n"
-            (directory / "card.toml").write_text(card)
-            command = ["deductor", "run", "card.toml", f"--events={events}", f"--seed={self.seed}", *self.options]
-            command.append("--set=output.events=none")
-            process = subprocess.run(command, cwd=directory, capture_output=True, text=True)
-            if process.returncode != 0:
-                sys.exit(process.stderr)
+            self.execute(card, events, directory, ["--set=output.events=none"])
             results: Results = json.loads((directory / "out/results.json").read_text())
         return results
+
+    def write_events(self, card: str, events: int, path: Path) -> None:
+        """As a Les Houches file."""
+        with tempfile.TemporaryDirectory() as name:
+            self.execute(card, events, Path(name), ["--set=output.events=lhe", f"--set=output.file={path}"])
+
+    def execute(self, card: str, events: int, directory: Path, options: list[str]) -> None:
+        (directory / "card.toml").write_text(card)
+        command = ["deductor", "run", "card.toml", f"--events={events}", f"--seed={self.seed}", *self.options, *options]
+        process = subprocess.run(command, cwd=directory, capture_output=True, text=True)
+        if process.returncode != 0:
+            sys.exit(process.stderr)
 
 
 def content(series: Histogram, index: int) -> Estimate:
