@@ -7,5 +7,5 @@ mod plot;
 pub mod svg;
 mod typeset;
 
-pub use plot::{Panel, Plot, Style, Trace};
+pub use plot::{Panel, Plot, Ranges, Style, Trace};
 pub use typeset::for_html;

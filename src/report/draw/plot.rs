@@ -16,6 +16,8 @@ const USUAL_RATIOS: [f64; 2] = [0.0, 2.0];
 pub enum Style {
     /// Steps with error bars, in the colour and the dashes with this number.
     Steps(usize),
+    /// The same, with the colour and the dashes chosen apart.
+    Line { color: usize, dashes: usize },
     /// Thick black steps.
     Total,
     /// Hatched and outlined.
@@ -29,14 +31,14 @@ pub enum Style {
 impl Style {
     pub fn color(self) -> &'static str {
         match self {
-            Self::Steps(index) | Self::Band { color: index, .. } => COLORS[index % COLORS.len()],
+            Self::Steps(color) | Self::Line { color, .. } | Self::Band { color, .. } => COLORS[color % COLORS.len()],
             Self::Noise => "#dddddd",
             Self::Total | Self::Data(_) => "#000000",
         }
     }
 
     pub fn dashes(self) -> &'static [f64] {
-        if let Self::Steps(index) = self { DASHES[index % DASHES.len()] } else { &[] }
+        if let Self::Steps(dashes) | Self::Line { dashes, .. } = self { DASHES[dashes % DASHES.len()] } else { &[] }
     }
 
     pub fn is_area(self) -> bool {
@@ -44,7 +46,7 @@ impl Style {
     }
 
     pub fn is_steps(self) -> bool {
-        matches!(self, Self::Steps(_) | Self::Total)
+        matches!(self, Self::Steps(_) | Self::Line { .. } | Self::Total)
     }
 }
 
@@ -63,6 +65,14 @@ pub struct Panel {
     pub traces: Vec<Trace>,
     /// A value to draw a line at. The axis is then linear.
     pub baseline: Option<f64>,
+    pub ranges: Option<Ranges>,
+}
+
+/// Linear axes that are given. That of y grows where the traces need more room.
+#[derive(Clone, Copy)]
+pub struct Ranges {
+    pub x: [f64; 2],
+    pub y: [f64; 2],
 }
 
 pub struct Plot {
@@ -76,7 +86,7 @@ pub struct Plot {
 
 impl Panel {
     pub fn new(y_label: &str, traces: Vec<Trace>, baseline: Option<f64>) -> Self {
-        Self { y_label: y_label.into(), note: String::new(), traces, baseline }
+        Self { y_label: y_label.into(), note: String::new(), traces, baseline, ranges: None }
     }
 
     fn bins(&self) -> impl Iterator<Item = &Bin> + Clone {
@@ -96,7 +106,7 @@ impl Panel {
         traces.sort_by_key(|(_, trace, _)| match trace.style {
             Style::Noise => 0,
             Style::Band { .. } => 1,
-            Style::Steps(_) | Style::Total => 2,
+            Style::Steps(_) | Style::Line { .. } | Style::Total => 2,
             Style::Data(_) => 3,
         });
         traces
@@ -104,6 +114,9 @@ impl Panel {
 
     /// Logarithmic if positive values span more than two decades. A ratio zooms on the bins that are known well.
     pub fn y_axis(&self) -> Axis {
+        if let Some(Ranges { y, .. }) = self.ranges {
+            return self.axis_from(y);
+        }
         let positive = self.bins().map(|bin| bin.estimate.value).filter(|value| *value > 0.0);
         let largest = positive.clone().fold(0.0, f64::max);
         if self.baseline.is_none() && largest > 100.0 * positive.clone().fold(f64::MAX, f64::min) && largest != 1.0 {
@@ -117,6 +130,13 @@ impl Panel {
         }
         let axis = Axis::covering(ends.into_iter(), false, 0.1);
         if self.note.is_empty() { axis } else { axis.with_room_above(0.2) }
+    }
+
+    fn axis_from(&self, [low, high]: [f64; 2]) -> Axis {
+        let ends = self.traces.iter().flat_map(|trace| trace.reach(true));
+        let beyond: Vec<f64> = ends.filter(|end| !(low..=high).contains(end)).collect();
+        let margin = if beyond.is_empty() { 0.0 } else { 0.03 };
+        Axis::covering(beyond.into_iter().chain([low, high]), false, margin)
     }
 }
 
@@ -141,6 +161,9 @@ impl Plot {
     /// Logarithmic for energies over a wide range, and for bins that grow by orders of magnitude. A first bin from 0 then
     /// starts at the frame.
     pub fn x_axis(&self) -> Axis {
+        if let Some(Ranges { x, .. }) = self.main.ranges {
+            return Axis::covering(x.into_iter(), false, 0.0);
+        }
         let edges = self.main.bins().flat_map(|bin| bin.edges);
         let least = edges.clone().fold(f64::MAX, f64::min);
         let first_positive = edges.clone().filter(|edge| *edge > 0.0).fold(f64::MAX, f64::min);
