@@ -48,7 +48,7 @@ impl<'a> BinNames<'a> {
             Some(quantities) => bins.iter().map(|bin| quantities[*bin].into()).collect(),
             None => bins.chunk_by(|a, b| a + 1 == *b).map(range).collect(),
         };
-        names.join(", ")
+        crate::text::some_of(&names)
     }
 
     /// The same as a part of a sentence.
