@@ -88,6 +88,12 @@ pub fn error_of_difference(a: &Replicas, b: &Replicas) -> Option<f64> {
     scatter(std::array::from_fn(|group| a[group] - b[group]))
 }
 
+/// That of the mean over the bins of `a`/`b`. It includes the correlation of the bins.
+pub fn error_of_mean_ratio(a: &[Replicas], b: &[Replicas]) -> Option<f64> {
+    let sum = |group: usize| a.iter().zip(b).map(|(a, b)| a[group] / b[group]).sum::<f64>();
+    scatter(std::array::from_fn(|group| sum(group) / a.len() as f64))
+}
+
 pub fn error_of_ratio(a: &Replicas, b: &Replicas) -> Option<f64> {
     scatter(std::array::from_fn(|group| a[group] / b[group]))
 }

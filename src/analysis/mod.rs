@@ -29,7 +29,7 @@ pub use curve::{Band, Curve, InScheme, Terms};
 pub use estimate::{Estimate, Series};
 pub use event::{Event, JetCache};
 pub use importance::{Amounts, EventImportance};
-pub use jackknife::{Replicas, error_of_difference, error_of_ratio};
+pub use jackknife::{Replicas, error_of_difference, error_of_mean_ratio, error_of_ratio};
 pub use jets::{Jet, JetAlgorithm, JetDefinition, Jets};
 pub use keys::Analysis;
 pub use kinds::{Heading, InclusiveJets, KindKeys, KindName, NloSource, RapiditySlices};

@@ -5,6 +5,7 @@ mod checked;
 mod compared;
 mod hadrons;
 mod nlo;
+mod paper;
 mod presets;
 mod print;
 mod sections;
@@ -17,6 +18,7 @@ mod text;
 mod unweighting;
 
 pub use checked::Card;
+pub use paper::PaperCard;
 pub use presets::{PRESETS, preset};
 pub use print::{given_to_toml, reference, to_toml};
 pub use sections::names_input;

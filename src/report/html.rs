@@ -8,8 +8,7 @@ use crate::unweighting::Unweighting;
 use crate::version::VERSION;
 use std::fmt::Write;
 
-/// A page is known as ours by this.
-pub const TITLE: &str = "<title>Deductor report</title>";
+pub const REPORT: &str = "Deductor report";
 const STYLE: &str = "body{font:16px/1.45 Helvetica,Arial,sans-serif;color:#1a1a1a;background:#fff;max-width:1500px;margin:1.5em auto;\
 padding:0 min(1.5em,2.5vw);overflow-wrap:break-word}\
 h2{border-bottom:1px solid #ccc;margin-top:1.6em}h3{margin-bottom:0}sub{line-height:0}\
@@ -32,7 +31,7 @@ const GROUPS: [(Group, &str); 5] = [
 ];
 
 /// The first row and the first column are headings.
-fn table(cells: &[Vec<String>]) -> String {
+pub fn table(cells: &[Vec<String>]) -> String {
     let mut html = String::from("<div class=\"wide\"><table>\n");
     for (row, cells) in cells.iter().enumerate() {
         html.push_str("<tr>");
@@ -116,16 +115,26 @@ fn section(contents: &Contents, (group, heading): (Group, &str)) -> String {
 }
 
 /// The page explains each symbol once, and not under every plot.
-fn symbols(contents: &Contents) -> String {
-    let items: String = contents.symbols().iter().map(|meaning| format!("<li>{}\n", for_html(meaning))).collect();
+pub fn symbols(meanings: &[&str]) -> String {
+    let items: String = meanings.iter().map(|meaning| format!("<li>{}\n", for_html(meaning))).collect();
     if items.is_empty() { items } else { format!("<h2>Symbols</h2>\n<ul class=\"symbols\">\n{items}</ul>\n") }
 }
 
-pub fn page(runs: &[Shown], contents: &Contents) -> String {
-    let mut html = format!(
+/// A page is known as ours by this.
+pub fn title(name: &str) -> String {
+    format!("<title>{name}</title>")
+}
+
+pub fn head(name: &str) -> String {
+    format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         {TITLE}\n<style>{STYLE}</style>\n</head>\n<body>\n<h1>Deductor report</h1>\n"
-    );
+         {}\n<style>{STYLE}</style>\n</head>\n<body>\n<h1>{name}</h1>\n",
+        title(name)
+    )
+}
+
+pub fn page(runs: &[Shown], contents: &Contents) -> String {
+    let mut html = head(REPORT);
     if !runs.is_empty() {
         html += &overview(runs);
     }
@@ -137,12 +146,16 @@ pub fn page(runs: &[Shown], contents: &Contents) -> String {
     html += &section(contents, (Group::Schemes, "How much colour changes"));
     html.extend(contents.differences.iter().chain(&contents.listings).map(listing));
     html.extend(GROUPS.map(|group| section(contents, group)));
-    html += &symbols(contents);
+    html += &symbols(&contents.symbols());
     for run in runs {
         let card = crate::card::to_toml(&run.record.card);
         let _ = writeln!(html, "<h2>Card: {}</h2>\n<pre>{}</pre>", for_html(&run.label), escape(&card));
     }
-    html + &format!(
+    html + &foot()
+}
+
+pub fn foot() -> String {
+    format!(
         "<footer>Made by deductor {VERSION}, an independent implementation of the method of Z. Nagy and D. E. Soper, \
          arXiv:1902.02105. Each plot is also a file of its own, with its numbers as CSV and a matplotlib script that redraws \
          it.</footer>\n</body>\n</html>\n"

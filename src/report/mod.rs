@@ -1,56 +1,24 @@
-//! What people look at: `report.html` with its plots, and the table at the end of a run.
+//! What people look at: `report.html` with its plots, the table at the end of a run, and the paper's figures.
 
 mod content;
 mod draw;
+mod files;
 mod html;
+mod paper;
 
 pub use content::{Measured, Shown, closing_table, with_error};
+pub use paper::{PAPER_FIGURES, PAPER_PAGE, PaperFigure, PaperRun, check_room_for_paper, write_paper};
 
-use crate::console;
 use crate::error::{Error, Result};
 use crate::output::write_atomically;
 use content::figures;
-use draw::{Plot, export, svg};
+use files::{is_free, is_plot, start_of, write_plot};
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
-
-fn start_of(path: &Path) -> String {
-    let mut start = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start));
-    String::from_utf8_lossy(&start).into()
-}
 
 /// Whether this program wrote the page at `path`.
 pub fn is_report(path: &Path) -> bool {
-    start_of(path).contains(html::TITLE)
-}
-
-fn is_plot(path: &Path) -> bool {
-    path.is_file() && svg::is_ours(&start_of(path))
-}
-
-/// Whether the files of a plot can have this stem: they are not there, or they are our own.
-fn is_free(stem: &Path) -> bool {
-    let [drawing, numbers] = ["svg", "csv"].map(|extension| stem.with_extension(extension));
-    (!drawing.exists() || is_plot(&drawing)) && (!numbers.exists() || start_of(&numbers).starts_with(export::HEADER))
-}
-
-/// The script is `STEM.plot.py`, since one named like a module of Python would hide that from all scripts beside it.
-fn write_plot(directory: &Path, stem: &str, plot: &Plot) -> Result<()> {
-    let numbers = format!("{stem}.csv");
-    write_atomically(&directory.join(format!("{stem}.svg")), &plot.to_svg())?;
-    write_atomically(&directory.join(&numbers), &plot.to_csv())?;
-    let script = directory.join(format!("{stem}.plot.py"));
-    if script.exists() && !std::fs::read_to_string(&script).is_ok_and(|old| export::is_untouched(&old)) {
-        console::warn(&format!(
-            "{} has been edited, and is left as it is; remove it to get a new one",
-            script.display()
-        ));
-        return Ok(());
-    }
-    write_atomically(&script, &plot.to_script(&numbers))
+    start_of(path).contains(&html::title(html::REPORT))
 }
 
 /// Writes the page `path`, and each of its plots into `plots`. A plot gets a number where its name is taken by another,

@@ -18,8 +18,10 @@ mod symbols;
 mod terminal;
 mod truncation;
 
-pub use figure::{Figure, Group, Listing};
+pub use figure::{Figure, Group, Listing, trace};
 pub use numbers::with_error;
 pub use orders::figures;
 pub use shown::{Measured, Shown};
+pub use significance::resolved;
+pub use symbols::explain;
 pub use terminal::closing_table;

@@ -60,7 +60,7 @@ impl<'a> Shown<'a> {
     }
 
     /// With its own name, which may be that of another version of Rivet.
-    pub(super) fn named_curve(&self, name: &str) -> Option<&(String, Curve)> {
+    pub fn named_curve(&self, name: &str) -> Option<&(String, Curve)> {
         let renamed = || self.curves.iter().find(|curve| names::in_rivet_4(&curve.0) == names::in_rivet_4(name));
         self.curves.iter().find(|curve| curve.0 == name).or_else(renamed)
     }
