@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod help_files;
 mod merge;
+mod paper;
 mod plot;
 mod replay;
 mod run;
@@ -49,6 +50,8 @@ enum Command {
     },
     /// Write, and optionally submit, a Slurm job array with a dependent merge
     Slurm(slurm::Arguments),
+    /// Make the figures of the paper, on one page; after a stop, the same command goes on
+    Paper(paper::Arguments),
     /// Generate one event again, and print it step by step
     Replay(replay::Arguments),
     /// Print every key of the card, with its range and default
@@ -70,7 +73,11 @@ fn allocated_threads() -> usize {
 }
 
 fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
-    let threads = if let Command::Run(arguments) = &command { arguments.threads.map(usize::from) } else { None };
+    let threads = match &command {
+        Command::Run(arguments) => arguments.threads.map(usize::from),
+        Command::Paper(arguments) => arguments.threads.map(usize::from),
+        _ => None,
+    };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(allocated_threads)).build();
     let pool = pool.map_err(|cause| {
         Error::failed(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
@@ -78,6 +85,7 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
     match command {
         // A run must be free to leave its threads behind, so it stays outside the pool.
         Command::Run(arguments) => run::execute(arguments, own, pool),
+        Command::Paper(arguments) => paper::execute(arguments, pool),
         Command::Merge(arguments) => pool.install(|| merge::execute(&arguments)),
         Command::Compare(arguments) => return compare::execute(&arguments),
         Command::Plot(arguments) => plot::execute(&arguments),

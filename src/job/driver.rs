@@ -22,6 +22,10 @@ const MAX_CHECKPOINT_INTERVAL: Duration = Duration::from_secs(60);
 /// With so many lost events their share is known well enough to give up on it.
 const ENOUGH_LOSSES: u64 = 100;
 
+pub fn cpu_seconds_of_process() -> f64 {
+    cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64())
+}
+
 /// Where the events go, beside the histograms.
 pub struct Outlets {
     pub events: Option<EventWriter>,
@@ -40,6 +44,8 @@ pub struct Driver<'a> {
     stop: Stop,
     /// The CPU time of the processes that worked on this run before.
     earlier_cpu: f64,
+    /// That which this process has spent on other things.
+    cpu_before: f64,
     started: Instant,
     next_checkpoint: Duration,
     progress: Progress,
@@ -58,8 +64,10 @@ impl<'a> Driver<'a> {
         Outlets { events, rivet }: Outlets,
         precision: Option<f64>,
         stop: Stop,
+        cpu_before: f64,
     ) -> Self {
         Self {
+            cpu_before,
             earlier_cpu: state.record.cpu_seconds,
             earlier_pieces: state.rivet.len(),
             started: Instant::now(),
@@ -211,7 +219,7 @@ impl<'a> Driver<'a> {
 
     /// That of this process and of its libraries.
     fn cpu_seconds(&self) -> f64 {
-        let own = cpu_time::ProcessTime::try_now().map_or(0.0, |time| time.as_duration().as_secs_f64());
+        let own = cpu_seconds_of_process() - self.cpu_before;
         let of_pythia = self.pool.generator.pythia.as_ref().map_or(0.0, Pythia::cpu_seconds);
         own + of_pythia + self.rivet.as_ref().map_or(0.0, Rivet::cpu_seconds)
     }

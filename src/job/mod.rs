@@ -4,6 +4,7 @@ mod batch;
 mod command_file;
 mod driver;
 mod libraries;
+mod paper;
 mod pool;
 mod precision;
 mod progress;
@@ -13,10 +14,11 @@ mod start;
 mod unweighting;
 
 pub use batch::{BatchPlan, Slurm, refuse_streams};
+pub use paper::make_paper;
 pub use results::write_results;
 pub use start::{Options, stopped_before_start};
 
-use crate::analysis::{Observable, Sums};
+use crate::analysis::{Layout, Observable, Sums};
 use crate::card::{self, Card, MAX_EVENTS, Override};
 use crate::error::Result;
 use crate::generator::Generator;
@@ -62,6 +64,8 @@ pub struct Job {
     rivet: Option<Rivet>,
     /// The parts of the result that is being rerun.
     stored_parts: Option<Vec<Part>>,
+    /// The CPU time that this process has spent on other things.
+    cpu_before: f64,
 }
 
 impl Job {
@@ -79,13 +83,20 @@ impl Job {
         };
         check(&card)?;
         let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
-        let generator = setup::generator(&card, own, with_same_analyses.map(|record| &record.layout))?;
-        let inputs = Inputs::new([results_file(path)]).with_card(&card.resolved);
-        let mut job = Self { stored_parts: None, rivet: None, inputs, generator, card };
+        let layout = with_same_analyses.map(|record| &record.layout);
+        let mut job = Self::new(card, Inputs::new([results_file(path)]), own, layout)?;
         if let Some(record) = stored {
             job.take_up(record)?;
         }
         Ok(job)
+    }
+
+    /// `inputs` are those that the card does not name. `stored` is the layout of a result that is run again.
+    fn new(card: Card, inputs: Inputs, own: Vec<Box<dyn Observable>>, stored: Option<&Layout>) -> Result<Self> {
+        let cpu_before = driver::cpu_seconds_of_process();
+        let generator = setup::generator(&card, own, stored)?;
+        let inputs = inputs.with_card(&card.resolved);
+        Ok(Self { stored_parts: None, rivet: None, cpu_before, inputs, generator, card })
     }
 
     /// Checks that the inputs of a result are still what they were, unless others have been named.

@@ -18,6 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
+#[derive(Default)]
 pub struct Options {
     pub output: Option<PathBuf>,
     pub shard: Option<Shard>,
@@ -69,7 +70,7 @@ impl Job {
             None => None,
         };
 
-        let Self { card, mut generator, rivet, .. } = self;
+        let Self { card, mut generator, rivet, cpu_before, .. } = self;
         generator.unweighter = state.record.unweighting.as_ref().and_then(|stored| stored.warm_up);
         let warm_up_pool = pool.clone();
         let time_limit = Stop::default().or_at(options.setup_deadline);
@@ -91,7 +92,7 @@ impl Job {
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
         let pool = WorkerPool::new(generator, pool, events.is_some());
-        let mut driver = Driver::new(pool, &directory, state, Outlets { events, rivet }, precision, stop);
+        let mut driver = Driver::new(pool, &directory, state, Outlets { events, rivet }, precision, stop, cpu_before);
         let is_set_up = is_ready && driver.run(&signals.or_at(options.setup_deadline))?;
         if !is_set_up && !signals.is_due() {
             console::warn(&format!("{SETUP_TOO_LONG}; {SETUP_CURE}"));

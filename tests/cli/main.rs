@@ -18,6 +18,7 @@ mod low_scale;
 mod merge;
 mod nlo;
 mod observable;
+mod paper;
 mod plot;
 mod pythia;
 mod recoil;

@@ -1,0 +1,66 @@
+//! The runs for the paper's figures, one after another.
+
+use super::{Job, Options};
+use crate::card::{Override, PaperCard};
+use crate::console;
+use crate::error::{Error, Result};
+use crate::report::{PAPER_PAGE, PaperFigure, PaperRun, check_room_for_paper, write_paper};
+use crate::stop::Stop;
+use crate::store::{Directory, Inputs};
+use rayon::ThreadPool;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Returns the path of the page. It is written after each run, and a run that is there already is resumed.
+pub fn make_paper(
+    figures: &[&'static PaperFigure],
+    overrides: &[Override],
+    directory: &Path,
+    pool: &Arc<ThreadPool>,
+    signals: &Stop,
+) -> Result<PathBuf> {
+    let mut cards: Vec<PaperCard> = figures.iter().flat_map(|figure| figure.cards()).copied().collect();
+    cards.dedup();
+    cards.iter().try_for_each(|card| card.read(overrides).map(drop))?;
+    check_room_for_paper(directory, figures)?;
+    let _lock = Directory::open(directory)?;
+    let page = directory.join(PAPER_PAGE);
+    let mut runs = Vec::new();
+    for (number, card) in (1..).zip(&cards) {
+        console::say(&format!("run {number} of {}: {}, for {}", cards.len(), card.name, served_by(*card, figures)));
+        match run(*card, overrides, directory, pool, signals) {
+            Ok(run) => runs.push(run),
+            Err(_) if signals.is_due() => {}
+            Err(error) => return Err(error),
+        }
+        write_paper(directory, figures, &runs)?;
+        if signals.is_due() {
+            return Err(Error::failed(format!("stopped; {} has the figures so far", page.display()))
+                .help("run the same command again to go on"));
+        }
+    }
+    Ok(page)
+}
+
+fn served_by(card: PaperCard, figures: &[&PaperFigure]) -> String {
+    let served = figures.iter().filter(|figure| figure.cards().contains(&card));
+    let numbers: Vec<String> = served.map(|figure| figure.number.to_string()).collect();
+    format!("{} {}", if numbers.len() == 1 { "Fig." } else { "Figs." }, numbers.join(", "))
+}
+
+/// Its directory is named by its events and its seed, so a quick look and a full run do not replace each other.
+fn run(
+    paper_card: PaperCard,
+    overrides: &[Override],
+    parent: &Path,
+    pool: &Arc<ThreadPool>,
+    signals: &Stop,
+) -> Result<PaperRun> {
+    let card = paper_card.read(overrides)?;
+    let directory = format!("runs/{}-{}-seed{}", paper_card.name, card.settings.run.events, card.settings.run.seed);
+    let job = pool.install(|| Job::new(card, Inputs::default(), Vec::new(), None))?;
+    let options = Options { output: Some(parent.join(&directory)), resume: true, ..Options::default() };
+    let record = job.run(&options, pool.clone(), signals)?;
+    record.check_losses()?;
+    Ok(PaperRun { card: paper_card, directory, record })
+}
