@@ -23,5 +23,7 @@ pub use presets::{PRESETS, preset};
 pub use print::{given_to_toml, reference, to_toml};
 pub use sections::names_input;
 pub use settings::{CardSettings, MAX_EVENTS};
-pub use stored::{add_new_keys, differences, input_paths, is_list_of_tables, stored_settings};
+pub use stored::{
+    InputPath, add_new_keys, differences, input_paths, is_list_of_tables, stored_settings, take_input_paths,
+};
 pub use text::{CardText, Override};

@@ -60,21 +60,45 @@ fn add_missing(card: &mut Value, today: &Value) {
     }
 }
 
-/// The files and directories that a resolved card names.
-pub fn input_paths(card: &Value) -> Vec<&str> {
+/// A file or a directory that a card names.
+pub struct InputPath<'a> {
+    /// Its place in the card, as a JSON pointer such as `/hard/file/0`.
+    pub pointer: String,
+    pub path: &'a str,
+}
+
+/// Those of a resolved card, or of its given keys.
+pub fn input_paths(card: &Value) -> Vec<InputPath<'_>> {
     let mut paths = Vec::new();
-    add_input_paths("", card, &mut paths);
+    add_input_paths(["", ""], card, &mut paths);
     paths
 }
 
-fn add_input_paths<'a>(key: &str, value: &'a Value, paths: &mut Vec<&'a str>) {
+fn add_input_paths<'a>([key, pointer]: [&str; 2], value: &'a Value, paths: &mut Vec<InputPath<'a>>) {
     match value {
-        Value::String(path) if names_input(key.trim_start_matches('.')) => paths.push(path),
-        Value::Array(list) => list.iter().for_each(|inner| add_input_paths(key, inner, paths)),
+        Value::String(path) if names_input(key.trim_start_matches('.')) => {
+            paths.push(InputPath { pointer: pointer.into(), path })
+        }
+        Value::Array(list) => {
+            for (index, inner) in list.iter().enumerate() {
+                add_input_paths([key, &format!("{pointer}/{index}")], inner, paths);
+            }
+        }
         Value::Object(table) => {
-            table.iter().for_each(|(name, inner)| add_input_paths(&format!("{key}.{name}"), inner, paths))
+            for (name, inner) in table {
+                add_input_paths([&format!("{key}.{name}"), &format!("{pointer}/{name}")], inner, paths);
+            }
         }
         _ => {}
+    }
+}
+
+/// Gives `card` the paths that `other` has for the same keys.
+pub fn take_input_paths(card: &mut Value, other: &Value) {
+    for InputPath { pointer, path } in input_paths(other) {
+        if let Some(own) = card.pointer_mut(&pointer).filter(|own| own.is_string()) {
+            *own = path.into();
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! `deductor merge`
 
+use crate::card::{Card, CardText, take_input_paths};
 use crate::error::{Error, Result};
 use crate::job::write_results;
 use crate::store::{CHECKPOINT, Directory, Inputs, latest_file, merge};
@@ -18,10 +19,19 @@ pub struct Arguments {
     /// Replace an existing result
     #[arg(long)]
     force: bool,
+    /// Record the input files under the paths that this card has, if the runs read copies of them
+    #[arg(long, value_name = "CARD")]
+    paths_from: Option<PathBuf>,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let mut record = merge(&arguments.results)?;
+    if let Some(path) = &arguments.paths_from {
+        let original = Card::new(CardText::read(path)?)?;
+        for own in [&mut record.card].into_iter().chain(&mut record.card_given) {
+            take_input_paths(own, &original.resolved);
+        }
+    }
     let files = arguments.results.iter().flat_map(|path| [latest_file(path), results_file(path)]);
     let inputs = Inputs::new(files).with_card(&record.card);
     let directory = Directory::for_record(&arguments.output, &record)?;

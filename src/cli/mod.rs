@@ -84,7 +84,7 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
     })?;
     match command {
         // A run must be free to leave its threads behind, so it stays outside the pool.
-        Command::Run(arguments) => run::execute(arguments, own, pool),
+        Command::Run(arguments) => return run::execute(arguments, own, pool),
         Command::Paper(arguments) => paper::execute(arguments, pool),
         Command::Merge(arguments) => pool.install(|| merge::execute(&arguments)),
         Command::Compare(arguments) => return compare::execute(&arguments),

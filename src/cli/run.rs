@@ -7,6 +7,7 @@ use crate::stop::Stop;
 use crate::{console, report};
 use rayon::ThreadPool;
 use std::path::PathBuf;
+use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -29,6 +30,9 @@ pub struct Arguments {
     /// Stop after this much wall time, with a partial result
     #[arg(long, value_name = "T", value_parser = seconds)]
     max_seconds: Option<f64>,
+    /// Exit with this status, and not with 0, if the result is partial; for batch systems that then restart the job
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(3..))]
+    partial_status: Option<u8>,
     /// Go on from the checkpoint in the output directory, if there is one
     #[arg(long, conflicts_with = "force")]
     resume: bool,
@@ -41,8 +45,8 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("write a number of seconds, for example 3600")
 }
 
-pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Result<()> {
-    let Arguments { card, output, shard, max_seconds, resume, force, .. } = arguments;
+pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Result<ExitCode> {
+    let Arguments { card, output, shard, max_seconds, partial_status, resume, force, .. } = arguments;
     let deadline =
         max_seconds.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
     let setup_deadline = deadline.map(|deadline| deadline.max(Instant::now() + LEAST_SETUP_TIME));
@@ -64,7 +68,9 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
         if threads == 1 { "" } else { "s" },
         directory.display()
     ));
-    let record = job.run(&Options { output, shard, deadline, setup_deadline, resume, force }, pool, &signals)?;
+    let must_advance = partial_status.is_some();
+    let options = Options { output, shard, deadline, setup_deadline, must_advance, resume, force };
+    let record = job.run(&options, pool, &signals)?;
     let table = report::closing_table(&record);
     if events_on_stdout {
         console::say(&table)
@@ -77,5 +83,6 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
         .filter(|note| !told.contains(note))
         .chain(&record.warnings())
         .for_each(|warning| console::warn(warning));
-    record.check_losses()
+    record.check_losses()?;
+    Ok(partial_status.filter(|_| record.is_partial()).map_or(ExitCode::SUCCESS, ExitCode::from))
 }

@@ -25,6 +25,8 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// That of the warm-up, which is no earlier.
     pub setup_deadline: Option<Instant>,
+    /// Whether it is an error to reach the deadline with no new event. A job that is restarted would never end.
+    pub must_advance: bool,
     pub resume: bool,
     pub force: bool,
 }
@@ -91,6 +93,7 @@ impl Job {
         });
         // A merged result is rerun with the numbers of events that its parts had.
         let precision = card.settings.run.precision.filter(|_| !state.record.merged);
+        let done_before = state.record.done();
         let pool = WorkerPool::new(generator, pool, events.is_some());
         let mut driver = Driver::new(pool, &directory, state, Outlets { events, rivet }, precision, stop, cpu_before);
         let is_set_up = is_ready && driver.run(&signals.or_at(options.setup_deadline))?;
@@ -100,6 +103,9 @@ impl Job {
         let record = driver.finish()?;
         if let Some(commands) = commands {
             commands.finish(&record)?;
+        }
+        if options.must_advance && record.is_partial() && record.done() == done_before && !signals.is_due() {
+            return Err(Error::failed("--max-seconds ran out before any new event was made").help(SETUP_CURE));
         }
         Ok(record)
     }

@@ -1,6 +1,6 @@
 //! The files that a command reads, and so must never write.
 
-use crate::card;
+use crate::card::{self, InputPath};
 use crate::error::{Error, Result};
 use crate::output::unfinished;
 use crate::pdf::PdfSet;
@@ -17,7 +17,7 @@ impl Inputs {
 
     /// Adds every file that a resolved card names.
     pub fn with_card(mut self, card: &Value) -> Self {
-        for path in card::input_paths(card) {
+        for InputPath { path, .. } in card::input_paths(card) {
             self.0.push(if path == "-" { "/dev/stdin".into() } else { path.into() });
         }
         let set = card["pdf"]["set"].as_str().and_then(|set| PdfSet::find(set).ok());
