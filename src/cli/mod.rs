@@ -1,8 +1,10 @@
 //! The command line, with one file for each subcommand.
 
+mod batch_arguments;
 mod card_arguments;
 mod check;
 mod compare;
+mod condor;
 mod help_files;
 mod merge;
 mod paper;
@@ -50,6 +52,8 @@ enum Command {
     },
     /// Write, and optionally submit, a Slurm job array with a dependent merge
     Slurm(slurm::Arguments),
+    /// Write, and optionally submit, HTCondor jobs that take their inputs along, and a last one that merges
+    Condor(condor::Arguments),
     /// Make the figures of the paper, on one page; after a stop, the same command goes on
     Paper(paper::Arguments),
     /// Generate one event again, and print it step by step
@@ -92,6 +96,7 @@ fn dispatch(command: Command, own: Observables) -> Result<ExitCode> {
         Command::Check(arguments) => pool.install(|| check::execute(&arguments, own)),
         Command::Init { preset } => console::answer(&card::preset(&preset)?),
         Command::Slurm(arguments) => pool.install(|| slurm::execute(arguments, own)),
+        Command::Condor(arguments) => pool.install(|| condor::execute(arguments, own)),
         Command::Replay(arguments) => pool.install(|| replay::execute(&arguments, own)),
         Command::Completions { shell } => console::answer(&help_files::completions(Cli::command(), shell)),
         Command::Keys => console::answer(card::reference().trim_start()),

@@ -1,24 +1,14 @@
 //! `deductor slurm`
 
-use super::card_arguments::{CardArguments, Observables};
-use crate::console;
+use super::batch_arguments::BatchArguments;
+use super::card_arguments::Observables;
 use crate::error::Result;
-use crate::job::{BatchPlan, Shard, Slurm, refuse_streams};
-use std::path::PathBuf;
+use crate::job::Slurm;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    card: CardArguments,
-    /// Number of tasks in the array; each makes one shard
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=Shard::MAX_COUNT))]
-    jobs: u64,
-    /// Submit the jobs as well
-    #[arg(long)]
-    submit: bool,
-    /// Directory for the scripts, logs, shards and the merged result, in place of output.directory
-    #[arg(long, value_name = "DIR")]
-    output: Option<PathBuf>,
+    batch: BatchArguments,
     /// Passed to sbatch
     #[arg(long, value_parser = word)]
     partition: Option<String>,
@@ -28,9 +18,6 @@ pub struct Arguments {
     /// Passed to sbatch
     #[arg(long, value_parser = word)]
     account: Option<String>,
-    /// CPUs, and so threads, of each task
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
-    cpus_per_task: u16,
 }
 
 /// An #SBATCH line has no safe way to quote, so only plain words may go there.
@@ -40,12 +27,6 @@ fn word(text: &str) -> Result<String, &'static str> {
 }
 
 pub fn execute(arguments: Arguments, own: Observables) -> Result<()> {
-    let Arguments { card, jobs, submit, output, partition, time, account, cpus_per_task } = arguments;
-    let job = card.load_if(own, refuse_streams)?;
-    let slurm = Slurm { partition, time, account, cpus_per_task };
-    let plan = BatchPlan::write(job, jobs, output.as_deref(), &slurm)?;
-    if submit {
-        return slurm.submit(&plan);
-    }
-    console::answer(&format!("wrote the scripts; submit them with\n  {}\n", plan.submit_command()?))
+    let Arguments { batch, partition, time, account } = arguments;
+    batch.execute(own, &Slurm { partition, time, account })
 }

@@ -13,7 +13,7 @@ mod schedule;
 mod start;
 mod unweighting;
 
-pub use batch::{BatchPlan, Slurm, refuse_streams};
+pub use batch::{BatchPlan, BatchRequest, Condor, Extras, Scheduler, Slurm, refuse_streams};
 pub use paper::make_paper;
 pub use results::write_results;
 pub use start::{Options, stopped_before_start};

@@ -99,6 +99,16 @@ impl PdfSet {
         entries.map(|entry| entry.path()).filter(is_data).collect()
     }
 
+    /// Those of its files that a run with only this member reads.
+    pub fn files_of_member(&self, member: usize) -> Vec<PathBuf> {
+        let of_directory = |directory: &PathBuf| [self.info_name.clone().into(), self.member_file(directory, member)];
+        self.directory.iter().flat_map(of_directory).collect()
+    }
+
+    fn member_file(&self, directory: &Path, member: usize) -> PathBuf {
+        directory.join(format!("{}_{member:04}.dat", self.name))
+    }
+
     fn info(&self) -> NamedText<'_> {
         NamedText { name: &self.info_name, text: &self.info_text }
     }
@@ -118,7 +128,7 @@ impl PdfSet {
             }
             return Pdf::parse(self.info(), NamedText { name: &self.info_name, text: EMBEDDED_GRID }, 0);
         };
-        let path = directory.join(format!("{}_{member:04}.dat", self.name));
+        let path = self.member_file(directory, member);
         if !path.is_file() {
             return Err(Error::input(format!(
                 "member {member} of {} is missing: no file {}",

@@ -5,9 +5,10 @@ use super::table::Table;
 use super::{csv, hepdata, locate, yoda};
 use crate::error::{Error, Result};
 use crate::{console, text};
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub struct Contents {
@@ -29,6 +30,24 @@ fn bytes_of(path: &Path) -> Result<Vec<u8>> {
     } else {
         text::read_unpacked(Box::new(whole), path, MAX_BYTES)
     }
+}
+
+/// The files that the tables at `path` are read from: those of a folder, or a file and the data files that it names.
+pub fn files_behind(path: &Path) -> Result<Vec<PathBuf>> {
+    if path.is_dir() {
+        return Ok(Bundle::of_folder(path).names().into_iter().map(|name| path.join(name)).collect());
+    }
+    let files = RefCell::new(vec![path.to_path_buf()]);
+    let text = text::decode(&bytes_of(path)?, "").unwrap_or_default();
+    if hepdata::yaml::names_data_files(&text) {
+        let note = |name: &str| {
+            files.borrow_mut().push(locate::nearby(&path.with_file_name(name)));
+            Err(Error::input("only its name is wanted"))
+        };
+        // Without their files the tables are damaged, which does not matter here.
+        let _ = hepdata::yaml::parse("", &text, &note);
+    }
+    Ok(files.into_inner().into_iter().filter(|file| file.is_file()).collect())
 }
 
 /// `radius` picks rows from a CSV table that has several.

@@ -18,6 +18,6 @@ pub mod yoda;
 
 #[cfg(any(test, feature = "internals"))]
 pub use files::parse;
-pub use files::{Contents, read, read_contents};
+pub use files::{Contents, files_behind, read, read_contents};
 pub use results::{is_results, is_results_and_no_table, read_curves, results_file};
 pub use table::{Bin, Role, Table, bins_match};

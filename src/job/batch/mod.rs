@@ -1,7 +1,10 @@
-//! Runs on a cluster: one plan, and one file for each scheduler.
+//! Runs on a cluster: one plan, and one module for each scheduler.
 
+mod condor;
+mod needs;
 mod plan;
 mod slurm;
 
-pub use plan::{BatchPlan, refuse_streams};
+pub use condor::{Condor, Extras};
+pub use plan::{BatchPlan, BatchRequest, Scheduler, refuse_streams};
 pub use slurm::Slurm;

@@ -10,9 +10,9 @@ use crate::store::{Directory, Inputs, release_1_0};
 use crate::{card, console};
 use std::path::{Path, PathBuf};
 
-const CARD: &str = "card.toml";
+pub const CARD: &str = "card.toml";
 /// A card is known as ours by this.
-const CARD_HEADING: &str = "# For ";
+pub const CARD_HEADING: &str = "# For ";
 /// The script that hands all jobs to the scheduler.
 pub const SUBMIT: &str = "submit.sh";
 
@@ -21,15 +21,36 @@ pub trait Scheduler {
     fn name(&self) -> &'static str;
 
     /// Each with its name. One of them is [`SUBMIT`].
-    fn scripts(&self, plan: &BatchPlan) -> Result<Vec<(&'static str, String)>>;
+    fn scripts(&self, plan: &BatchPlan, job: &Job) -> Result<Vec<(&'static str, String)>>;
+
+    /// Puts beside the scripts whatever else the jobs need.
+    fn stage(&self, _plan: &BatchPlan, _job: &Job) -> Result<()> {
+        Ok(())
+    }
+
+    /// Runs [`SUBMIT`].
+    fn submit(&self, plan: &BatchPlan) -> Result<()>;
 
     /// Whether some release has written this script.
     fn is_own_script(&self, text: &str) -> bool;
 }
 
+/// What the user asks for.
+pub struct BatchRequest {
+    pub jobs: u64,
+    pub cpus: u16,
+    /// In MB, in place of what the card needs. With 0, none is asked for.
+    pub memory: Option<u64>,
+    /// In place of the card's own directory.
+    pub output: Option<PathBuf>,
+}
+
 /// Shard I writes to `shards/I` in the directory, with its log in `logs`. A last job merges the shards there.
 pub struct BatchPlan {
     pub jobs: u64,
+    /// These two are for each job. The memory is in MB.
+    pub cpus: u16,
+    pub memory: Option<u64>,
     /// These two are absolute.
     pub directory: PathBuf,
     pub scripts: PathBuf,
@@ -40,6 +61,10 @@ pub fn quoted(path: &Path) -> Result<String> {
     quoted.map(String::from).ok_or_else(|| {
         Error::input(format!("{} cannot be written in a shell script", path.display())).help("use a path that is UTF-8")
     })
+}
+
+pub fn own_program() -> Result<PathBuf> {
+    std::env::current_exe().map_err(|cause| Error::failed(format!("cannot find this program's own path: {cause}")))
 }
 
 /// For a card whose inputs have not been read yet.
@@ -53,19 +78,22 @@ pub fn refuse_streams(card: &Card) -> Result<()> {
 }
 
 impl BatchPlan {
-    /// Writes the card and the scripts for so many `jobs`, into `output` or the card's own directory.
-    pub fn write(mut job: Job, jobs: u64, output: Option<&Path>, scheduler: &dyn Scheduler) -> Result<Self> {
+    /// Writes the card and the scripts.
+    pub fn write(mut job: Job, request: BatchRequest, scheduler: &dyn Scheduler) -> Result<Self> {
+        let BatchRequest { jobs, cpus, memory, output } = request;
         job.check_shards(jobs)?;
         if job.card.settings.output.file.is_some() {
             let what = "every task would write its events to the same place";
             return Err(job.card.fault("output.file", what, "remove output.file; each shard has its own directory"));
         }
         job.try_libraries()?;
-        let path = job.directory(output);
+        let path = job.directory(output.as_deref());
         let directory = Directory::open(&std::path::absolute(&path).map_err(|cause| Error::writing(&path, cause))?)?;
-        let plan = Self { jobs, directory: directory.path.clone(), scripts: directory.path.join(scheduler.name()) };
+        let memory = Some(memory.unwrap_or_else(|| job.memory_needed(jobs, cpus))).filter(|memory| *memory > 0);
+        let scripts = directory.path.join(scheduler.name());
+        let plan = Self { jobs, cpus, memory, directory: directory.path.clone(), scripts };
         pin_pdf_set(&mut job.card);
-        let mut files = scheduler.scripts(&plan)?;
+        let mut files = scheduler.scripts(&plan, &job)?;
         files.extend(plan.new_card(&job.card, &directory)?.map(|text| (CARD, text)));
         for (name, _) in &files {
             check_replaceable(&plan.scripts.join(name), &job.inputs, scheduler)?;
@@ -76,13 +104,8 @@ impl BatchPlan {
         for (name, text) in &files {
             write_keeping_old(&plan.scripts.join(name), text)?;
         }
+        scheduler.stage(&plan, &job)?;
         Ok(plan)
-    }
-
-    /// This program, quoted for a shell.
-    pub fn program(&self) -> Result<String> {
-        let program = std::env::current_exe();
-        quoted(&program.map_err(|cause| Error::failed(format!("cannot find this program's own path: {cause}")))?)
     }
 
     pub fn submit_command(&self) -> Result<String> {

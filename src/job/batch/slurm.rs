@@ -1,7 +1,9 @@
 //! A batch plan as a Slurm job array, with a merge that waits for it.
 
-use super::plan::{BatchPlan, SUBMIT, Scheduler, quoted};
+use super::plan::{BatchPlan, SUBMIT, Scheduler, own_program, quoted};
+use crate::console;
 use crate::error::{Error, Result};
+use crate::job::Job;
 use std::process::Command;
 
 /// Each script is known as ours by one of these.
@@ -9,28 +11,14 @@ const SCRIPT_MARKS: [&str; 3] =
     ["# With exec, Slurm's SIGTERM", "#SBATCH --job-name=deductor-merge", "# Submits the array, and a merge"];
 /// The exit status of `submit.sh` if Slurm takes the array and refuses the merge.
 const MERGE_REFUSED: i32 = 3;
+/// The default of Slurm's `MaxArraySize`.
+const USUAL_ARRAY_LIMIT: u64 = 1001;
 
 /// The texts go to `sbatch` as they are, and so must be plain words.
 pub struct Slurm {
     pub partition: Option<String>,
     pub time: Option<String>,
     pub account: Option<String>,
-    pub cpus_per_task: u16,
-}
-
-impl Slurm {
-    pub fn submit(&self, plan: &BatchPlan) -> Result<()> {
-        match Command::new("sh").arg(plan.scripts.join(SUBMIT)).status() {
-            Ok(status) if status.success() => Ok(()),
-            Ok(status) if status.code() == Some(MERGE_REFUSED) => {
-                let merge = quoted(&plan.scripts.join("merge.sh"))?;
-                Err(Error::failed("the array is submitted, but its merge is not")
-                    .help(format!("do not submit the array again; once it has ended, run: sh {merge}")))
-            }
-            _ => Err(Error::failed("the jobs could not be submitted")
-                .help(format!("check that sbatch works here, then run: {}", plan.submit_command()?))),
-        }
-    }
 }
 
 impl Scheduler for Slurm {
@@ -42,13 +30,36 @@ impl Scheduler for Slurm {
         SCRIPT_MARKS.iter().any(|mark| text.contains(mark))
     }
 
-    fn scripts(&self, plan: &BatchPlan) -> Result<Vec<(&'static str, String)>> {
-        let program = plan.program()?;
+    fn submit(&self, plan: &BatchPlan) -> Result<()> {
+        match Command::new("sh").arg(plan.scripts.join(SUBMIT)).status() {
+            Ok(status) if status.success() => Ok(()),
+            Ok(status) if status.code() == Some(MERGE_REFUSED) => {
+                let merge = quoted(&plan.scripts.join("merge.sh"))?;
+                Err(Error::failed("the array is submitted, but its merge is not")
+                    .help(format!("do not submit the array again; once it has ended, run: sh {merge}")))
+            }
+            _ => Err(Error::failed("the jobs could not be submitted")
+                .help(format!("check that sbatch works here, then run: {}", plan.submit_command()?))
+                .help("if the site refuses the request for memory, write the scripts again with --memory 0")),
+        }
+    }
+
+    fn scripts(&self, plan: &BatchPlan, _: &Job) -> Result<Vec<(&'static str, String)>> {
+        if plan.jobs > USUAL_ARRAY_LIMIT {
+            console::warn(&format!(
+                "Slurm usually refuses an array of more than {USUAL_ARRAY_LIMIT} tasks; see `scontrol show config | grep \
+                 MaxArraySize`, and if that is below {}, use fewer --jobs with more --cpus-per-task",
+                plan.jobs
+            ));
+        }
+        let program = quoted(&own_program()?)?;
         let directory = quoted(&plan.directory)?;
         let jobs = plan.jobs;
         let last = jobs - 1;
-        let cpus = self.cpus_per_task;
-        let options = [("partition", &self.partition), ("time", &self.time), ("account", &self.account)];
+        let cpus = plan.cpus;
+        let memory = plan.memory.map(|megabytes| format!("{megabytes}M"));
+        let options =
+            [("partition", &self.partition), ("time", &self.time), ("account", &self.account), ("mem", &memory)];
         let options: String = options
             .iter()
             .filter_map(|(name, value)| Some(format!("#SBATCH --{name}={}\n", value.as_ref()?)))
