@@ -5,6 +5,7 @@
 mod bosons;
 mod check;
 mod compare;
+mod condor;
 mod custom;
 mod decays;
 mod event_weights;

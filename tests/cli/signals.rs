@@ -5,7 +5,7 @@ use super::*;
 const ENDLESS: &str = "run.events = 1e12\nhard.point = {}\n[[analysis]]\nkind = 'summary'\n";
 
 /// One event of this card takes hours.
-const SLOW: &str = "output.events = 'none'\nshower.kt_min = 1.2\n\
+pub const SLOW: &str = "output.events = 'none'\nshower.kt_min = 1.2\n\
     hard.point = { flavors = [21, 21, 21, 21], pt = 3000, y1 = 0.3, y2 = -0.3 }\n\
     color = { i_max = 'all', max_terms = 100000, interval = [{ time = 30, n_delta = 'all' }] }\n";
 

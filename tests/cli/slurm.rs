@@ -49,6 +49,13 @@ fn what_cannot_work_is_refused_before_anything_is_submitted() {
 }
 
 #[test]
+fn an_array_beyond_the_usual_limit_gets_a_warning() {
+    let scratch = Scratch::new(POINT);
+    assert!(!scratch.ok("slurm card.toml --events 2000 --jobs 1001").stderr.contains("MaxArraySize"));
+    scratch.fails("slurm card.toml --events 2000 --jobs 1002", 0, "MaxArraySize");
+}
+
+#[test]
 fn another_card_replaces_that_of_the_jobs_only_until_one_has_started() {
     let scratch = Scratch::new(POINT);
     scratch.ok("slurm card.toml --jobs 2 --set color.max_terms=5");
