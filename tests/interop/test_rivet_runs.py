@@ -100,8 +100,10 @@ def test_shards_merge_to_the_whole_run(tmp_path: Path, whole: Path) -> None:
     assert "does not belong" in deductor(tmp_path, "merge", "shard0", "shard1", "--output", "mixed", status=2)
 
 
-def test_a_run_whose_rivet_is_killed_resumes_to_the_whole_run(tmp_path: Path, whole: Path) -> None:
-    (tmp_path / "card.toml").write_text(CARD)
+def test_a_run_whose_rivet_is_killed_resumes_to_the_whole_run(tmp_path: Path) -> None:
+    """The run has so many events that its first checkpoint is not its last, even on a fast machine."""
+    run(tmp_path, CARD.replace("run.events = 900", "run.events = 4000"), output="whole")
+    whole = tmp_path / "whole"
     process = start(tmp_path, "--threads", "1")
     wait_until(lambda: has_checkpoint_with_events(tmp_path / "out"))
     os.kill(drivers(process, "rivet")[0], signal.SIGKILL)
