@@ -1,4 +1,5 @@
-//! The memory and the disk that a job should ask for. The sizes are measured peaks, in MB.
+//! The memory and the disk that a job should ask for. The sizes are in MB, and rounded up from measured peaks or
+//! from the size of the data.
 
 use crate::card::CardSettings;
 use crate::color::bytes_for_links;
@@ -80,6 +81,10 @@ impl Job {
         (self.generator.layout.slots() * self.generator.layout.columns.len()) as f64
     }
 
+    fn size_of_rivets_histograms(&self) -> f64 {
+        RIVET_HISTOGRAMS * (self.card.settings.output.rivet.len() * self.generator.layout.columns.len()) as f64
+    }
+
     /// In MB. It is enough for one of so many `jobs`, and for their merge.
     pub(super) fn memory_needed(&self, jobs: u64, threads: u16) -> u64 {
         let settings = &self.card.settings;
@@ -87,8 +92,7 @@ impl Job {
             + if_so(self.generator.source.sample().is_some(), LES_HOUCHES_INPUT);
         let of_a_sum = SUM_WHILE_WRITTEN + SUM_IN_MERGE * jobs.min(SHARDS_OPEN_IN_MERGE) as f64;
         let results = self.sums() * of_a_sum / MEGABYTE;
-        let analyses = (settings.output.rivet.len() * self.generator.layout.columns.len()) as f64;
-        let rivet = if_so(self.generator.feeds_rivet, RIVET + RIVET_HISTOGRAMS * analyses);
+        let rivet = if_so(self.generator.feeds_rivet, RIVET + self.size_of_rivets_histograms());
         let running = f64::from(threads) * of_a_thread(settings) + rivet;
         let compiling = if_so(settings.hadronization.enabled, COMPILING_FOR_PYTHIA)
             .max(if_so(self.generator.feeds_rivet, COMPILING_FOR_RIVET));
@@ -110,8 +114,7 @@ impl Job {
 
     /// The same for the merge.
     pub(super) fn disk_needed_to_merge<'a>(&self, jobs: u64, files: impl IntoIterator<Item = &'a PathBuf>) -> u64 {
-        let analyses = (self.card.settings.output.rivet.len() * self.generator.layout.columns.len()) as f64;
-        let of_a_shard = self.sums() * SUM_ON_DISK / MEGABYTE + RIVET_HISTOGRAMS * analyses;
+        let of_a_shard = self.sums() * SUM_ON_DISK / MEGABYTE + self.size_of_rivets_histograms();
         to_ask_for(LEAST_DISK + size_of_files(files) + (jobs + 1) as f64 * of_a_shard)
     }
 }
