@@ -16,7 +16,7 @@ fn filled(values: impl Iterator<Item = f64>) -> Value {
 #[test]
 fn the_figures_have_the_numbers_of_their_runs() {
     let scratch = Scratch::new("");
-    let outcome = scratch.ok("paper --figure 17 --figure 10,11 --events 300");
+    let outcome = scratch.ok("paper --figure 17 --figure 10,11 --events 1000");
     assert!(outcome.stderr.contains("run 3 of 3") && outcome.stdout.contains("paper/report.html"));
     let page = scratch.read("paper/report.html");
     for part in ["<figure", "<svg", "The paper:", "We find:"] {
@@ -24,20 +24,26 @@ fn the_figures_have_the_numbers_of_their_runs() {
     }
     assert!(page.find("Fig. 10.") < page.find("Fig. 17.") && !scratch.path("paper/plots/figure-5.svg").exists());
 
-    let phase = scratch.results("paper/runs/unitarity-phase-300-seed1");
+    let phase = scratch.results("paper/runs/unitarity-phase-1000-seed1");
     let part = |name: &str| numbers(&phase["histograms"]["unitarity"]["phase_parts"][name]["value"]).into_iter();
     assert_same(&drawn(&scratch, 10, "L"), &filled(part("L1_R0_I0").map(|value| 100.0 * value)), 1e-12);
     let squares = part("L2_R0_I0").zip(part("L0_R2_I0")).map(|(left, right)| left + right);
     assert_same(&drawn(&scratch, 11, "L² + R²"), &filled(squares), 1e-12);
 
-    let jets = scratch.results("paper/runs/k-full-delta2-300-seed1");
+    let jets = scratch.results("paper/runs/k-full-delta2-1000-seed1");
     let k = &jets["histograms"]["jets/K"];
     assert_same(&drawn(&scratch, 17, "Full, Δ"), &filled(numbers(&k["value"]).into_iter()), 1e-12);
     let leading = numbers(&k["powers"]["DELTA0"]["value"]);
-    assert_same(&drawn(&scratch, 17, "Full, LC+"), &filled(leading.into_iter()), 1e-9);
+    assert_same(&drawn(&scratch, 17, "Full, LC+"), &filled(leading.iter().copied()), 1e-9);
+    let ratios = numbers(&k["value"]).into_iter().zip(&leading).map(|(total, leading)| total / leading);
+    let effect = 100.0 * (ratios.sum::<f64>() / leading.len() as f64 - 1.0);
+    let stated = page.split("change K by (").nth(1).unwrap().split(' ').next().unwrap().replace('−', "-");
+    assert!((stated.parse::<f64>().unwrap() - effect).abs() < 0.06, "{stated} against {effect}");
 
-    scratch.fails("paper --figure 10,11,17 --events 300", 0, "complete already");
+    scratch.fails("paper --figure 10,11,17 --events 1000", 0, "complete already");
     assert_eq!(scratch.read("paper/report.html"), page);
+    scratch.ok("paper --figure 10 --events 20");
+    assert!(scratch.read("paper/report.html").contains("nothing can be said"));
 }
 
 #[test]

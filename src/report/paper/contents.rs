@@ -10,6 +10,9 @@ use crate::version::VERSION;
 pub const TITLE: &str = "The figures of Nagy and Soper's paper";
 pub const NOT_RUN: &str = "This figure has no events yet. The same command goes on with it.";
 
+/// With fewer, a bin may have one event, and its error then means nothing.
+const ENOUGH_EVENTS: u64 = 1000;
+
 pub const METHOD: [&str; 3] = [
     "Figs. 5 to 16 test that the shower conserves probability, Eq. (81). A, B and C are the powers of ΔH, ΔV_Re and V_iπ. \
      The terms of each order must cancel. A mean over all t_0 is weighted by the cross section from P_T = 20 GeV.",
@@ -55,6 +58,10 @@ impl Entry {
             own.sentences.push(
                 format!("Our curves go beyond the paper's axis, which runs from {low} to {high}.").replace('-', "−"),
             );
+        }
+        let is_short = |run: &PaperRun| figure.cards().contains(&run.card) && run.record.events() < ENOUGH_EVENTS;
+        if let Some(own) = finding.as_mut().filter(|_| runs.iter().any(is_short)) {
+            own.sentences = vec![format!("With fewer than {ENOUGH_EVENTS} events, nothing can be said.")];
         }
         Self { figure, finding }
     }
