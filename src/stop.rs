@@ -3,6 +3,7 @@
 //! Work that cannot be interrupted, such as one slow event or a write to a full pipe, runs on another thread. Whoever
 //! waits for it gives up shortly after the stop, and leaves that thread behind.
 
+use crate::error::{Error, Result};
 use signal_hook::consts::signal;
 use std::io::IsTerminal;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -30,7 +31,11 @@ pub struct Stop {
 
 impl Stop {
     /// A stop that the signals set off. After the first, SIGINT kills the process.
-    pub fn on_signals() -> std::io::Result<Self> {
+    pub fn on_signals() -> Result<Self> {
+        Self::register().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))
+    }
+
+    fn register() -> std::io::Result<Self> {
         let stop = Self::default();
         let kills = Arc::new(AtomicBool::new(false));
         signal_hook::flag::register_conditional_default(signal::SIGINT, kills.clone())?;

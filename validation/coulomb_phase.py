@@ -18,7 +18,7 @@ from pathlib import Path
 
 import dijet_events
 import numpy as np
-from dijet_events import Dijet
+from dijet_events import CHANNELS, Dijet
 from estimates import Estimate, Verdict
 from numpy.typing import NDArray
 from program import Program, Results
@@ -26,7 +26,6 @@ from su3 import GLUON, Scattering
 
 Array = NDArray[np.float64]
 
-CHANNELS = ["q q", "q g", "g g"]
 EDGES = [300, 400, 500, 600, 800, 1000, 1250, 1500, 1750, 2000, 2500, 3000, 3500]
 Y_MAX = 2
 MU_S = 1.5

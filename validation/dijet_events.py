@@ -8,6 +8,8 @@ from pathlib import Path
 from su3 import GLUON, Scattering
 
 Tags = tuple[int, int]
+# By the number of incoming gluons.
+CHANNELS = ["q q", "q g", "g g"]
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Dijet:
         return math.atanh(float(z) / float(energy))
 
     def channel(self) -> str:
-        return ["q q", "q g", "g g"][self.flavors[:2].count(GLUON)]
+        return CHANNELS[self.flavors[:2].count(GLUON)]
 
     def scattered(self) -> tuple[int, int] | None:
         """What becomes of partons 0 and 1 if they exchange a gluon. Of two ways, it is that with the smaller angle."""

@@ -1,7 +1,7 @@
 //! A card that has passed every check that needs no other file.
 
 use super::settings::CardSettings;
-use super::text::CardText;
+use super::text::{CardText, Override};
 use super::{shape, stored};
 use crate::error::{Error, Result};
 use serde_json::Value;
@@ -27,6 +27,11 @@ impl Card {
         })?;
         let resolved = settings.to_json();
         Ok(Self { given: stored::given(&text, &resolved), settings, resolved, text, warnings })
+    }
+
+    pub fn with_overrides(mut text: CardText, overrides: &[Override]) -> Result<Self> {
+        overrides.iter().try_for_each(|item| text.set(item))?;
+        Self::new(text)
     }
 
     /// An error that points at the line of `key`, a dotted path such as `analysis.0.edges`.

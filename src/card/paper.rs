@@ -26,8 +26,6 @@ impl PaperCard {
     pub const FOUR_INSERTIONS: [Self; 2] = [paper_card!("k-full-delta4"), paper_card!("k-std-delta4")];
 
     pub fn read(self, overrides: &[Override]) -> Result<Card> {
-        let mut text = CardText::parse(self.name, self.text.into(), "".as_ref())?;
-        overrides.iter().try_for_each(|item| text.set(item))?;
-        Card::new(text)
+        Card::with_overrides(CardText::parse(self.name, self.text.into(), "".as_ref())?, overrides)
     }
 }

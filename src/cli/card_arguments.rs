@@ -28,6 +28,11 @@ pub struct CardArguments {
 
 pub type Observables = Vec<Box<dyn Observable>>;
 
+/// Each flag comes with the key that it stands for. One that is not given changes nothing.
+pub fn overrides_of(flags: &[(&str, &Option<String>)]) -> Vec<Override> {
+    flags.iter().filter_map(|&(key, value)| Some(Override { key: key.into(), value: value.clone()? })).collect()
+}
+
 impl CardArguments {
     /// Reads and checks everything, and tells the user what they should know.
     pub fn load(&self, own: Observables) -> Result<Job> {
@@ -37,9 +42,7 @@ impl CardArguments {
     /// `check` sees the card before any file that it names is read.
     pub fn load_if(&self, own: Observables, check: fn(&Card) -> Result<()>) -> Result<Job> {
         let flags = [("run.events", &self.events), ("run.seed", &self.seed), ("color.compare", &self.compare)];
-        let flags =
-            flags.into_iter().filter_map(|(key, value)| Some(Override { key: key.into(), value: value.clone()? }));
-        let job = Job::load(&self.card, &self.set.iter().cloned().chain(flags).collect::<Vec<_>>(), own, check)?;
+        let job = Job::load(&self.card, &[self.set.clone(), overrides_of(&flags)].concat(), own, check)?;
         job.generator.notes.iter().for_each(|note| console::warn(note));
         Ok(job)
     }

@@ -1,8 +1,8 @@
 //! `deductor paper`
 
-use crate::card::Override;
+use super::card_arguments::overrides_of;
 use crate::console;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::job::make_paper;
 use crate::report::PAPER_FIGURES;
 use crate::stop::Stop;
@@ -38,10 +38,8 @@ pub fn execute(arguments: Arguments, pool: ThreadPool) -> Result<()> {
     let Arguments { figure: wanted, events, seed, output, .. } = arguments;
     let figures: Vec<_> =
         PAPER_FIGURES.iter().filter(|own| wanted.is_empty() || wanted.contains(&own.number)).collect();
-    let flags = [("run.events", events), ("run.seed", seed)];
-    let overrides: Vec<Override> =
-        flags.into_iter().filter_map(|(key, value)| Some(Override { key: key.into(), value: value? })).collect();
-    let signals = Stop::on_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
+    let overrides = overrides_of(&[("run.events", &events), ("run.seed", &seed)]);
+    let signals = Stop::on_signals()?;
     let page = make_paper(&figures, &overrides, &output, &Arc::new(pool), &signals)?;
     console::answer(&format!("the figures are in {}\n", page.display()))
 }

@@ -1,7 +1,7 @@
 //! `deductor run`
 
 use super::card_arguments::{CardArguments, Observables};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::job::{Options, Shard, stopped_before_start};
 use crate::stop::Stop;
 use crate::{console, report};
@@ -50,7 +50,7 @@ pub fn execute(arguments: Arguments, own: Observables, pool: ThreadPool) -> Resu
     let deadline =
         max_seconds.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
     let setup_deadline = deadline.map(|deadline| deadline.max(Instant::now() + LEAST_SETUP_TIME));
-    let signals = Stop::on_signals().map_err(|cause| Error::failed(format!("cannot catch signals: {cause}")))?;
+    let signals = Stop::on_signals()?;
     let pool = Arc::new(pool);
     let loading_pool = pool.clone();
     let load = move || {

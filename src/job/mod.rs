@@ -79,7 +79,7 @@ impl Job {
         let stored = is_results(path).then(|| read_result(&results_file(path))).transpose()?;
         let card = match &stored {
             Some(record) => card_of_result(&results_file(path), record, overrides)?,
-            None => with_overrides(card::CardText::read(path)?, overrides)?,
+            None => Card::with_overrides(card::CardText::read(path)?, overrides)?,
         };
         check(&card)?;
         let with_same_analyses = stored.as_ref().filter(|record| record.card["analysis"] == card.resolved["analysis"]);
@@ -241,14 +241,10 @@ impl Job {
     }
 }
 
-fn with_overrides(mut source: card::CardText, overrides: &[Override]) -> Result<Card> {
-    overrides.iter().try_for_each(|item| source.set(item))?;
-    Card::new(source)
-}
-
 /// The card that a result was made with, changed by `overrides` as the card itself would be.
 fn card_of_result(path: &Path, record: &Record, overrides: &[Override]) -> Result<Card> {
-    let read = |keys: &Value| with_overrides(card::CardText::stored(&path.display().to_string(), keys)?, overrides);
+    let read =
+        |keys: &Value| Card::with_overrides(card::CardText::stored(&path.display().to_string(), keys)?, overrides);
     match &record.card_given {
         Some(given) => read(given),
         None => release_1_0::card_of(record, read),

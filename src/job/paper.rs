@@ -4,9 +4,9 @@ use super::{Job, Options};
 use crate::card::{Override, PaperCard};
 use crate::console;
 use crate::error::{Error, Result};
-use crate::report::{PAPER_PAGE, PaperFigure, PaperRun, check_room_for_paper, write_paper};
+use crate::report::{PaperFigure, PaperRun, check_room_for_paper, figures_of, write_paper};
 use crate::stop::Stop;
-use crate::store::{Directory, Inputs};
+use crate::store::{Directory, Inputs, REPORT};
 use rayon::ThreadPool;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub fn make_paper(
     cards.iter().try_for_each(|card| card.read(overrides).map(drop))?;
     check_room_for_paper(directory, figures)?;
     let _lock = Directory::open(directory)?;
-    let page = directory.join(PAPER_PAGE);
+    let page = directory.join(REPORT);
     let mut runs = Vec::new();
     for (number, card) in (1..).zip(&cards) {
         console::say(&format!("run {number} of {}: {}, for {}", cards.len(), card.name, served_by(*card, figures)));
@@ -43,8 +43,7 @@ pub fn make_paper(
 }
 
 fn served_by(card: PaperCard, figures: &[&PaperFigure]) -> String {
-    let served = figures.iter().filter(|figure| figure.cards().contains(&card));
-    let numbers: Vec<String> = served.map(|figure| figure.number.to_string()).collect();
+    let numbers = figures_of(card, figures.iter().copied());
     format!("{} {}", if numbers.len() == 1 { "Fig." } else { "Figs." }, numbers.join(", "))
 }
 

@@ -7,7 +7,7 @@ mod html;
 mod paper;
 
 pub use content::{Measured, Shown, closing_table, with_error};
-pub use paper::{PAPER_FIGURES, PAPER_PAGE, PaperFigure, PaperRun, check_room_for_paper, write_paper};
+pub use paper::{PAPER_FIGURES, PaperFigure, PaperRun, check_room_for_paper, figures_of, write_paper};
 
 use crate::error::{Error, Result};
 use crate::output::write_atomically;

@@ -15,8 +15,8 @@ use std::path::{Path, PathBuf};
 pub const RESULTS: &str = "results.json";
 pub const CHECKPOINT: &str = "checkpoint.json";
 const YODA: &str = "histograms.yoda";
-const REPORT: &str = "report.html";
-const PLOTS: &str = "plots";
+pub const REPORT: &str = "report.html";
+pub const PLOTS: &str = "plots";
 
 pub struct Directory {
     pub path: PathBuf,

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 /// Keys that may differ between results that are merged.
 const NOT_PHYSICS: [&str; 5] = ["run", "output.directory", "output.events", "output.file", "output.gzip"];
 /// Results are read in parallel, so many at a time.
-const READ_AHEAD: usize = 64;
+pub const READ_AHEAD: usize = 64;
 
 pub fn merge(paths: &[PathBuf]) -> Result<Record> {
     let mut merged: Option<Record> = None;

@@ -19,9 +19,9 @@ mod warnings;
 
 pub use checkpoint::{Checkpoint, fit_to_event_file};
 pub use comparison::{difference_in_noise, first_difference, note_mixed_keys, shared_events};
-pub use directory::{CHECKPOINT, Directory, RESULTS};
+pub use directory::{CHECKPOINT, Directory, PLOTS, REPORT, RESULTS};
 pub use inputs::Inputs;
-pub use merge::merge;
+pub use merge::{READ_AHEAD, merge};
 pub use part::{Part, Quota};
 pub use reading::{latest_file, read_as_stored, read_checkpoint, read_result, upgrade};
 pub use record::{Lost, Record};

@@ -7,10 +7,12 @@ use crate::job::Job;
 use crate::output::EventFormat;
 use crate::pdf::PdfSet;
 use crate::shower::Scheme;
+use crate::store::READ_AHEAD;
+use crate::text::MEBIBYTE;
 use crate::weights::ComparedScheme;
 use std::path::PathBuf;
 
-const MEGABYTE: f64 = (1 << 20) as f64;
+const MEGABYTE: f64 = MEBIBYTE as f64;
 /// A job that exceeds its memory is killed, and one that asks for too much only waits longer.
 const MARGIN: f64 = 1.5;
 const ROUNDED_TO: u64 = 100;
@@ -23,7 +25,6 @@ const GRID_OVER_FILE: f64 = 3.0;
 /// In bytes, for one bin of one weight: while the result is written, and in each shard that a merge has open.
 const SUM_WHILE_WRITTEN: f64 = 700.0;
 const SUM_IN_MERGE: f64 = 40.0;
-const SHARDS_OPEN_IN_MERGE: u64 = 64;
 
 /// These three are for each thread, and include its batch of events.
 const SHOWER: f64 = 25.0;
@@ -90,7 +91,7 @@ impl Job {
         let settings = &self.card.settings;
         let inputs = GRID_OVER_FILE * size_of_files(&pdf_files(settings))
             + if_so(self.generator.source.sample().is_some(), LES_HOUCHES_INPUT);
-        let of_a_sum = SUM_WHILE_WRITTEN + SUM_IN_MERGE * jobs.min(SHARDS_OPEN_IN_MERGE) as f64;
+        let of_a_sum = SUM_WHILE_WRITTEN + SUM_IN_MERGE * jobs.min(READ_AHEAD as u64) as f64;
         let results = self.sums() * of_a_sum / MEGABYTE;
         let rivet = if_so(self.generator.feeds_rivet, RIVET + self.size_of_rivets_histograms());
         let running = f64::from(threads) * of_a_thread(settings) + rivet;

@@ -62,6 +62,12 @@ impl PaperFigure {
     }
 }
 
+/// The numbers of those `figures` that need this card.
+pub fn figures_of<'a>(card: PaperCard, figures: impl IntoIterator<Item = &'a PaperFigure>) -> Vec<String> {
+    let served = figures.into_iter().filter(|figure| figure.cards().contains(&card));
+    served.map(|figure| figure.number.to_string()).collect()
+}
+
 // The places in our palette that are nearest to the paper's colours. Its brown has none.
 pub(super) const BLUE: usize = 0;
 pub(super) const RED: usize = 1;

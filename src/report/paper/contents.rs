@@ -1,6 +1,6 @@
 //! What the page of the paper's figures says, however it is written.
 
-use super::catalogue::{PaperFigure, Subject};
+use super::catalogue::{PaperFigure, Subject, figures_of};
 use super::finding::Finding;
 use crate::card::PaperCard;
 use crate::report::content::{Shown, explain};
@@ -82,8 +82,7 @@ impl<'a> Contents<'a> {
     /// The first row has the headings.
     pub fn table_of_runs(&self) -> Vec<Vec<String>> {
         let row = |run: &PaperRun| {
-            let served = self.entries.iter().filter(|entry| entry.figure.cards().contains(&run.card));
-            let numbers: Vec<String> = served.map(|entry| entry.figure.number.to_string()).collect();
+            let numbers = figures_of(run.card, self.entries.iter().map(|entry| entry.figure));
             let events = format!("{}{}", run.record.events(), if run.record.is_partial() { " (partial)" } else { "" });
             let seconds = format!("{:.0}", run.record.cpu_seconds);
             vec![run.card.name.into(), numbers.join(", "), events, seconds, run.directory.clone()]

@@ -9,23 +9,22 @@ mod page;
 #[cfg(test)]
 mod tests;
 
-pub use catalogue::{PAPER_FIGURES, PaperFigure};
+pub use catalogue::{PAPER_FIGURES, PaperFigure, figures_of};
 pub use contents::PaperRun;
 
 use super::files::{is_free, start_of, write_plot};
 use super::html;
 use crate::error::{Error, Result};
 use crate::output::write_atomically;
+use crate::store::{PLOTS, REPORT};
 use contents::{Contents, TITLE};
 use std::path::{Path, PathBuf};
 
-pub const PAPER_PAGE: &str = "report.html";
 const MARKDOWN: &str = "figures.md";
-const PLOTS: &str = "plots";
 
 /// Refuses a directory in which the page would replace anything but an earlier such page.
 pub fn check_room_for_paper(directory: &Path, figures: &[&PaperFigure]) -> Result<()> {
-    let marks = [(PAPER_PAGE, html::title(TITLE)), (MARKDOWN, page::markdown_heading())];
+    let marks = [(REPORT, html::title(TITLE)), (MARKDOWN, page::markdown_heading())];
     let pages = marks.iter().map(|(name, mark)| (directory.join(name), mark));
     let mut taken: Vec<PathBuf> =
         pages.filter(|(path, mark)| path.exists() && !start_of(path).contains(*mark)).map(|(path, _)| path).collect();
@@ -49,5 +48,5 @@ pub fn write_paper(directory: &Path, figures: &[&'static PaperFigure], runs: &[P
         }
     }
     write_atomically(&directory.join(MARKDOWN), &page::to_markdown(&contents))?;
-    write_atomically(&directory.join(PAPER_PAGE), &page::to_html(&contents))
+    write_atomically(&directory.join(REPORT), &page::to_html(&contents))
 }
