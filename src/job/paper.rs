@@ -1,7 +1,7 @@
 //! The runs for the paper's figures, one after another.
 
 use super::{Job, Options};
-use crate::card::{Override, PaperCard};
+use crate::card::{Card, Override, PaperCard};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::report::{PaperFigure, PaperRun, check_room_for_paper, figures_of, write_paper};
@@ -19,16 +19,16 @@ pub fn make_paper(
     pool: &Arc<ThreadPool>,
     signals: &Stop,
 ) -> Result<PathBuf> {
-    let mut cards: Vec<PaperCard> = figures.iter().flat_map(|figure| figure.cards()).copied().collect();
-    cards.dedup();
-    cards.iter().try_for_each(|card| card.read(overrides).map(drop))?;
+    let mut needed: Vec<PaperCard> = figures.iter().flat_map(|figure| figure.cards()).copied().collect();
+    needed.dedup();
+    let cards: Vec<Card> = needed.iter().map(|own| own.read(overrides)).collect::<Result<_>>()?;
     check_room_for_paper(directory, figures)?;
     let _lock = Directory::open(directory)?;
     let page = directory.join(REPORT);
     let mut runs = Vec::new();
-    for (number, card) in (1..).zip(&cards) {
-        console::say(&format!("run {number} of {}: {}, for {}", cards.len(), card.name, served_by(*card, figures)));
-        match run(*card, overrides, directory, pool, signals) {
+    for (number, (&own, card)) in (1..).zip(needed.iter().zip(cards)) {
+        console::say(&format!("run {number} of {}: {}, for {}", needed.len(), own.name, served_by(own, figures)));
+        match run(own, card, directory, pool, signals) {
             Ok(run) => runs.push(run),
             Err(_) if signals.is_due() => {}
             Err(error) => return Err(error),
@@ -48,14 +48,7 @@ fn served_by(card: PaperCard, figures: &[&PaperFigure]) -> String {
 }
 
 /// Its directory is named by its events and its seed, so a quick look and a full run do not replace each other.
-fn run(
-    paper_card: PaperCard,
-    overrides: &[Override],
-    parent: &Path,
-    pool: &Arc<ThreadPool>,
-    signals: &Stop,
-) -> Result<PaperRun> {
-    let card = paper_card.read(overrides)?;
+fn run(paper_card: PaperCard, card: Card, parent: &Path, pool: &Arc<ThreadPool>, signals: &Stop) -> Result<PaperRun> {
     let directory = format!("runs/{}-{}-seed{}", paper_card.name, card.settings.run.events, card.settings.run.seed);
     let job = pool.install(|| Job::new(card, Inputs::default(), Vec::new(), None))?;
     let options = Options { output: Some(parent.join(&directory)), resume: true, ..Options::default() };

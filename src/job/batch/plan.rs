@@ -16,17 +16,15 @@ pub const CARD_HEADING: &str = "# For ";
 /// The script that hands all jobs to the scheduler.
 pub const SUBMIT: &str = "submit.sh";
 
+/// Each with its name. One of them is [`SUBMIT`].
+pub type Scripts = Vec<(&'static str, String)>;
+
 pub trait Scheduler {
     /// That of the directory with its scripts.
     fn name(&self) -> &'static str;
 
-    /// Each with its name. One of them is [`SUBMIT`].
-    fn scripts(&self, plan: &BatchPlan, job: &Job) -> Result<Vec<(&'static str, String)>>;
-
-    /// Puts beside the scripts whatever else the jobs need.
-    fn stage(&self, _plan: &BatchPlan, _job: &Job) -> Result<()> {
-        Ok(())
-    }
+    /// Gives its scripts to `save`. Once that has taken them, it may put beside them whatever else the jobs need.
+    fn write(&self, plan: &BatchPlan, job: &Job, save: &dyn Fn(Scripts) -> Result<()>) -> Result<()>;
 
     /// Runs [`SUBMIT`].
     fn submit(&self, plan: &BatchPlan) -> Result<()>;
@@ -93,19 +91,20 @@ impl BatchPlan {
         let scripts = directory.path.join(scheduler.name());
         let plan = Self { jobs, cpus, memory, directory: directory.path.clone(), scripts };
         pin_pdf_set(&mut job.card);
-        let mut files = scheduler.scripts(&plan, &job)?;
-        files.extend(plan.new_card(&job.card, &directory)?.map(|text| (CARD, text)));
+        scheduler.write(&plan, &job, &|scripts| plan.save(scripts, &job, &directory, scheduler))?;
+        Ok(plan)
+    }
+
+    /// With the card. Nothing is written if any of them is refused.
+    fn save(&self, mut files: Scripts, job: &Job, directory: &Directory, scheduler: &dyn Scheduler) -> Result<()> {
+        files.extend(self.new_card(&job.card, directory)?.map(|text| (CARD, text)));
         for (name, _) in &files {
-            check_replaceable(&plan.scripts.join(name), &job.inputs, scheduler)?;
+            check_replaceable(&self.scripts.join(name), &job.inputs, scheduler)?;
         }
-        for path in [&plan.scripts, &plan.directory.join("logs")] {
+        for path in [&self.scripts, &self.directory.join("logs")] {
             std::fs::create_dir_all(path).map_err(|cause| Error::writing(path, cause))?;
         }
-        for (name, text) in &files {
-            write_keeping_old(&plan.scripts.join(name), text)?;
-        }
-        scheduler.stage(&plan, &job)?;
-        Ok(plan)
+        files.iter().try_for_each(|(name, text)| write_keeping_old(&self.scripts.join(name), text))
     }
 
     pub fn submit_command(&self) -> Result<String> {

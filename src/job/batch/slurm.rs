@@ -1,6 +1,6 @@
 //! A batch plan as a Slurm job array, with a merge that waits for it.
 
-use super::plan::{BatchPlan, SUBMIT, Scheduler, own_program, quoted};
+use super::plan::{BatchPlan, SUBMIT, Scheduler, Scripts, own_program, quoted};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::job::Job;
@@ -44,7 +44,7 @@ impl Scheduler for Slurm {
         }
     }
 
-    fn scripts(&self, plan: &BatchPlan, _: &Job) -> Result<Vec<(&'static str, String)>> {
+    fn write(&self, plan: &BatchPlan, _: &Job, save: &dyn Fn(Scripts) -> Result<()>) -> Result<()> {
         if plan.jobs > USUAL_ARRAY_LIMIT {
             console::warn(&format!(
                 "Slurm usually refuses an array of more than {USUAL_ARRAY_LIMIT} tasks; see `scontrol show config | grep \
@@ -101,6 +101,6 @@ fi
 echo "submitted the array as job ${{array%%;*}} and the merge as job ${{merge%%;*}}"
 "#
         );
-        Ok(vec![("array.sh", array), ("merge.sh", merge), (SUBMIT, submit)])
+        save(vec![("array.sh", array), ("merge.sh", merge), (SUBMIT, submit)])
     }
 }

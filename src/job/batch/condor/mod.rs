@@ -8,7 +8,7 @@ mod scripts;
 
 pub use luggage::Extras;
 
-use super::plan::{BatchPlan, CARD, CARD_HEADING, SUBMIT, Scheduler};
+use super::plan::{BatchPlan, CARD, CARD_HEADING, SUBMIT, Scheduler, Scripts};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::{card, console};
@@ -41,7 +41,7 @@ impl Scheduler for Condor {
         text.lines().take(2).any(|line| line.starts_with(scripts::MARK))
     }
 
-    fn scripts(&self, plan: &BatchPlan, job: &Job) -> Result<Vec<(&'static str, String)>> {
+    fn write(&self, plan: &BatchPlan, job: &Job, save: &dyn Fn(Scripts) -> Result<()>) -> Result<()> {
         refuse_other_shards(plan)?;
         let luggage = Luggage::of(job)?;
         let travelling_card = format!("{CARD_HEADING}the nodes.\n{}", card::given_to_toml(&luggage.card));
@@ -54,7 +54,7 @@ impl Scheduler for Condor {
                  --setup a script that sets them up",
             );
         }
-        Ok(vec![
+        save(vec![
             ("job.toml", travelling_card),
             ("run.dag", descriptions::dag(plan.jobs)),
             ("shard.sub", descriptions::shard(plan, shard_disk, &self.further_lines)),
@@ -63,11 +63,8 @@ impl Scheduler for Condor {
             ("merge.sh", scripts::merge(&environment)),
             ("steps.sh", scripts::steps(plan.jobs)),
             (SUBMIT, scripts::submit(plan)?),
-        ])
-    }
-
-    fn stage(&self, plan: &BatchPlan, job: &Job) -> Result<()> {
-        Luggage::of(job)?.stage(&plan.scripts)?;
+        ])?;
+        luggage.stage(&plan.scripts)?;
         self.extras.stage_with_program(&plan.scripts)?;
         ["shard.sh", "merge.sh"].iter().try_for_each(|name| luggage::make_executable(&plan.scripts.join(name)))
     }
