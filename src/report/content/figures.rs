@@ -94,7 +94,7 @@ fn weights(runs: &[Shown]) -> Figure {
         };
         Trace {
             label: run.label.clone(),
-            style: Style::Steps(index),
+            style: Style::steps(index),
             bins: run.record.sums.weight_counts.iter().enumerate().filter_map(bin).collect(),
         }
     };

@@ -13,7 +13,7 @@ fn band_series(Band { low, high }: &Band) -> Series {
 }
 
 pub fn steps(line: &Line) -> Trace {
-    trace(&line.label, Style::Steps(line.style), line.curve, &line.series)
+    trace(&line.label, Style::steps(line.style), line.curve, &line.series)
 }
 
 /// Each has its own hatch. Those of one run differ in colour too, and those of several take the colour of their run.
@@ -92,7 +92,7 @@ fn from_files(name: &str, files: &[Measured], first_style: usize) -> Vec<(Role, 
     let trace = |(position, (label, table)): (usize, (&String, &Table))| {
         let has_widths = table.bins.iter().all(|bin| bin.edges[0] < bin.edges[1]);
         let is_steps = has_data && table.role == Role::Prediction && has_widths;
-        let style = if is_steps { Style::Steps(first_style + position - 1) } else { Style::Data(position) };
+        let style = if is_steps { Style::steps(first_style + position - 1) } else { Style::Data(position) };
         (table.role, Trace { label: label.clone(), style, bins: table.bins.clone() })
     };
     tables.into_iter().enumerate().map(trace).collect()

@@ -55,7 +55,7 @@ impl Subject<'_> {
         let curve = self.curve;
         let estimate = truncation::describe(curve)?;
         let relative = |(term, series): (OrderTerm, &Series)| {
-            trace(&label(term), Style::Steps(usize::from(term.power()) - 1), curve, &series.over(&curve.total.value))
+            trace(&label(term), Style::steps(usize::from(term.power()) - 1), curve, &series.over(&curve.total.value))
         };
         let traces =
             filled(&curve.powers, |term| matches!(term, OrderTerm::Power(1..))).into_iter().map(relative).collect();
@@ -74,7 +74,7 @@ impl Subject<'_> {
         let parts = filled(terms, |term| is_product(term) && term.power() == power);
         parts.first()?;
         let part = |(color, (term, series)): (usize, (OrderTerm, &Series))| {
-            trace(&label(term), Style::Steps(color), self.curve, series)
+            trace(&label(term), Style::steps(color), self.curve, series)
         };
         let total = total.map(|total| trace("total", Style::Total, self.curve, total));
         let traces = parts.into_iter().enumerate().map(part).chain(total).collect();

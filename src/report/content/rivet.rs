@@ -56,7 +56,7 @@ fn predictions(name: &str, runs: &[Shown], tables: &[Tables]) -> Vec<Trace> {
     for (position, (run, tables)) in runs.iter().zip(tables).enumerate() {
         let Some(nominal) = tables.get(name) else { continue };
         let has_widths = nominal.bins.iter().all(|bin| bin.edges[0] < bin.edges[1]);
-        let style = if has_widths { Style::Steps(position) } else { Style::Data(1 + position) };
+        let style = if has_widths { Style::steps(position) } else { Style::Data(1 + position) };
         lines.push(Trace { label: run.label.clone(), style, bins: nominal.bins.clone() });
         for (kind, bins) in bands(nominal, run, tables) {
             let hatch = areas.len();

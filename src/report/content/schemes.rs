@@ -92,8 +92,8 @@ impl<'a> Differences<'a> {
     pub fn figures(&self) -> [Figure; 2] {
         let Self { curve, run, .. } = self;
         let mut differences = Vec::new();
-        let mut totals = vec![trace(&run.label, Style::Steps(0), curve, &curve.total)];
-        for (style, (scheme, own)) in (1..).map(Style::Steps).zip(&self.schemes) {
+        let mut totals = vec![trace(&run.label, Style::steps(0), curve, &curve.total)];
+        for (style, (scheme, own)) in (1..).map(Style::steps).zip(&self.schemes) {
             let label = format!("{} {}", run.label, Self::heading(*scheme));
             differences.push(trace(&label, style, curve, &own.difference));
             totals.push(trace(&scheme.label(), style, curve, &own.total));

@@ -33,7 +33,7 @@ fn scale(axis: Axis) -> &'static str {
 fn style((index, trace, place): (usize, &Trace, f64)) -> Value {
     let mut style = json!({ "curve": index + 1, "label": for_matplotlib(&trace.label), "color": trace.style.color() });
     let own = match trace.style {
-        Style::Steps(_) | Style::Line { .. } | Style::Total => {
+        Style::Steps { .. } | Style::Total => {
             json!({ "kind": "steps", "dashes": trace.style.dashes(), "place": place })
         }
         Style::Band { hatch, .. } => json!({ "kind": "area", "hatch": (["///", r"\\\", "|||", "---"][hatch % 4]) }),

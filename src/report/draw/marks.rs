@@ -63,7 +63,7 @@ pub fn draw(svg: &mut String, style: Style, bins: &[Pixels], place: f64) {
             let fill = if marker == 0 { color } else { "#fff" };
             path(svg, &within.iter().map(point).collect::<String>(), &format!("fill=\"{fill}\" stroke=\"{color}\""));
         }
-        Style::Steps(_) | Style::Line { .. } | Style::Total => {
+        Style::Steps { .. } | Style::Total => {
             let width = if style == Style::Total { 2.6 } else { 2.0 };
             let dashes: Vec<String> = style.dashes().iter().map(|dash| (dash * width).to_string()).collect();
             let dashes = if dashes.is_empty() { "none".into() } else { dashes.join(" ") };

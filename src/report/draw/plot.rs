@@ -14,10 +14,8 @@ const USUAL_RATIOS: [f64; 2] = [0.0, 2.0];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
-    /// Steps with error bars, in the colour and the dashes with this number.
-    Steps(usize),
-    /// The same, with the colour and the dashes chosen apart.
-    Line { color: usize, dashes: usize },
+    /// Steps with error bars, in the colour and the dashes with these numbers.
+    Steps { color: usize, dashes: usize },
     /// Thick black steps.
     Total,
     /// Hatched and outlined.
@@ -29,16 +27,21 @@ pub enum Style {
 }
 
 impl Style {
+    /// Those of the curve with this number.
+    pub fn steps(number: usize) -> Self {
+        Self::Steps { color: number, dashes: number }
+    }
+
     pub fn color(self) -> &'static str {
         match self {
-            Self::Steps(color) | Self::Line { color, .. } | Self::Band { color, .. } => COLORS[color % COLORS.len()],
+            Self::Steps { color, .. } | Self::Band { color, .. } => COLORS[color % COLORS.len()],
             Self::Noise => "#dddddd",
             Self::Total | Self::Data(_) => "#000000",
         }
     }
 
     pub fn dashes(self) -> &'static [f64] {
-        if let Self::Steps(dashes) | Self::Line { dashes, .. } = self { DASHES[dashes % DASHES.len()] } else { &[] }
+        if let Self::Steps { dashes, .. } = self { DASHES[dashes % DASHES.len()] } else { &[] }
     }
 
     pub fn is_area(self) -> bool {
@@ -46,7 +49,7 @@ impl Style {
     }
 
     pub fn is_steps(self) -> bool {
-        matches!(self, Self::Steps(_) | Self::Line { .. } | Self::Total)
+        matches!(self, Self::Steps { .. } | Self::Total)
     }
 }
 
@@ -106,7 +109,7 @@ impl Panel {
         traces.sort_by_key(|(_, trace, _)| match trace.style {
             Style::Noise => 0,
             Style::Band { .. } => 1,
-            Style::Steps(_) | Style::Line { .. } | Style::Total => 2,
+            Style::Steps { .. } | Style::Total => 2,
             Style::Data(_) => 3,
         });
         traces

@@ -81,7 +81,7 @@ pub(super) const DASHED: usize = 1;
 const DASH_DOTTED: usize = 3;
 
 const fn part(label: &'static str, color: usize, dashes: usize, terms: &'static [OrderTerm]) -> Part {
-    Part { label, style: Style::Line { color, dashes }, terms }
+    Part { label, style: Style::Steps { color, dashes }, terms }
 }
 
 /// ΔH^h ΔV_Re^v V_iπ^ipi

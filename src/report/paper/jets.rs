@@ -24,8 +24,9 @@ impl Curves {
         let (sums, layout) = (&run.record.sums, &run.record.layout);
         let (leading, leading_replicas) = sums.in_lc_plus(layout, K)?;
         let total = Series { value: curve.total.value.clone(), error: curve.statistical_error.clone() };
-        let traces = [("LC+", BLUE, &leading), (inserted, RED, &total)]
-            .map(|(own, color, series)| trace(&format!("{name}, {own}"), Style::Line { color, dashes }, curve, series));
+        let traces = [("LC+", BLUE, &leading), (inserted, RED, &total)].map(|(own, color, series)| {
+            trace(&format!("{name}, {own}"), Style::Steps { color, dashes }, curve, series)
+        });
         let ratios = total.value.iter().zip(&leading.value).map(|(total, leading)| total / leading);
         let value = ratios.sum::<f64>() / total.value.len() as f64 - 1.0;
         let error = error_of_mean_ratio(&sums.replicas(layout, K)?, &leading_replicas);
