@@ -1,7 +1,7 @@
 //! What the page of the paper's figures says, however it is written.
 
 use super::catalogue::{PaperFigure, Subject, figures_of};
-use super::finding::Finding;
+use super::finding::{ENOUGH_EVENTS, Finding};
 use crate::card::PaperCard;
 use crate::report::content::{Shown, explain};
 use crate::store::Record;
@@ -10,9 +10,6 @@ use crate::version::VERSION;
 pub const TITLE: &str = "The figures of Nagy and Soper's paper";
 pub const NOT_RUN: &str = "This figure has no events yet. The same command goes on with it.";
 
-/// With fewer, a bin may have one event, and its error then means nothing.
-const ENOUGH_EVENTS: u64 = 1000;
-
 pub const METHOD: [&str; 3] = [
     "Figs. 5 to 16 test that the shower conserves probability, Eq. (81). A, B and C are the powers of ΔH, ΔV_Re and V_iπ. \
      The terms of each order must cancel. A mean over all t_0 is weighted by the cross section from P_T = 20 GeV.",
@@ -20,7 +17,7 @@ pub const METHOD: [&str; 3] = [
      with insertions, so their difference is known better than either. The paper names no PDF set, jet radius or NLO scale; \
      we take CT14qed_central, R = 0.4 and P_T/√2.",
     "The bars are statistical errors. Where a curve is the sum of two terms, their errors are added linearly. Each figure has the \
-     paper's axes, widened where our curves need more room. It states no vertical range for Fig. 5.",
+     paper's axes, widened where our curves need more room. The paper states no vertical range for Fig. 5.",
 ];
 
 /// A run for the figures.
@@ -52,17 +49,9 @@ impl Entry {
             Subject::Conservation(own) => own.finding(figure, &shown(own.card)?),
             Subject::Jets(own) => own.finding(figure, [&shown(own.cards[0])?, &shown(own.cards[1])?]),
         };
-        let mut finding = finding();
-        if let Some(own) = finding.as_mut().filter(|own| own.exceeds(figure.range)) {
-            let [low, high] = figure.range;
-            own.sentences.push(
-                format!("Our curves go beyond the paper's axis, which runs from {low} to {high}.").replace('-', "−"),
-            );
-        }
         let is_short = |run: &PaperRun| figure.cards().contains(&run.card) && run.record.events() < ENOUGH_EVENTS;
-        if let Some(own) = finding.as_mut().filter(|_| runs.iter().any(is_short)) {
-            own.sentences = vec![format!("With fewer than {ENOUGH_EVENTS} events, nothing can be said.")];
-        }
+        let is_too_early = runs.iter().any(is_short);
+        let finding = finding().map(|own| if is_too_early { own.withheld() } else { own.beside_axis(figure.range) });
         Self { figure, finding }
     }
 }
